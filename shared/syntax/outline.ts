@@ -1,0 +1,176 @@
+// Splits a file into its top-level declarations and names them, without parsing. Most files are
+// needed for a few declarations only, and parsing is the largest cost.
+import type { Span } from './ast';
+import { endOfComment, endOfQuoted, isQuote, Scanner } from './scanner';
+
+export interface FunctionOutline extends Span {
+  keyword: 'func';
+  name: string;
+  /** The name of the receiver's base type. */
+  receiver?: string;
+  /** The offset of the body's opening brace. */
+  bodyStart?: number;
+  /** A method's own type parameter list, which the grammar does not know. */
+  methodTypeParameters?: Span;
+  nameStart: number;
+}
+
+export interface GroupOutline extends Span {
+  keyword: 'import' | 'const' | 'var' | 'type';
+  names: string[];
+}
+
+export interface Outline {
+  packageName?: string;
+  /** The offset of the `package` keyword; build constraints come before it. */
+  packageStart: number;
+  packageEnd: number;
+  functions: FunctionOutline[];
+  groups: GroupOutline[];
+  /** Offsets of text that starts no declaration. */
+  strays: number[];
+}
+
+/** A function or method declaration at the margin, which no function body can contain. */
+const NEXT_FUNCTION = /func (?:\([^()\n]*\) )?[\p{L}_][\p{L}\p{N}_]*[[(]/uy;
+const NEXT_DECLARATION = /^(?:func|var|const|type|import)\b/gm;
+
+export function outlineOf(text: string): Outline {
+  const outline: Outline = {
+    packageStart: 0,
+    packageEnd: 0,
+    functions: [],
+    groups: [],
+    strays: [],
+  };
+  let scanner = new Scanner(text);
+  while (scanner.next() !== 'eof') {
+    if (scanner.kind === 'end') continue;
+    const keyword = scanner.token;
+    if (keyword === 'func') {
+      outline.functions.push(functionAt(scanner));
+    } else if (isGroupKeyword(keyword)) {
+      outline.groups.push(groupAt(scanner, keyword));
+    } else if (keyword === 'package' && outline.packageName === undefined) {
+      outline.packageStart = scanner.start;
+      if (scanner.next() === 'word') outline.packageName = scanner.token;
+      outline.packageEnd = scanner.end;
+    } else {
+      outline.strays.push(scanner.start);
+      NEXT_DECLARATION.lastIndex = scanner.end;
+      scanner = new Scanner(text, NEXT_DECLARATION.exec(text)?.index ?? text.length);
+    }
+  }
+  return outline;
+}
+
+function isGroupKeyword(word: string): word is GroupOutline['keyword'] {
+  return word === 'import' || word === 'const' || word === 'var' || word === 'type';
+}
+
+function startsFunction(text: string, at: number): boolean {
+  NEXT_FUNCTION.lastIndex = at;
+  return (
+    text[at - 1] === '\n' &&
+    NEXT_FUNCTION.test(text) &&
+    !text.startsWith('func(', NEXT_FUNCTION.lastIndex - 5)
+  );
+}
+
+function functionAt(scanner: Scanner): FunctionOutline {
+  const { start, text } = scanner;
+  scanner.next();
+  const receiver = scanner.token === '(' ? receiverAt(scanner) : undefined;
+  const found = {
+    keyword: 'func',
+    name: scanner.token,
+    nameStart: scanner.start,
+    receiver,
+    start,
+  } as const;
+  let methodTypeParameters: Span | undefined;
+  let end = scanner.end;
+  let previous = '';
+  for (let depth = 0; scanner.next() !== 'eof'; previous = scanner.token, end = scanner.end) {
+    if (scanner.kind === 'end' && depth <= 0) break;
+    if (startsFunction(text, scanner.start)) {
+      scanner.resumeAt(scanner.start);
+      break;
+    }
+    if (previous === '' && receiver !== undefined && scanner.token === '[') {
+      const listStart = scanner.start;
+      scanner.skipBrackets();
+      methodTypeParameters = { start: listStart, end: scanner.end };
+    } else if (scanner.token === '{' && depth <= 0 && !/^(?:struct|interface)$/.test(previous)) {
+      const bodyStart = scanner.start;
+      end = endOfBody(text, bodyStart);
+      scanner.resumeAt(end);
+      return { ...found, methodTypeParameters, bodyStart, end };
+    } else {
+      depth += scanner.nesting;
+    }
+  }
+  return { ...found, methodTypeParameters, end };
+}
+
+/** Reads `(r *T[K])` and leaves the scanner on the method's name. */
+function receiverAt(scanner: Scanner): string {
+  let name = '';
+  for (let depth = 1; depth > 0 && scanner.next() !== 'eof';) {
+    if (scanner.token === '[') scanner.skipBrackets();
+    else if (scanner.kind === 'word') name = scanner.token;
+    else depth += scanner.nesting;
+  }
+  scanner.next();
+  return name;
+}
+
+/** A body whose braces do not balance ends at its last brace on the margin. */
+function endOfBody(text: string, start: number): number {
+  let depth = 0;
+  let lastAtMargin: number | undefined;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 123) {
+      depth++;
+    } else if (code === 125) {
+      if (--depth === 0) return at + 1;
+      if (text[at - 1] === '\n') lastAtMargin = at + 1;
+    } else if (code === 47) {
+      at = Math.max(at, endOfComment(text, at) - 1);
+    } else if (isQuote(code)) {
+      at = endOfQuoted(text, at) - 1;
+    } else if (code === 10 && text.charCodeAt(at + 1) === 102 && startsFunction(text, at + 1)) {
+      return lastAtMargin ?? at;
+    }
+  }
+  return lastAtMargin ?? text.length;
+}
+
+function groupAt(scanner: Scanner, keyword: GroupOutline['keyword']): GroupOutline {
+  const { start, text } = scanner;
+  const names: string[] = [];
+  let end = scanner.end;
+  let specDepth = 0;
+  let expecting: 'name' | 'comma' | 'nothing' = 'name';
+  for (let depth = 0, first = true; scanner.next() !== 'eof'; first = false) {
+    if (scanner.kind === 'end' && depth <= 0) break;
+    if (scanner.kind === 'word' && startsFunction(text, scanner.start)) {
+      scanner.resumeAt(scanner.start);
+      break;
+    }
+    end = scanner.end;
+    depth += scanner.nesting;
+    if (first && scanner.token === '(') {
+      specDepth = 1;
+    } else if (scanner.kind === 'end') {
+      if (depth === specDepth) expecting = 'name';
+    } else if (expecting === 'name' && scanner.kind === 'word') {
+      names.push(scanner.token);
+      expecting = 'comma';
+    } else {
+      expecting = expecting === 'comma' && scanner.token === ',' ? 'name' : 'nothing';
+    }
+  }
+  return { keyword, names, start, end };
+}

@@ -1,0 +1,201 @@
+// Exact constant values and Go's arithmetic on them.
+import type { Literal } from '../syntax/ast';
+import { decodeRune, encodeRune, toBytes } from '../syntax/lines';
+
+/** Numbers are fractions in lowest terms. Complex constants are not evaluated. */
+export type Constant =
+  | { readonly kind: 'number'; readonly numerator: bigint; readonly denominator: bigint }
+  | { readonly kind: 'string'; readonly bytes: string }
+  | { readonly kind: 'bool'; readonly value: boolean };
+
+/** Go rejects larger shifts and exponents; without a limit they would exhaust memory. */
+const MAX_EXPONENT = 10_000n;
+
+export function integer(value: bigint): Constant {
+  return { kind: 'number', numerator: value, denominator: 1n };
+}
+
+export function integerOf(constant: Constant | undefined): bigint | undefined {
+  return constant?.kind === 'number' && constant.denominator === 1n
+    ? constant.numerator
+    : undefined;
+}
+
+function fraction(numerator: bigint, denominator: bigint): Constant | undefined {
+  if (denominator === 0n) return undefined;
+  let [a, b] = [
+    numerator < 0n ? -numerator : numerator,
+    denominator < 0n ? -denominator : denominator,
+  ];
+  while (b !== 0n) [a, b] = [b, a % b];
+  if (a >> MAX_EXPONENT > 0n || numerator >> (4n * MAX_EXPONENT) > 0n) return undefined;
+  if (denominator < 0n) a = -a;
+  return { kind: 'number', numerator: numerator / a, denominator: denominator / a };
+}
+
+export function constantOfLiteral({ form, text }: Literal): Constant | undefined {
+  const digits = text.replaceAll('_', '').toLowerCase();
+  switch (form) {
+    case 'int':
+      return /^0\d*[89]/.test(digits)
+        ? undefined
+        : integer(BigInt(digits.replace(/^0(?=\d)/, '0o')));
+    case 'float':
+      return parseFloatLiteral(digits);
+    case 'string':
+      return { kind: 'string', bytes: unquote(text) };
+    case 'rune': {
+      const bytes = unquote(text);
+      return integer(BigInt(bytes.length === 1 ? bytes.charCodeAt(0) : decodeRune(bytes, 0).code));
+    }
+    case 'imaginary':
+      return undefined;
+  }
+}
+
+function parseFloatLiteral(text: string): Constant | undefined {
+  const hex = text.startsWith('0x');
+  const [mantissa = '', exponent = '0'] = text.slice(hex ? 2 : 0).split(hex ? 'p' : 'e');
+  const [whole = '', decimals = ''] = mantissa.split('.');
+  const power = BigInt(exponent) - BigInt(decimals.length * (hex ? 4 : 1));
+  if (power > MAX_EXPONENT || power < -MAX_EXPONENT) return undefined;
+  const value = BigInt(`${hex ? '0x' : ''}0${whole}${decimals}`);
+  const base = hex ? 2n : 10n;
+  return power >= 0n ? fraction(value * base ** power, 1n) : fraction(value, base ** -power);
+}
+
+const ESCAPES: Record<string, string | undefined> = {
+  a: '\x07',
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  v: '\v',
+};
+
+/** The bytes of a quoted string or rune. */
+export function unquote(text: string): string {
+  const inside = toBytes(text.slice(1, -1));
+  if (text.startsWith('`')) return inside.replaceAll('\r', '');
+  return inside.replace(
+    /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{3}|.)/g,
+    (_, escape: string) => {
+      if (escape.length === 1) return ESCAPES[escape] ?? escape;
+      if (/^\d/.test(escape)) return String.fromCharCode(parseInt(escape, 8));
+      const code = parseInt(escape.slice(1), 16);
+      return escape.startsWith('x') ? String.fromCharCode(code) : encodeRune(code);
+    },
+  );
+}
+
+/** A Go string literal for `bytes`, with everything unprintable escaped. */
+export function quote(bytes: string): string {
+  let text = '';
+  for (let at = 0; at < bytes.length;) {
+    const { code, size } = decodeRune(bytes, at);
+    const character = String.fromCodePoint(code);
+    const short = Object.keys(ESCAPES).find((key) => ESCAPES[key] === character);
+    if (short) text += `\\${short}`;
+    else if (code !== 0xfffd && /[\p{L}\p{N}\p{P}\p{S} ]/u.test(character))
+      text += character.replace(/["\\]/, '\\$&');
+    else
+      text += bytes
+        .slice(at, at + size)
+        .replace(/[^]/g, (byte) => `\\x${byte.charCodeAt(0).toString(16).padStart(2, '0')}`);
+    at += size;
+  }
+  return `"${text}"`;
+}
+
+/** `integral` says that the operands have an integer type, so division truncates. */
+export function foldBinary(
+  operator: string,
+  left: Constant,
+  right: Constant,
+  integral: boolean,
+): Constant | undefined {
+  if (left.kind === 'bool' && right.kind === 'bool') {
+    if (operator === '&&') return { kind: 'bool', value: left.value && right.value };
+    if (operator === '||') return { kind: 'bool', value: left.value || right.value };
+    return foldComparison(operator, Number(left.value) - Number(right.value));
+  }
+  if (left.kind === 'string' && right.kind === 'string') {
+    if (operator === '+') return { kind: 'string', bytes: left.bytes + right.bytes };
+    return foldComparison(
+      operator,
+      left.bytes < right.bytes ? -1 : Number(left.bytes > right.bytes),
+    );
+  }
+  if (left.kind !== 'number' || right.kind !== 'number') return undefined;
+  const [a, b] = [left.numerator * right.denominator, right.numerator * left.denominator];
+  const common = left.denominator * right.denominator;
+  if (operator === '+') return fraction(a + b, common);
+  if (operator === '-') return fraction(a - b, common);
+  if (operator === '*') return fraction(left.numerator * right.numerator, common);
+  if (operator === '/' && !integral) return fraction(a, b);
+  const whole = common === 1n ? foldIntegers(operator, a, b) : undefined;
+  return whole === undefined
+    ? foldComparison(operator, a < b ? -1 : Number(a > b))
+    : integer(whole);
+}
+
+/** The operators that only integers have. */
+export function foldIntegers(operator: string, a: bigint, b: bigint): bigint | undefined {
+  switch (operator) {
+    case '/':
+      return b === 0n ? undefined : a / b;
+    case '%':
+      return b === 0n ? undefined : a % b;
+    case '&':
+      return a & b;
+    case '|':
+      return a | b;
+    case '^':
+      return a ^ b;
+    case '&^':
+      return a & ~b;
+    case '<<':
+      return b < 0n || b > MAX_EXPONENT ? undefined : a << b;
+    case '>>':
+      return b < 0n ? undefined : a >> (b > MAX_EXPONENT ? MAX_EXPONENT : b);
+    default:
+      return undefined;
+  }
+}
+
+/** The comparison, given the sign of the operands' difference. */
+export function compareBySign(operator: string, sign: number): boolean | undefined {
+  return {
+    '==': sign === 0,
+    '!=': sign !== 0,
+    '<': sign < 0,
+    '<=': sign <= 0,
+    '>': sign > 0,
+    '>=': sign >= 0,
+  }[operator];
+}
+
+function foldComparison(operator: string, sign: number): Constant | undefined {
+  const value = compareBySign(operator, sign);
+  return value === undefined ? undefined : { kind: 'bool', value };
+}
+
+/** The nearest float of `size` bytes, where that can be had without rounding twice. */
+export function floatOf(constant: Constant, size: number): number | undefined {
+  if (constant.kind !== 'number') return undefined;
+  const [numerator, denominator] = [Number(constant.numerator), Number(constant.denominator)];
+  if (!Number.isSafeInteger(numerator) || !Number.isSafeInteger(denominator)) return undefined;
+  const value = numerator / denominator;
+  if (size === 8) return value;
+  return Math.abs(numerator) < 2 ** 24 && denominator < 2 ** 24 ? Math.fround(value) : undefined;
+}
+
+/** A constant after conversion to a float type, which rounds it. */
+export function roundToFloat(constant: Constant, size: number): Constant | undefined {
+  let value = floatOf(constant, size);
+  if (value === undefined) return undefined;
+  let denominator = 1n;
+  for (; !Number.isInteger(value); value *= 2) denominator *= 2n;
+  return fraction(BigInt(value), denominator);
+}

@@ -1,0 +1,112 @@
+// What a name can stand for, and the scopes that hold names.
+import type { FunctionLiteral, Name } from '../syntax/ast';
+import type { Constant } from './constant';
+import type { GoFunction } from './function';
+import type { Package } from './package';
+import type { Type, TypeParameter } from './type';
+
+export interface Variable {
+  readonly kind: 'variable';
+  readonly name: string;
+  readonly type: () => Type;
+  readonly role: 'global' | 'parameter' | 'receiver' | 'result' | 'local' | 'loop';
+  readonly declaredAt: Name | undefined;
+  /** Unique among the variables of one declared function and its literals. */
+  readonly slot: number;
+  /** The literal that declares it; undefined for the declared function itself. */
+  readonly owner: FunctionLiteral | undefined;
+  addressed: boolean;
+  reassigned: boolean;
+  captured: boolean;
+  /** A function literal that captures it also assigns to it. */
+  assignedInLiteral: boolean;
+}
+
+export interface NamedConstant {
+  readonly kind: 'constant';
+  readonly name: string;
+  readonly resolve: () => { type: Type; constant: Constant | undefined };
+}
+
+export interface TypeName {
+  readonly kind: 'typeName';
+  readonly name: string;
+  readonly packagePath: string;
+  readonly packageName: string;
+  readonly local: boolean;
+  readonly typeParameters: () => readonly TypeParameter[];
+  readonly type: () => Type;
+  readonly method: (name: string) => GoFunction | undefined;
+}
+
+export interface PackageName {
+  readonly kind: 'package';
+  readonly name: string;
+  readonly path: string;
+  readonly load: () => Package | undefined;
+}
+
+export interface Builtin {
+  readonly kind: 'builtin';
+  readonly name: string;
+}
+
+export type Entity = Variable | NamedConstant | TypeName | PackageName | Builtin | GoFunction;
+
+export interface Lookup {
+  lookup(name: string): Entity | undefined;
+}
+
+/**
+ * A chain with one link a declaration, so a scope kept for a statement never sees later names.
+ * `block` tells which links were declared side by side.
+ */
+export class Scope implements Lookup {
+  constructor(
+    readonly parent: Lookup,
+    readonly block: object,
+    readonly entity?: Entity,
+  ) {}
+
+  lookup(name: string): Entity | undefined {
+    if (this.entity?.name === name) return this.entity;
+    let scope = this.parent;
+    for (; scope instanceof Scope; scope = scope.parent) {
+      if (scope.entity?.name === name) return scope.entity;
+    }
+    return scope.lookup(name);
+  }
+
+  lookupInBlock(name: string): Entity | undefined {
+    for (const link of this.links()) {
+      if (link.block !== this.block) break;
+      if (link.entity?.name === name) return link.entity;
+    }
+    return undefined;
+  }
+
+  with(entity: Entity): Scope {
+    return entity.name === '_' ? this : new Scope(this, this.block, entity);
+  }
+
+  nested(): Scope {
+    return new Scope(this, {});
+  }
+
+  /** The local variables that can be named here, the earliest declared first. */
+  variables(): Variable[] {
+    const seen = new Set<string>();
+    const visible: Variable[] = [];
+    for (const { entity } of this.links()) {
+      if (!entity || seen.has(entity.name)) continue;
+      seen.add(entity.name);
+      if (entity.kind === 'variable') visible.push(entity);
+    }
+    return visible.reverse();
+  }
+
+  private *links(): Generator<Scope> {
+    yield this;
+    for (let scope = this.parent; scope instanceof Scope; scope = scope.parent) yield scope;
+  }
+}

@@ -1,0 +1,127 @@
+// A declared function or method: its signature, and on request its checked body.
+import type { Expression, FunctionHeader } from '../syntax/ast';
+import type { FunctionOutline } from '../syntax/outline';
+import { unparen } from '../syntax/walk';
+import { checkRoutine } from './check-statement';
+import { Checker, type Routine } from './checker';
+import { declareTypeParameters } from './declare';
+import { Scope } from './entity';
+import { bind, substitute } from './generics';
+import type { FileScope } from './package';
+import { entityOf, resolveSignature, resolveType } from './resolve-type';
+import { lazy, type Signature, type Type, type TypeParameter, unknownType } from './type';
+import { plainTypeName } from './universe';
+
+export interface CheckedFunction {
+  readonly info: Checker;
+  readonly routine: Routine;
+}
+
+interface Declared {
+  scope: Scope;
+  signature: Signature;
+  receiver: Type | undefined;
+  receiverTypeParameters: TypeParameter[];
+}
+
+export class GoFunction {
+  readonly kind = 'function';
+  /** `Type.method` for a method. */
+  readonly name: string;
+  private declared?: Declared | null;
+  private checked?: CheckedFunction | null;
+
+  constructor(
+    readonly home: FileScope,
+    readonly outline: FunctionOutline,
+  ) {
+    this.name =
+      outline.receiver === undefined ? outline.name : `${outline.receiver}.${outline.name}`;
+  }
+
+  /** With its import path: `bytes.Buffer.Reset`. */
+  get fullName(): string {
+    return `${this.home.owner.path}.${this.name}`;
+  }
+
+  get header(): FunctionHeader | undefined {
+    return this.home.file.header(this.outline);
+  }
+
+  get signature(): Type {
+    return this.declaration()?.signature ?? unknownType;
+  }
+
+  get receiver(): Type | undefined {
+    return this.declaration()?.receiver;
+  }
+
+  get receiverTypeParameters(): readonly TypeParameter[] {
+    return this.declaration()?.receiverTypeParameters ?? [];
+  }
+
+  /** Undefined without a body, or with one that cannot be parsed. */
+  check(): CheckedFunction | undefined {
+    if (this.checked === undefined) {
+      this.checked = null;
+      const [header, declared] = [this.header, this.declaration()];
+      const body = this.home.file.body(this.outline);
+      if (header && declared && body) {
+        const info = new Checker(this.home);
+        const receiver = declared.receiver && {
+          name: header.receiver?.name,
+          type: declared.receiver,
+        };
+        const routine = checkRoutine(
+          { type: header.type, body, signature: declared.signature, receiver },
+          info,
+          declared.scope,
+        );
+        this.checked = { info, routine };
+      }
+    }
+    return this.checked ?? undefined;
+  }
+
+  private declaration(): Declared | undefined {
+    if (this.declared === undefined) {
+      this.declared = null;
+      const { header } = this;
+      if (header) this.declared = declare(header, new Checker(this.home));
+    }
+    return this.declared ?? undefined;
+  }
+}
+
+function declare(header: FunctionHeader, checker: Checker): Declared {
+  let outer = new Scope(checker.home, {});
+  const receiverTypeParameters = header.receiver
+    ? typeParametersOf(header.receiver.type, outer)
+    : [];
+  for (const parameter of receiverTypeParameters)
+    outer = outer.with(plainTypeName(parameter.name, parameter));
+  const { scope, parameters } = declareTypeParameters(header.typeParameters, checker, outer);
+  return {
+    scope,
+    signature: resolveSignature(header.type, parameters, checker, scope),
+    receiver: header.receiver && resolveType(header.receiver.type, checker, scope),
+    receiverTypeParameters,
+  };
+}
+
+/** `(l *List[T])` declares T, with the constraint that List gives it. */
+function typeParametersOf(receiver: Expression, scope: Scope): TypeParameter[] {
+  const written = unparen(receiver);
+  if (written.kind === 'unary') return typeParametersOf(written.operand, scope);
+  if (written.kind !== 'index') return [];
+  const generic = entityOf(written.operand, scope);
+  const originals = generic?.kind === 'typeName' ? generic.typeParameters() : [];
+  const parameters = written.indices.map((name, index): TypeParameter => ({
+    kind: 'parameter',
+    name: name.kind === 'name' ? name.name : '_',
+    constraint: lazy(unknownType, () =>
+      substitute(originals[index]?.constraint() ?? unknownType, bind(originals, parameters)),
+    ),
+  }));
+  return parameters;
+}

@@ -1,0 +1,108 @@
+// A Go package: its files, and its top-level names, each resolved when it is first looked up.
+import type { Release, Target } from '../runtime/target';
+import type { ImportSpec } from '../syntax/ast';
+import type { GroupOutline } from '../syntax/outline';
+import type { SourceFile } from '../syntax/source-file';
+import { declareGlobal } from './declare';
+import type { Entity, Lookup, PackageName } from './entity';
+import { GoFunction } from './function';
+import { universe } from './universe';
+
+export interface PackageSource {
+  /** The import path; for a package outside any module, its directory. */
+  readonly path: string;
+  readonly files: readonly SourceFile[];
+  readonly target: Target;
+  /** The version on go.mod's `go` line. */
+  readonly languageVersion: Release;
+  readonly importPackage: (path: string) => Package | undefined;
+}
+
+export class Package {
+  readonly path: string;
+  readonly name: string;
+  readonly target: Target;
+  readonly files: readonly FileScope[];
+  private readonly members = new Map<string, Entity | undefined>();
+  private readonly groups = new Map<string, [FileScope, GroupOutline]>();
+
+  constructor(readonly source: PackageSource) {
+    this.path = source.path;
+    this.target = source.target;
+    this.name = source.files[0]?.outline.packageName ?? '';
+    this.files = source.files.map((file) => new FileScope(this, file));
+    for (const scope of this.files) {
+      for (const declared of scope.functions) this.members.set(declared.name, declared);
+      for (const group of scope.file.outline.groups) {
+        if (group.keyword !== 'import')
+          for (const name of group.names) this.groups.set(name, [scope, group]);
+      }
+    }
+  }
+
+  /** A top-level name, or a method as `Type.method`. */
+  member(name: string): Entity | undefined {
+    const known = this.members.get(name);
+    const group = known ? undefined : this.groups.get(name);
+    if (!group || name === '_') return known;
+    const declared = declareGlobal(name, ...group);
+    this.members.set(name, declared);
+    return declared;
+  }
+
+  method(typeName: string, name: string): GoFunction | undefined {
+    const found = this.members.get(`${typeName}.${name}`);
+    return found?.kind === 'function' ? found : undefined;
+  }
+}
+
+/** What one file sees: its imports, its package, and the predeclared names. */
+export class FileScope implements Lookup {
+  readonly functions: readonly GoFunction[];
+  private readonly imported = new Map<string, Entity | undefined>();
+
+  constructor(
+    readonly owner: Package,
+    readonly file: SourceFile,
+  ) {
+    this.functions = file.outline.functions.map((outline) => new GoFunction(this, outline));
+  }
+
+  /** A `//go:build go1.N` line sets the file's own version, though never below 1.21. */
+  get languageVersion(): Release {
+    const own = /^\/\/go:build (?:.*&& )?go1\.(\d+)(?: &&.*)?\s*$/m.exec(this.file.preamble)?.[1];
+    return own === undefined ? this.owner.source.languageVersion : Math.max(Number(own), 21);
+  }
+
+  lookup(name: string): Entity | undefined {
+    const member = this.owner.member(name);
+    if (member) return member;
+    if (!this.imported.has(name)) this.imported.set(name, this.findImport(name));
+    return this.imported.get(name);
+  }
+
+  private findImport(name: string): Entity | undefined {
+    const { imports } = this.file;
+    const likely = imports.find((spec) => (spec.name ?? likelyName(spec.path)) === name);
+    if (likely) return this.packageName(name, likely);
+    const predeclared = universe.get(name);
+    if (predeclared) return predeclared;
+    for (const spec of imports) {
+      if (spec.name !== undefined && spec.name !== '.') continue;
+      const loaded = this.owner.source.importPackage(spec.path);
+      if (spec.name === undefined && loaded?.name === name) return this.packageName(name, spec);
+      const member = spec.name === '.' && /^\p{Lu}/u.test(name) ? loaded?.member(name) : undefined;
+      if (member) return member;
+    }
+    return undefined;
+  }
+
+  private packageName(name: string, { path }: ImportSpec): PackageName {
+    return { kind: 'package', name, path, load: () => this.owner.source.importPackage(path) };
+  }
+}
+
+/** The name that a package at `path` nearly always has, which spares loading it to ask. */
+function likelyName(path: string): string {
+  return path.replace(/[/.]v\d+$/, '').replace(/.*\/(?:go-)?/, '');
+}
