@@ -1,0 +1,57 @@
+// Every limit of the simulator. They count work, not time, so results are repeatable. Running out
+// costs exactness and never truth.
+
+/** Steps for one function. After them, no loop is unrolled and no call followed. */
+export const FUNCTION_STEPS = 400_000;
+/** How many of them may go to code that branches on unknown input, where detail pays far less. */
+export const GUESSING_STEPS = 20_000;
+/** After this many steps the function is given up, and only per-statement facts remain. */
+export const ABANDON_STEPS = 1_500_000;
+
+/** States kept apart while every branch was decided: one for each way a build may allocate. */
+export const EXACT_STATES = 6;
+/** States kept apart otherwise. Each one multiplies the work. */
+export const GUESSING_STATES = 3;
+
+/** A loop known to run longer than this is summarised without being unrolled. */
+export const UNROLLED_ITERATIONS = 4096;
+/** The same for a loop that appends nothing, in a function with unknown inputs. */
+export const PLAIN_ITERATIONS = 32;
+/** A loop whose body branches on unknown input is unrolled only if it is this short. */
+export const GUESSING_ITERATIONS = 4;
+/** Passes that look for a loop's invariant before everything it touches is forgotten. */
+export const LOOP_PASSES = 7;
+/** Loops nested deeper than this forget at once: passes multiply with depth. */
+export const LOOP_DEPTH = 4;
+
+/** Call depth and body size, in characters, up to which a call with known arguments is followed. */
+export const EXACT_CALL_DEPTH = 40;
+export const EXACT_CALL_SIZE = 20_000;
+/** The same for any other call. */
+export const CALL_DEPTH = 3;
+export const CALL_SIZE = 700;
+/** A followed call is abandoned once it has branched this often on unknown input. */
+export const CALL_GUESSES = 24;
+
+/** Inequalities that a state remembers; the oldest go first. */
+export const INEQUALITIES = 32;
+/** Combinations of inequalities tried for one question, and the longest chain of them. */
+export const PROOF_ATTEMPTS = 24;
+export const PROOF_DEPTH = 3;
+/** The most numbers listed for one quantity, before it becomes a range. */
+export const LISTED_VALUES = 12;
+
+/** Runs of known cells in one array, and known cells at symbolic indices. */
+export const CELL_RUNS = 4096;
+export const SYMBOLIC_CELLS = 4;
+export const MAP_ENTRIES = 64;
+/** A string longer than this keeps only its length. */
+export const STRING_BYTES = 4096;
+/** The most objects that one reference may stand for, before it stands for any. */
+export const ALIASES = 16;
+/** How many pointers deep the contents of two objects are joined. */
+export const JOIN_DEPTH = 3;
+/** Events kept for the picture of one statement. */
+export const RECENT_EVENTS = 48;
+/** In-place appends whose victims a path still looks out for. */
+export const MARKS = 16;

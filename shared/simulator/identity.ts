@@ -1,0 +1,69 @@
+// Ids that only ever grow. Only their order is used, so results do not depend on earlier work.
+
+let last = 0;
+
+export function nextId(): number {
+  return ++last;
+}
+
+export interface Identified {
+  readonly id: number;
+}
+
+/** An immutable map in id order. A change copies two flat arrays, which is cheap at these sizes. */
+export class IdMap<K extends Identified, V> {
+  constructor(
+    readonly keys: readonly K[] = [],
+    readonly values: readonly V[] = [],
+  ) {}
+
+  get size(): number {
+    return this.keys.length;
+  }
+
+  get(key: K): V | undefined {
+    const at = this.position(key);
+    return this.keys[at] === key ? this.values[at] : undefined;
+  }
+
+  set(key: K, value: V): IdMap<K, V> {
+    const at = this.position(key);
+    if (this.keys[at] !== key) return new IdMap(this.keys.toSpliced(at, 0, key), this.values.toSpliced(at, 0, value));
+    return this.values[at] === value ? this : new IdMap(this.keys, this.values.with(at, value));
+  }
+
+  forEach(visit: (value: V, key: K) => void): void {
+    this.keys.forEach((key, at) => visit(this.values[at] as V, key));
+  }
+
+  map(change: (value: V, key: K) => V): IdMap<K, V> {
+    const values = this.keys.map((key, at) => change(this.values[at] as V, key));
+    return values.every((value, at) => value === this.values[at]) ? this : new IdMap(this.keys, values);
+  }
+
+  /** Combines the entries of both maps; a key for which `combine` gives undefined is left out. */
+  merge(other: IdMap<K, V>, combine: (mine: V | undefined, theirs: V | undefined, key: K) => V | undefined): IdMap<K, V> {
+    if (other === this) return this;
+    const keys: K[] = [];
+    const values: V[] = [];
+    for (let i = 0, j = 0; i < this.size || j < other.size;) {
+      const [a, b] = [this.keys[i], other.keys[j]];
+      const key = (!b || (a && a.id <= b.id) ? a : b) as K;
+      const value = combine(key === a ? this.values[i++] : undefined, key === b ? other.values[j++] : undefined, key);
+      if (value === undefined) continue;
+      keys.push(key);
+      values.push(value);
+    }
+    return new IdMap(keys, values);
+  }
+
+  private position({ id }: K): number {
+    let [low, high] = [0, this.keys.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((this.keys[middle] as K).id < id) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+}

@@ -1,0 +1,76 @@
+// How an integer changes from one iteration to the next: by a fixed step, or within some bounds.
+import { learn, type Numbers } from '../numbers/arithmetic';
+import type { Knowledge } from '../numbers/knowledge';
+import { addScaled, constant, greatest, type Interval, least, magnitude, negate, plus, scale, subtract, symbolic, type Term, ZERO } from '../numbers/term';
+
+/** sign × (value − base − slope × iterations) ≥ 0 */
+interface Bound {
+  readonly sign: 1n | -1n;
+  readonly base: Term;
+  readonly slope: bigint;
+}
+
+export type NumberChange = { readonly step: bigint } | { readonly bounds: readonly Bound[] };
+
+/** Larger steps than this say nothing useful about a length. */
+const MAX_SLOPE = 1n << 16n;
+
+/** One integer: before the loop, at the head, and after one more iteration. */
+export interface Observed {
+  readonly entry: Term;
+  readonly head: Term;
+  readonly back: Term;
+}
+
+export interface Paths {
+  readonly entry: Knowledge;
+  readonly back: Knowledge;
+  /** How many iterations came before the head. */
+  readonly iterations: Term;
+}
+
+/** The value at the head, after `iterations`. */
+export function valueAtHead(numbers: Numbers, change: NumberChange | undefined, entry: Term, range: Interval, iterations: Term): Term {
+  if (!change) return entry;
+  if ('step' in change) {
+    const value = addScaled(entry, iterations, change.step);
+    learn(numbers, change.step > 0n ? plus(negate(value), range.max) : plus(value, -range.min));
+    return value;
+  }
+  const value = symbolic(range);
+  for (const bound of change.bounds) learn(numbers, slack(bound, value, iterations));
+  return value;
+}
+
+/** `change` itself if it also covers the next iteration; otherwise a weaker one. */
+export function weakenNumber(change: NumberChange | undefined, { entry, head, back }: Observed, paths: Paths): NumberChange | undefined {
+  const next = plus(paths.iterations, 1n);
+  const survives = (bound: Bound) => paths.back.isNonNegative(slack(bound, back, next));
+  if (change && 'bounds' in change) {
+    const bounds = change.bounds.filter(survives);
+    return bounds.length === change.bounds.length ? change : { bounds };
+  }
+  const step = change?.step ?? 0n;
+  if (paths.back.equal(back, plus(head, step))) return change;
+  const delta = paths.back.bounds(subtract(back, head));
+  if (!change && delta.min === delta.max) return { step: delta.min };
+
+  const [before, after] = [paths.entry.bounds(entry), paths.back.bounds(back)];
+  const level = [
+    ...[entry, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map((base): Bound => ({ sign: 1n, base, slope: 0n })),
+    ...[entry, constant(greatest(before.max, after.max))].map((base): Bound => ({ sign: -1n, base, slope: 0n })),
+  ];
+  const sloped: Bound[] = [
+    { sign: 1n, base: entry, slope: change ? least(delta.min, step) : delta.min },
+    { sign: -1n, base: entry, slope: greatest(delta.max, step) },
+  ];
+  const bounds = [
+    ...level.filter((bound) => paths.entry.isNonNegative(slack(bound, entry, ZERO)) && survives(bound)),
+    ...sloped.filter(({ slope }) => slope !== 0n && magnitude(slope) <= MAX_SLOPE),
+  ];
+  return { bounds };
+}
+
+function slack({ sign, base, slope }: Bound, value: Term, iterations: Term): Term {
+  return scale(addScaled(subtract(value, base), iterations, -slope), sign);
+}

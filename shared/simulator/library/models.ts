@@ -1,0 +1,50 @@
+// Finds the model of a library function, and offers the models as packages where Go is not installed.
+import { NEWEST_RELEASE, type Target } from '../../runtime/target';
+import { SourceFile } from '../../syntax/source-file';
+import { bind } from '../../types/generics';
+import type { GoFunction } from '../../types/function';
+import { Package } from '../../types/package';
+import { type TypeParameter, unknownType } from '../../types/type';
+import type { Callable } from '../memory/value';
+import { prelude } from './model';
+import { libraryModels } from './packages';
+
+const modelPackages = new WeakSet<Package>();
+const byTarget = new WeakMap<Target, Map<string, Package | undefined>>();
+const files = new Map<string, SourceFile>();
+
+export function isModel(owner: Package): boolean {
+  return modelPackages.has(owner);
+}
+
+export function modelPackage(path: string, target: Target): Package | undefined {
+  const loaded = byTarget.get(target) ?? new Map<string, Package | undefined>();
+  byTarget.set(target, loaded);
+  if (!loaded.has(path)) loaded.set(path, load(path, target));
+  return loaded.get(path);
+}
+
+function load(path: string, target: Target): Package | undefined {
+  const model = libraryModels.find((each) => each.path === path);
+  if (!model) return undefined;
+  const file = files.get(path) ?? new SourceFile(`${path} (model)`, `package ${path.replace(/.*\//, '')}\n${model.source}${prelude}`);
+  files.set(path, file);
+  const loaded = new Package({ path, files: [file], target, languageVersion: NEWEST_RELEASE, importPackage: (other) => modelPackage(other, target) });
+  modelPackages.add(loaded);
+  return loaded;
+}
+
+/** A package that is analysed itself has its own code followed instead. */
+export function modelFor(callable: Callable & { kind: 'declared' }, caller: Package): Callable | undefined {
+  const { declared, bindings } = callable;
+  const { owner } = declared.home;
+  if (isModel(owner) || (owner === caller && declared.outline.receiver !== undefined) || !/^\p{Lu}/u.test(declared.outline.name)) return undefined;
+  const model = modelPackage(owner.path, owner.target)?.member(declared.name);
+  if (model?.kind !== 'function') return undefined;
+  const types = typeParametersOf(declared).map((parameter) => bindings.get(parameter) ?? unknownType);
+  return { ...callable, declared: model, bindings: bind(typeParametersOf(model), types) };
+}
+
+function typeParametersOf({ signature, receiverTypeParameters }: GoFunction): TypeParameter[] {
+  return [...receiverTypeParameters, ...(signature.kind === 'signature' ? signature.typeParameters : [])];
+}

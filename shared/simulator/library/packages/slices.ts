@@ -1,0 +1,219 @@
+import type { LibraryModel } from '../model';
+
+/** Wherever the real function grows a slice, it does so by one append, and gets the same cap. */
+export const slices: LibraryModel = {
+  path: 'slices',
+  source: `
+// Up to this many known elements are searched or compacted one by one, and this many sorted.
+const scanned, sorted = 2048, 48
+
+type ordered interface {
+	~int | ~int8 | ~int16 | ~int32 | ~int64 | ~uint | ~uint8 | ~uint16 | ~uint32 | ~uint64 | ~uintptr |
+		~float32 | ~float64 | ~string
+}
+
+func joined[E any](a, b []E) []E {
+	both := make([]E, len(a)+len(b))
+	copy(both, a)
+	copy(both[len(a):], b)
+	return both
+}
+
+// shortened is s[:n], with the tail zeroed as from Go 1.22.
+func shortened[S ~[]E, E any](s S, n int) S {
+	if release() >= 22 {
+		clear(s[n:])
+	}
+	return s[:n]
+}
+
+func Insert[S ~[]E, E any](s S, i int, v ...E) S {
+	tail := joined(v, s[i:])
+	return append(s[:i], tail...)
+}
+
+func Delete[S ~[]E, E any](s S, i, j int) S {
+	_ = s[i:j:len(s)]
+	copy(s[i:], s[j:])
+	return shortened(s, len(s)-(j-i))
+}
+
+func Replace[S ~[]E, E any](s S, i, j int, v ...E) S {
+	_ = s[i:j]
+	tail := joined(v, s[j:])
+	result := append(s[:i], tail...)
+	shortened(s, min(len(result), len(s)))
+	return result
+}
+
+func DeleteFunc[S ~[]E, E any](s S, del func(E) bool) S {
+	n := 0
+	for _, v := range s {
+		if !del(v) {
+			s[n] = v
+			n++
+		}
+	}
+	return shortened(s, n)
+}
+
+func Compact[S ~[]E, E comparable](s S) S {
+	return CompactFunc(s, func(a, b E) bool { return a == b })
+}
+
+func CompactFunc[S ~[]E, E any](s S, eq func(E, E) bool) S {
+	n := min(len(s), 1)
+	var previous E
+	for i, v := range s {
+		if i > 0 && !eq(v, previous) {
+			s[n] = v
+			n++
+		}
+		previous = v
+	}
+	return shortened(s, n)
+}
+
+func Clone[S ~[]E, E any](s S) S {
+	if s == nil {
+		return s[:0:0]
+	}
+	return append(S{}, s...)
+}
+
+func Clip[S ~[]E, E any](s S) S { return s[:len(s):len(s)] }
+
+func Grow[S ~[]E, E any](s S, n int) S {
+	between(0, n)
+	missing := max(0, n-(cap(s)-len(s)))
+	return append(s[:cap(s)], make([]E, missing)...)[:len(s)]
+}
+
+func Concat[S ~[]E, E any](parts ...S) S {
+	total := 0
+	for _, part := range parts {
+		total += len(part)
+	}
+	all := Grow[S](nil, total)
+	for _, part := range parts {
+		all = append(all, part...)
+	}
+	return all
+}
+
+func Repeat[S ~[]E, E any](x S, count int) S {
+	between(0, count)
+	all := make(S, len(x)*count)
+	if !known(all, scanned) || !known(x, scanned) {
+		keep(x)
+		scribble(all)
+		return all
+	}
+	for at := 0; at < len(all); at += len(x) {
+		copy(all[at:], x)
+	}
+	return all
+}
+
+func Reverse[S ~[]E, E any](s S) {
+	if !known(s, scanned) {
+		scribble(s)
+		return
+	}
+	for i := range len(s) / 2 {
+		s[i], s[len(s)-1-i] = s[len(s)-1-i], s[i]
+	}
+}
+
+func Sort[S ~[]E, E ordered](s S) {
+	if !known(s, sorted) {
+		scribble(s)
+		return
+	}
+	for i := range s {
+		for j := i; j > 0 && s[j] < s[j-1]; j-- {
+			s[j], s[j-1] = s[j-1], s[j]
+		}
+	}
+}
+
+func SortFunc[S ~[]E, E any](s S, cmp func(a, b E) int) {
+	scribble(s)
+	for maybe() {
+		cmp(unknown[E](), unknown[E]())
+		scribble(s)
+	}
+}
+
+func SortStableFunc[S ~[]E, E any](s S, cmp func(a, b E) int) { SortFunc(s, cmp) }
+
+func Index[S ~[]E, E comparable](s S, v E) int {
+	if !known(s, scanned) {
+		read(s)
+		return between(-1, len(s)-1)
+	}
+	return IndexFunc(s, func(each E) bool { return each == v })
+}
+
+func IndexFunc[S ~[]E, E any](s S, f func(E) bool) int {
+	for i, v := range s {
+		if f(v) {
+			return i
+		}
+	}
+	return -1
+}
+
+func Contains[S ~[]E, E comparable](s S, v E) bool         { return Index(s, v) >= 0 }
+func ContainsFunc[S ~[]E, E any](s S, f func(E) bool) bool { return IndexFunc(s, f) >= 0 }
+
+func Equal[S ~[]E, E comparable](a, b S) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	if !known(a, scanned) || !known(b, scanned) {
+		read(a)
+		read(b)
+		return maybe()
+	}
+	for i, v := range a {
+		if v != b[i] {
+			return false
+		}
+	}
+	return true
+}
+
+func Compare[S ~[]E, E ordered](a, b S) int {
+	read(a)
+	read(b)
+	return between(-1, 1)
+}
+
+func IsSorted[S ~[]E, E ordered](s S) bool { read(s); return maybe() }
+
+func BinarySearch[S ~[]E, E ordered](s S, target E) (int, bool) {
+	read(s)
+	if len(s) > 0 && maybe() {
+		return between(0, len(s)-1), true
+	}
+	return between(0, len(s)), false
+}
+
+func Min[S ~[]E, E ordered](s S) E {
+	best := s[0]
+	for _, v := range s {
+		best = min(best, v)
+	}
+	return best
+}
+
+func Max[S ~[]E, E ordered](s S) E {
+	best := s[0]
+	for _, v := range s {
+		best = max(best, v)
+	}
+	return best
+}
+`,
+};

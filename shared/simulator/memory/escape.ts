@@ -1,0 +1,71 @@
+// Keeps the invariant that makes forgetting safe: before a reference is handed to unknown code, or
+// replaced by an unknown value, everything it leads to is marked as escaped.
+import type { Type } from '../../types/type';
+import { unknownContents, unknownValue } from './create';
+import type { HeapObject, Origin } from './object';
+import type { State } from './state';
+import { partsOf, referentOf, type Value } from './value';
+
+export function escape(state: State, value: Value | undefined): void {
+  const pending = [value];
+  while (pending.length > 0) {
+    const next = pending.pop();
+    const object = referentOf(next);
+    if (object) pending.push(...expose(state, object));
+    else if (next && holdsReferences(next)) for (const part of partsOf(next)) pending.push(part);
+  }
+}
+
+export function escapeObject(state: State, object: HeapObject): void {
+  for (const contents of expose(state, object)) escape(state, contents);
+}
+
+/** Marks the object's roots, and returns the contents that are exposed by that. */
+function expose(state: State, object: HeapObject): (Value | undefined)[] {
+  const roots = object.roots.filter((root) => root.kind === 'fresh' && !state.escaped.get(root));
+  if (roots.length === 0) return [];
+  for (const root of roots) state.escaped = state.escaped.set(root, true);
+  const contents = roots.map((root) => state.heap.get(root));
+  if (roots.some((root) => root.hasAliases)) {
+    state.heap.forEach((value, other) => {
+      if (other.kind === 'merged' && other.roots.some((root) => roots.includes(root))) contents.push(value);
+    });
+  }
+  return contents;
+}
+
+/** False only where the value certainly leads nowhere; it spares walking arrays of numbers. */
+export function holdsReferences(value: Value): boolean {
+  switch (value.kind) {
+    case 'int':
+    case 'bool':
+    case 'float':
+    case 'string':
+    case 'opaque':
+      return false;
+    case 'array': {
+      const sample = (value.runs[0] ?? value.symbolic[0])?.value;
+      return sample !== undefined && (sample.kind === 'opaque' || sample.kind === 'array' || holdsReferences(sample));
+    }
+    default:
+      return true;
+  }
+}
+
+/** An unknown value that takes the place of `value`. */
+export function forget(state: State, value: Value | undefined, type: Type, origin: Origin): Value {
+  escape(state, value);
+  return unknownValue(type, state.target, origin, value);
+}
+
+/** Forgets all that unknown code, or another goroutine, could change. */
+export function forgetExposed(state: State, origin: Origin): void {
+  state.changes++;
+  state.heap = state.heap.map((value, object) =>
+    object.sealed || isBlank(value) || !state.isExposed(object) ? value : unknownContents(object, state.target, origin, value),
+  );
+}
+
+function isBlank(value: Value): boolean {
+  return value.kind === 'array' && value.runs.length === 0 && value.symbolic.length === 0;
+}

@@ -1,0 +1,201 @@
+// Joins two states into one that covers both.
+import type { Type } from '../../types/type';
+import { ALIASES, JOIN_DEPTH, MARKS } from '../budgets';
+import { learn } from '../numbers/arithmetic';
+import { unknownCondition } from '../numbers/condition';
+import { TermJoiner } from '../numbers/join';
+import { subtract, valueOf } from '../numbers/term';
+import { peek } from './access';
+import { commonCells, escapeDropped } from './cells';
+import { sameValue } from './compare';
+import { fieldOf, madeField, unknownContents } from './create';
+import { escape, escapeObject, holdsReferences } from './escape';
+import { ancestry, backingType, HeapObject, type Location, mergedObject, sameLocation, unknownOrigin, whole } from './object';
+import type { State } from './state';
+import { type ArrayValue, boolValue, type EntriesValue, intValue, opaque, type SliceValue, type StructValue, type Value } from './value';
+
+export interface Outcome {
+  state: State;
+  values: readonly Value[];
+}
+
+export function joinStates(states: readonly State[]): State {
+  return states.reduce((a, b) => joinOutcomes({ state: a, values: [] }, { state: b, values: [] }).state);
+}
+
+export function joinOutcomes(a: Outcome, b: Outcome): Outcome {
+  return new Joiner(a.state.clone(), b.state.clone()).run(a.values, b.values);
+}
+
+/** What is lost on one side escapes in that side's own copy, whose heap says what it leads to. */
+class Joiner {
+  private readonly joined: State;
+  private readonly terms: TermJoiner;
+  private readonly merged: { left?: Location; right?: Location; object: HeapObject; contents?: Value }[] = [];
+
+  constructor(
+    private readonly left: State,
+    private readonly right: State,
+  ) {
+    this.joined = left.clone();
+    this.joined.knowledge = left.knowledge.join(right.knowledge);
+    this.terms = new TermJoiner(left.knowledge, right.knowledge, this.joined);
+  }
+
+  run(leftValues: readonly Value[], rightValues: readonly Value[]): Outcome {
+    const { left, right, joined } = this;
+    const values = leftValues.map((value, at) => this.join(value, rightValues[at] ?? opaque, 0));
+    if (left.locals !== right.locals) {
+      joined.locals = Array.from({ length: Math.max(left.locals.length, right.locals.length) }, (_, slot) => {
+        const [a, b] = [left.locals[slot], right.locals[slot]];
+        // A variable that one path lacks is out of scope.
+        return a && b && this.join(a, b, 0);
+      });
+    }
+    joined.heap = left.heap.merge(right.heap, (a, b, object) => {
+      if (a && b) return this.join(a, b, 0);
+      const onlyOnOnePath = object.kind === 'fresh' || object.kind === 'merged';
+      return onlyOnOnePath ? (a ?? b) : unknownContents(object, joined.target, unknownOrigin, a ?? b);
+    });
+    this.joinDeferred();
+    for (const { object, contents } of this.merged) {
+      joined.heap = joined.heap.set(object, contents ?? unknownContents(object, joined.target, unknownOrigin));
+    }
+    this.joinEscapes();
+    if (left.marks !== right.marks) joined.marks = [...new Set([...left.marks, ...right.marks])].slice(-MARKS);
+    if (left.recent !== right.recent) joined.recent = [...new Set([...left.recent, ...right.recent])];
+    joined.changes = Math.max(left.changes, right.changes);
+    joined.plainBuild ||= right.plainBuild;
+    joined.debugBuild ||= right.debugBuild;
+    return { state: joined, values };
+  }
+
+  /** An object that escaped on one side only now also exposes what it holds on the other. */
+  private joinEscapes(): void {
+    const { left, right, joined } = this;
+    const oneSided: HeapObject[] = [];
+    joined.escaped = left.escaped.merge(right.escaped, (a, b, object) => {
+      if (!a || !b) oneSided.push(object);
+      return a && b;
+    });
+    for (const object of oneSided) escapeObject(joined, object);
+    for (const { object, contents } of this.merged) if (joined.isExposed(object)) escape(joined, contents);
+  }
+
+  private joinDeferred(): void {
+    const [a, b] = [this.left.deferred, this.right.deferred];
+    if (a === b || (a !== 'unknown' && b !== 'unknown' && a.length === b.length && a.every((call, at) => call === b[at]))) return;
+    loseDeferred(this.left);
+    loseDeferred(this.right);
+    this.joined.deferred = 'unknown';
+  }
+
+  private lose<T>(a: Value | undefined, b: Value | undefined, replacement: T): T {
+    escape(this.left, a);
+    escape(this.right, b);
+    return replacement;
+  }
+
+  private join(a: Value, b: Value, depth: number): Value {
+    if (sameValue(a, b)) return a;
+    const { terms } = this;
+    if (a.kind === 'int' && b.kind === 'int') return intValue(terms.join(a.term, b.term));
+    if (a.kind === 'bool' && b.kind === 'bool') return boolValue(unknownCondition());
+    if (a.kind === 'string' && b.kind === 'string') return { kind: 'string', len: terms.join(a.len, b.len), bytes: undefined };
+    if (a.kind === 'slice' && b.kind === 'slice') return this.joinSlices(a, b, depth);
+    if (a.kind === 'array' && b.kind === 'array') return this.joinCells(a, b, depth);
+    if (a.kind === 'struct' && b.kind === 'struct') return this.joinStructs(a, b, depth);
+    if (a.kind === 'entries' && b.kind === 'entries') return this.joinEntries(a, b);
+    if (a.kind === 'pointer' && b.kind === 'pointer') {
+      const type = a.target && b.target && [a.target, b.target].find(({ path }) => path.length === 0)?.object.type;
+      const same = !a.target || !b.target || sameLocation(a.target, b.target);
+      if (!same && !type) return this.lose(a, b, opaque);
+      const target = same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
+      return { kind: 'pointer', target, nil: terms.join(a.nil, b.nil) };
+    }
+    if (a.kind === 'map' && b.kind === 'map') {
+      const either = a.object ?? b.object;
+      const same = !either || a.object === b.object;
+      const object = same ? either : this.merge(a.object && whole(a.object), b.object && whole(b.object), either.type, JOIN_DEPTH).object;
+      return { kind: 'map', object, nil: terms.join(a.nil, b.nil) };
+    }
+    if (a.kind === 'interface' && b.kind === 'interface') return this.lose(a, b, { kind: 'interface', nil: terms.join(a.nil, b.nil), dynamic: undefined });
+    if (a.kind === 'function' && b.kind === 'function') return this.lose(a, b, { kind: 'function', nil: terms.join(a.nil, b.nil), callable: undefined });
+    return this.lose(a, b, opaque);
+  }
+
+  private joinSlices(a: SliceValue, b: SliceValue, depth: number): SliceValue {
+    const { terms } = this;
+    const [len, cap] = [terms.join(a.len, b.len), terms.join(a.cap, b.cap)];
+    learn(this.joined, len);
+    learn(this.joined, subtract(cap, len));
+    return {
+      kind: 'slice',
+      element: a.element,
+      array: sameLocation(a.array, b.array) ? a.array : this.merge(a.array, b.array, backingType(a.element), depth),
+      offset: !a.array ? b.offset : !b.array ? a.offset : terms.join(a.offset, b.offset),
+      len,
+      cap,
+      nil: terms.join(a.nil, b.nil),
+      since: Math.max(a.since, b.since),
+      cut: a.cut ?? b.cut,
+    };
+  }
+
+  private joinCells(a: ArrayValue, b: ArrayValue, depth: number): ArrayValue {
+    // The cells of a run are equal to each other, which one new unknown for all would claim too.
+    const kept = commonCells(a, b, (x, y, single) => (sameValue(x, y) ? x : single && holdsReferences(x) ? this.join(x, y, depth) : undefined));
+    escapeDropped(this.left, a, kept);
+    escapeDropped(this.right, b, kept);
+    return kept;
+  }
+
+  private joinStructs(a: StructValue, b: StructValue, depth: number): StructValue {
+    const { target } = this.joined;
+    const shared = a.rest === b.rest;
+    const fields = a.type.fields.map((_, at) => {
+      const differs = shared ? (a.fields[at] ?? b.fields[at]) : (madeField(a, at) ?? madeField(b, at));
+      return differs && this.join(fieldOf(a, at, target), fieldOf(b, at, target), depth);
+    });
+    const newer = !b.rest || (a.rest && a.rest.born > b.rest.born) ? a.rest : b.rest;
+    return { ...a, fields, rest: shared ? a.rest : newer && { ...newer, made: [] } };
+  }
+
+  private joinEntries(a: EntriesValue, b: EntriesValue): EntriesValue {
+    const entries = a.entries.filter((entry) => b.entries.includes(entry));
+    const lost = (side: EntriesValue): EntriesValue => ({ ...side, entries: side.entries.filter((entry) => !entries.includes(entry)) });
+    return this.lose(lost(a), lost(b), { kind: 'entries', entries, complete: false, len: a.len === b.len ? a.len : undefined });
+  }
+
+  /** One object that is `a` on the left path and `b` on the right. */
+  private merge(a: Location | undefined, b: Location | undefined, type: Type, depth: number): Location {
+    const seen = this.merged.find(({ left, right }) => sameLocation(left, a) && sameLocation(right, b));
+    if (seen) return whole(seen.object);
+    const choices = [a, b].flatMap((location) => location?.object ?? []);
+    const origin = choices.reduce((x, y) => (y.id > x.id ? y : x)).origin;
+    let object = mergedObject(choices, type, origin);
+    const [sizeA, sizeB] = [a?.object.cells, b?.object.cells];
+    if (sizeA && sizeB && valueOf(sizeA) !== undefined && valueOf(sizeA) === valueOf(sizeB)) object.cells = sizeA;
+    if (object.roots.length > ALIASES) {
+      for (const side of [this.left, this.right]) escapeObject(side, object);
+      const links = ancestry(object).slice(0, ALIASES);
+      object = new HeapObject('foreign', type, origin, object.holdsEntries);
+      object.links = links;
+      depth = JOIN_DEPTH;
+    }
+    const entry: (typeof this.merged)[number] = { left: a, right: b, object };
+    this.merged.push(entry);
+    const [x, y] = [a && peek(this.left, a), b && peek(this.right, b)];
+    if (depth < JOIN_DEPTH && x && y) entry.contents = this.join(x, y, depth + 1);
+    else if (depth < JOIN_DEPTH && (!a || !b)) entry.contents = x ?? y;
+    else this.lose(x ?? (a && this.left.heap.get(a.object)), y ?? (b && this.right.heap.get(b.object)), undefined);
+    return whole(object);
+  }
+}
+
+export function loseDeferred(state: State): void {
+  for (const { callee, args } of state.deferred === 'unknown' ? [] : state.deferred) {
+    for (const value of [callee, ...args]) escape(state, value);
+  }
+  state.deferred = 'unknown';
+}

@@ -1,0 +1,88 @@
+// After a write through one reference, forgets what the same memory may hold under other references.
+// Types rule most overlaps out: an int field `n` can only be another `n`, or the target of a *int.
+import { compare, core, underlying } from '../../types/relations';
+import type { Type } from '../../types/type';
+import { fieldOf, unknownCells, unknownContents, withField } from './create';
+import { escape, forget, forgetExposed } from './escape';
+import type { HeapObject, Origin } from './object';
+import type { State } from './state';
+import type { Value } from './value';
+
+/** A field's name, or one of the three marks below. */
+export type Position = string;
+export const ANYWHERE = '*';
+export const ELEMENT = '[]';
+const VARIABLE = '=';
+
+interface Leaf {
+  readonly position: Position;
+  readonly type: Type;
+}
+
+export function topPosition(object: HeapObject): Position {
+  return object.kind === 'fresh' || object.kind === 'outer' ? VARIABLE : ANYWHERE;
+}
+
+/** `value`, of `type`, was written at `position` somewhere in `written`. */
+export function forgetOverlaps(state: State, written: HeapObject, position: Position, type: Type, value: Value, origin: Origin): void {
+  state.changes++;
+  const exposed = state.isExposed(written);
+  if (exposed) escape(state, value);
+  if (written.punned) return forgetExposed(state, origin);
+  if (!exposed && written.kind === 'fresh' && !written.hasAliases) return;
+
+  let leaves: readonly Leaf[] | undefined;
+  const before = state.heap;
+  state.heap = before.map((contents, other) => {
+    if (other === written || other.holdsEntries !== written.holdsEntries || !state.mayAlias(written, other)) return contents;
+    if (!other.holdsEntries) return scrub(state, contents, other.type, topPosition(other), (leaves ??= leavesOf(type, position)), origin);
+    if (compare(underlying(other.type), underlying(written.type)) === 'no') return contents;
+    escape(state, contents);
+    return unknownContents(other, state.target, origin);
+  });
+  if (!exposed && (state.heap !== before || written.kind === 'merged' || written.hasAliases)) escape(state, value);
+}
+
+function scrub(state: State, value: Value, type: Type, position: Position, writes: readonly Leaf[], origin: Origin): Value {
+  if (value.kind === 'opaque' || (value.kind === 'array' && value.runs.length + value.symbolic.length === 0)) return value;
+  if (!isHit(type, position, writes)) return value;
+  if (value.kind === 'array') {
+    escape(state, value);
+    return unknownCells(value.element);
+  }
+  if (value.kind !== 'struct') return forget(state, value, type, origin);
+  return value.type.fields.reduce(
+    (struct, { name, type: fieldType }, at) =>
+      isHit(fieldType, name, writes) ? withField(struct, at, scrub(state, fieldOf(value, at, state.target), fieldType, name, writes, origin)) : struct,
+    value,
+  );
+}
+
+function isHit(type: Type, position: Position, writes: readonly Leaf[]): boolean {
+  return leavesOf(type, position).some((leaf) => writes.some((write) => mayCoincide(leaf, write)));
+}
+
+function mayCoincide(a: Leaf, b: Leaf): boolean {
+  // A value of unresolved type may have anything inside.
+  if (isOpen(a.type) || isOpen(b.type)) return true;
+  if (a.position !== b.position && a.position !== ANYWHERE && b.position !== ANYWHERE) return false;
+  return compare(a.type, b.type) !== 'no';
+}
+
+function isOpen({ kind }: Type): boolean {
+  return kind === 'unknown' || kind === 'parameter';
+}
+
+const innerLeaves = new WeakMap<Type, readonly Leaf[]>();
+
+function leavesOf(type: Type, position: Position): readonly Leaf[] {
+  const shape = core(type);
+  if (shape.kind !== 'struct' && shape.kind !== 'array') return [{ position, type: shape }];
+  let leaves = innerLeaves.get(shape);
+  if (!leaves) {
+    innerLeaves.set(shape, []); // an invalid type may contain itself
+    leaves = shape.kind === 'array' ? leavesOf(shape.element, ELEMENT) : [...new Set(shape.fields.flatMap((field) => leavesOf(field.type, field.name)))];
+    innerLeaves.set(shape, leaves);
+  }
+  return leaves;
+}

@@ -1,0 +1,184 @@
+// The abstract values. All are immutable, so states share them freely.
+import type { Node } from '../../syntax/ast';
+import type { SourceFile } from '../../syntax/source-file';
+import type { Checker, Routine } from '../../types/checker';
+import type { Variable } from '../../types/entity';
+import type { GoFunction } from '../../types/function';
+import type { Bindings } from '../../types/generics';
+import type { StructType, Type } from '../../types/type';
+import type { Condition } from '../numbers/condition';
+import type { Term } from '../numbers/term';
+import type { HeapObject, Location, Origin } from './object';
+
+/** A place in the source, with the calls that led there from the simulated function. */
+export interface Site {
+  readonly node: Node;
+  readonly file: SourceFile;
+  readonly caller: Site | undefined;
+  /** It lies in a library model, which the user cannot open. */
+  readonly modelled: boolean;
+}
+
+export interface IntValue {
+  readonly kind: 'int';
+  readonly term: Term;
+}
+
+export interface StringValue {
+  readonly kind: 'string';
+  readonly len: Term;
+  /** One character a byte. */
+  readonly bytes: string | undefined;
+}
+
+/** Every `nil` term is 1 for nil and 0 otherwise. */
+export interface SliceValue {
+  readonly kind: 'slice';
+  readonly element: Type;
+  /** Undefined for a slice that is certainly nil. */
+  readonly array: Location | undefined;
+  readonly offset: Term;
+  readonly len: Term;
+  readonly cap: Term;
+  readonly nil: Term;
+  /** When this header came to cover its cells. Appends after that overwrite them behind its back. */
+  readonly since: number;
+  /** The slice expression that ended it early, and the array index where its parent ends. */
+  readonly cut: { readonly site: Site; readonly parentEnd: Term } | undefined;
+}
+
+/** Cells `from` up to `to` all hold `value`. */
+export interface Run {
+  readonly from: number;
+  readonly to: number;
+  readonly value: Value;
+}
+
+/** An array value, or the contents of a backing array. Cells that are not listed are unknown. */
+export interface ArrayValue {
+  readonly kind: 'array';
+  readonly element: Type;
+  readonly runs: readonly Run[];
+  readonly symbolic: readonly { readonly index: Term; readonly value: Value }[];
+}
+
+/** The fields of an unknown struct. Each is made on first use, and is then the same for all copies. */
+export interface UnknownFields {
+  readonly origin: Origin;
+  readonly born: number;
+  readonly made: (Value | undefined)[];
+  /** What each field held before it was forgotten. */
+  readonly previous: readonly (Value | undefined)[] | undefined;
+}
+
+export interface StructValue {
+  readonly kind: 'struct';
+  readonly type: StructType;
+  readonly fields: readonly (Value | undefined)[];
+  readonly rest: UnknownFields | undefined;
+}
+
+export interface PointerValue {
+  readonly kind: 'pointer';
+  readonly target: Location | undefined;
+  readonly nil: Term;
+}
+
+export interface MapValue {
+  readonly kind: 'map';
+  readonly object: HeapObject | undefined;
+  readonly nil: Term;
+}
+
+/** The contents of a map. An entry's value is what reading its key gives. */
+export interface EntriesValue {
+  readonly kind: 'entries';
+  readonly entries: readonly { readonly key: Value; readonly value: Value; readonly present: Condition }[];
+  /** The map has exactly these entries, and their keys differ. */
+  readonly complete: boolean;
+  readonly len: Term | undefined;
+}
+
+export interface InterfaceValue {
+  readonly kind: 'interface';
+  readonly nil: Term;
+  readonly dynamic: { readonly type: Type; readonly value: Value } | undefined;
+}
+
+export type Callable =
+  | { readonly kind: 'declared'; readonly declared: GoFunction; readonly bindings: Bindings; readonly receiver: Value | undefined }
+  | {
+      readonly kind: 'literal';
+      readonly routine: Routine;
+      readonly info: Checker;
+      readonly bindings: Bindings;
+      /** Each variable's slot as it was: a pointer for one that lives in memory. */
+      readonly captured: ReadonlyMap<Variable, Value>;
+    };
+
+export interface FunctionValue {
+  readonly kind: 'function';
+  readonly nil: Term;
+  readonly callable: Callable | undefined;
+}
+
+export type Value =
+  | IntValue
+  | { readonly kind: 'bool'; readonly condition: Condition }
+  | { readonly kind: 'float'; readonly value: number }
+  | StringValue
+  | SliceValue
+  | ArrayValue
+  | StructValue
+  | PointerValue
+  | MapValue
+  | EntriesValue
+  | InterfaceValue
+  | FunctionValue
+  /** Of a type that is not modelled or not resolved. It refers to exposed memory only. */
+  | { readonly kind: 'opaque' };
+
+export const opaque: Value = { kind: 'opaque' };
+
+export function intValue(term: Term): IntValue {
+  return { kind: 'int', term };
+}
+
+export function boolValue(condition: Condition): Value {
+  return { kind: 'bool', condition };
+}
+
+/** The values directly inside `value`, without following references or making unknown fields. */
+export function partsOf(value: Value): readonly (Value | undefined)[] {
+  switch (value.kind) {
+    case 'struct':
+      return value.fields;
+    case 'array':
+      return [...value.runs, ...value.symbolic].map((cell) => cell.value);
+    case 'entries':
+      return value.entries.flatMap((entry) => [entry.key, entry.value]);
+    case 'interface':
+      return [value.dynamic?.value];
+    case 'function':
+      return value.callable?.kind === 'literal' ? [...value.callable.captured.values()] : [value.callable?.receiver];
+    default:
+      return [];
+  }
+}
+
+/** The object that `value` itself refers to. */
+export function referentOf(value: Value | undefined): HeapObject | undefined {
+  if (value?.kind === 'slice') return value.array?.object;
+  if (value?.kind === 'pointer') return value.target?.object;
+  return value?.kind === 'map' ? value.object : undefined;
+}
+
+/** The site in the simulated function itself: the outermost call that led to `site`. */
+export function outermost(site: Site): Site {
+  return site.caller ? outermost(site.caller) : site;
+}
+
+/** The innermost site that the user can open. */
+export function visibleSite(site: Site): Site {
+  return site.modelled && site.caller ? visibleSite(site.caller) : site;
+}

@@ -1,0 +1,145 @@
+// Integers as linear terms over symbols. A constant is a term with no symbols.
+import type { IntegerRange } from '../../types/sizes';
+import { nextId } from '../identity';
+
+export interface Interval {
+  readonly min: bigint;
+  readonly max: bigint;
+}
+
+/** How a symbol follows from other terms. `wrap` is its operand brought into the type's range. */
+export interface Definition {
+  readonly operator: string;
+  readonly operands: readonly Term[];
+  readonly range?: IntegerRange;
+}
+
+/** An integer that is fixed during a run, but not known. */
+export interface IntSymbol extends Interval {
+  readonly id: number;
+  /** Terms that are at least 0 on every path. */
+  readonly facts: Term[];
+  readonly values: readonly bigint[] | undefined;
+  readonly definition: Definition | undefined;
+}
+
+export interface Part {
+  readonly symbol: IntSymbol;
+  readonly factor: bigint;
+}
+
+export interface Term {
+  readonly constant: bigint;
+  /** In id order, with no factor of 0. */
+  readonly parts: readonly Part[];
+}
+
+const noParts: readonly Part[] = [];
+
+export function constant(value: bigint | number): Term {
+  return { constant: BigInt(value), parts: noParts };
+}
+
+export const ZERO = constant(0);
+export const ONE = constant(1);
+
+export function symbolic({ min, max }: Interval, values?: readonly bigint[], definition?: Definition): Term {
+  return min === max ? constant(min) : termOf({ id: nextId(), min, max, facts: [], values, definition });
+}
+
+export function oneOf(values: Iterable<bigint>): Term {
+  const sorted = [...new Set(values)].sort(compareIntegers);
+  return symbolic({ min: sorted[0] ?? 0n, max: sorted.at(-1) ?? 0n }, sorted);
+}
+
+export function termOf(symbol: IntSymbol): Term {
+  return { constant: 0n, parts: [{ symbol, factor: 1n }] };
+}
+
+export function compareIntegers(a: bigint, b: bigint): number {
+  return a < b ? -1 : Number(a > b);
+}
+
+export function valueOf(term: Term): bigint | undefined {
+  return term.parts.length === 0 ? term.constant : undefined;
+}
+
+export function plus(term: Term, amount: bigint): Term {
+  return amount === 0n ? term : { constant: term.constant + amount, parts: term.parts };
+}
+
+export function add(a: Term, b: Term): Term {
+  return addScaled(a, b, 1n);
+}
+
+export function subtract(a: Term, b: Term): Term {
+  return addScaled(a, b, -1n);
+}
+
+export function scale(term: Term, factor: bigint): Term {
+  return factor === 1n ? term : addScaled(ZERO, term, factor);
+}
+
+export function negate(term: Term): Term {
+  return addScaled(ZERO, term, -1n);
+}
+
+/** a + b × factor */
+export function addScaled(a: Term, b: Term, factor: bigint): Term {
+  if (b.parts.length === 0 || factor === 0n) return plus(a, b.constant * factor);
+  const parts: Part[] = [];
+  let i = 0;
+  for (const { symbol, factor: own } of b.parts) {
+    let mine = a.parts[i];
+    for (; mine && mine.symbol.id < symbol.id; mine = a.parts[++i]) parts.push(mine);
+    let sum = own * factor;
+    if (mine?.symbol === symbol) {
+      sum += mine.factor;
+      i++;
+    }
+    if (sum !== 0n) parts.push({ symbol, factor: sum });
+  }
+  for (; i < a.parts.length; i++) parts.push(a.parts[i] as Part);
+  return { constant: a.constant + b.constant * factor, parts };
+}
+
+export function factorOf(term: Term, symbol: IntSymbol): bigint {
+  for (const part of term.parts) if (part.symbol === symbol) return part.factor;
+  return 0n;
+}
+
+export function replace(term: Term, symbol: IntSymbol, value: Term): Term {
+  const factor = factorOf(term, symbol);
+  return factor === 0n ? term : addScaled(term, subtract(value, termOf(symbol)), factor);
+}
+
+export function sameParts(a: Term, b: Term): boolean {
+  if (a.parts === b.parts) return true;
+  return a.parts.length === b.parts.length && a.parts.every((part, at) => part.symbol === b.parts[at]?.symbol && part.factor === b.parts[at].factor);
+}
+
+export function sameTerm(a: Term, b: Term): boolean {
+  return a === b || (a.constant === b.constant && sameParts(a, b));
+}
+
+/** Equal terms have equal keys. */
+export function keyOf(term: Term): string {
+  return term.parts.reduce((key, { symbol, factor }) => `${key}+${factor}#${symbol.id}`, String(term.constant));
+}
+
+export function least(a: bigint, b: bigint): bigint {
+  return a < b ? a : b;
+}
+
+export function greatest(a: bigint, b: bigint): bigint {
+  return a > b ? a : b;
+}
+
+export function magnitude(value: bigint): bigint {
+  return value < 0n ? -value : value;
+}
+
+/** Division that rounds up, for a positive divisor. */
+export function divideUp(value: bigint, divisor: bigint): bigint {
+  return value > 0n ? (value + divisor - 1n) / divisor : value / divisor;
+}

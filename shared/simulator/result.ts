@@ -1,0 +1,36 @@
+// What simulating one function leaves behind. Every view and rule reads this and nothing else.
+import type { Expression, Node } from '../syntax/ast';
+import type { Checker, Routine } from '../types/checker';
+import type { Variable } from '../types/entity';
+import type { GoFunction } from '../types/function';
+import type { Event } from './events';
+import type { HeapObject } from './memory/object';
+import type { State } from './memory/state';
+import type { Value } from './memory/value';
+
+/** One run of a simple statement or of a condition, on one path. */
+export interface Visit {
+  readonly before: State;
+  /** `after.recent` is what the statement did. A path that panics ends in the state it reached. */
+  readonly after: State;
+  readonly ended: boolean;
+  /** The values of its subexpressions. */
+  readonly operands: ReadonlyMap<Expression, Value>;
+  /** What each of its targets, as written, holds afterwards. */
+  readonly targets: ReadonlyMap<Expression, Value>;
+}
+
+export interface Simulation {
+  readonly declared: GoFunction;
+  readonly info: Checker;
+  /** The declared function's own body, or that of one of its literals. */
+  readonly routine: Routine;
+  readonly entry: State;
+  /** A statement's visits together cover every execution of it. One with none is never reached. */
+  readonly visits: ReadonlyMap<Node, readonly Visit[]>;
+  readonly events: readonly Event[];
+  /** The memory of globals and captured variables. */
+  readonly outer: ReadonlyMap<Variable, HeapObject>;
+  /** `reduced`: a budget ran out, so less is known. `abandoned`: there are no visits at all. */
+  readonly detail: 'full' | 'reduced' | 'abandoned';
+}

@@ -1,0 +1,48 @@
+// Splits paths by a condition.
+import type { Expression } from '../../syntax/ast';
+import type { State } from '../memory/state';
+import { thinStates } from '../memory/thin';
+import { assume, type Condition, not } from '../numbers/condition';
+import { evaluateApart } from './assignments';
+import { conditionOf } from './expressions';
+import type { Machine } from './machine';
+import { step } from './step';
+
+export interface Branches {
+  yes: State[];
+  no: State[];
+}
+
+export function branch(machine: Machine, node: Expression, states: State[]): Branches {
+  if (node.kind === 'paren') return branch(machine, node.operand, states);
+  if (node.kind === 'unary' && node.operator === '!') {
+    const { yes, no } = branch(machine, node.operand, states);
+    return { yes: no, no: yes };
+  }
+  const thin = (paths: State[]) => thinStates(paths, machine.stateLimit);
+  if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
+    const left = branch(machine, node.left, states);
+    const right = branch(machine, node.right, node.operator === '&&' ? left.yes : left.no);
+    return node.operator === '&&' ? { yes: right.yes, no: thin([...left.no, ...right.no]) } : { yes: thin([...left.yes, ...right.yes]), no: right.no };
+  }
+  const result: Branches = { yes: [], no: [] };
+  for (const { state, values } of step(machine, node, states, (path) => evaluateApart(machine, path, [node]))) {
+    split(machine, state, conditionOf(values[0]), result);
+  }
+  return result;
+}
+
+/** Adds `state` to the side or sides that it can take. */
+export function split(machine: Machine, state: State, condition: Condition, into: Branches): void {
+  const [yes, no] = [assume(state.knowledge, condition), assume(state.knowledge, not(condition))];
+  if (yes && no) machine.guess();
+  if (yes) {
+    const taken = no ? state.clone() : state;
+    taken.knowledge = yes;
+    into.yes.push(taken);
+  }
+  if (no) {
+    state.knowledge = no;
+    into.no.push(state);
+  }
+}

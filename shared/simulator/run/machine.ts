@@ -1,0 +1,187 @@
+// The bookkeeping of one simulation: the call stack, the budget and the record of what happened.
+import type { Target } from '../../runtime/target';
+import type { Expression, Jump, Node } from '../../syntax/ast';
+import type { Checker, Routine } from '../../types/checker';
+import type { Variable } from '../../types/entity';
+import { type Bindings, substitute } from '../../types/generics';
+import type { Type } from '../../types/type';
+import { ABANDON_STEPS, EXACT_STATES, FUNCTION_STEPS, GUESSING_STATES, GUESSING_STEPS, RECENT_EVENTS } from '../budgets';
+import type { Event } from '../events';
+import { isModel } from '../library/models';
+import type { HeapObject } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Site, Value } from '../memory/value';
+import { assume, type Condition } from '../numbers/condition';
+import type { Visit } from '../result';
+
+/** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
+const PATH_ENDED = new Error('the path ended');
+/** A followed call branched too often, and is to be treated as unknown instead. */
+export const CALL_ABANDONED = new Error('the call was abandoned');
+
+export class TooComplex extends Error {}
+
+export interface PendingJump {
+  readonly keyword: Jump['keyword'] | 'return';
+  readonly label: string | undefined;
+  readonly state: State;
+}
+
+/** One activation of a function. */
+export class Frame {
+  readonly depth: number;
+  readonly modelled: boolean;
+  /** Paths that have left their statement, until the statement that they go to claims them. */
+  jumps: PendingJump[] = [];
+  /** The results of the current statement's calls, which run before its other operands are read. */
+  ready = new Map<Expression, Value>();
+  /** The state before each of those calls. */
+  earlier: State[] = [];
+  private readonly hidden = new Map<object, number>();
+
+  constructor(
+    readonly info: Checker,
+    readonly routine: Routine,
+    readonly bindings: Bindings,
+    readonly parent?: Frame,
+    readonly call?: Site,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.modelled = isModel(info.home.owner);
+  }
+
+  typeOf(node: Expression): Type {
+    return substitute(this.info.meaningOf(node).type, this.bindings);
+  }
+
+  typeOfVariable(variable: Variable): Type {
+    return substitute(variable.type(), this.bindings);
+  }
+
+  site(node: Node): Site {
+    return { node, file: this.info.home.file, caller: this.call, modelled: this.modelled };
+  }
+
+  /** A slot for something that the source does not name, such as a range loop's position. */
+  hiddenSlot(key: object): number {
+    let slot = this.hidden.get(key);
+    if (slot === undefined) this.hidden.set(key, (slot = this.info.variables.length + this.hidden.size));
+    return slot;
+  }
+}
+
+export interface Checkpoint {
+  readonly events: number;
+  readonly visits: number;
+  readonly jumps: number;
+  readonly guesses: number;
+  readonly steps: number;
+  readonly exactSteps: number;
+}
+
+export class Machine {
+  readonly target: Target;
+  readonly events: Event[] = [];
+  readonly visits: [Node, Visit][] = [];
+  readonly outer = new Map<Variable, HeapObject>();
+  /** The values of the subexpressions of the simulated function's current statement. */
+  operands = new Map<Expression, Value>();
+  /** Set while an expression is evaluated only to look at it. */
+  quiet = false;
+  /** How often a branch has gone both ways. */
+  guesses = 0;
+  guessLimit = Infinity;
+  /** Loops that are looking for their invariant, and all loops that are running. */
+  summarising = 0;
+  looping = 0;
+  private steps = 0;
+  private exactSteps = 0;
+
+  constructor(
+    public frame: Frame,
+    readonly keepsVisits: boolean,
+  ) {
+    this.target = frame.info.home.owner.target;
+  }
+
+  get exhausted(): boolean {
+    return this.steps > FUNCTION_STEPS || this.steps - this.exactSteps > GUESSING_STEPS;
+  }
+
+  get stateLimit(): number {
+    return this.exhausted ? 1 : this.guesses === 0 ? EXACT_STATES : GUESSING_STATES;
+  }
+
+  spend(steps: number): void {
+    this.steps += steps;
+    if (this.steps > ABANDON_STEPS) throw new TooComplex();
+  }
+
+  guess(): void {
+    if (++this.guesses > this.guessLimit) throw CALL_ABANDONED;
+  }
+
+  checkpoint(): Checkpoint {
+    const { guesses, steps, exactSteps } = this;
+    return { events: this.events.length, visits: this.visits.length, jumps: this.frame.jumps.length, guesses, steps, exactSteps };
+  }
+
+  /** Forgets what was recorded since. The steps stay spent. */
+  rollBack(to: Checkpoint): void {
+    this.events.length = to.events;
+    this.visits.length = to.visits;
+    this.frame.jumps.length = to.jumps;
+    this.guesses = to.guesses;
+  }
+
+  /** Whether all branches since were decided. Such work draws on the larger budget only. */
+  wasExactSince(since: Checkpoint): boolean {
+    if (this.guesses !== since.guesses) return false;
+    this.exactSteps = since.exactSteps + this.steps - since.steps;
+    return true;
+  }
+
+  emit(state: State, event: Event): void {
+    if (this.quiet) return;
+    this.events.push(event);
+    if (this.keepsVisits) state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
+  }
+
+  /** Continues only where `condition` holds, since Go panics elsewhere. */
+  require(state: State, condition: Condition, panic?: { node: Node; message: () => string | undefined }): void {
+    const knowledge = assume(state.knowledge, condition);
+    if (knowledge) {
+      state.knowledge = knowledge;
+      return;
+    }
+    if (panic) this.emit(state, { kind: 'panic', site: this.frame.site(panic.node), knowledge: state.knowledge, message: panic.message() });
+    endPath();
+  }
+
+  /** Runs `look` without recording anything. */
+  quietly<T>(look: () => T): T | undefined {
+    const { quiet, frame } = this;
+    const { earlier } = frame;
+    this.quiet = true;
+    frame.earlier = [];
+    try {
+      return unlessEnded(look);
+    } finally {
+      this.quiet = quiet;
+      frame.earlier = earlier;
+    }
+  }
+}
+
+export function endPath(): never {
+  throw PATH_ENDED;
+}
+
+export function unlessEnded<T>(run: () => T): T | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error === PATH_ENDED) return undefined;
+    throw error;
+  }
+}

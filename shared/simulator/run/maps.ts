@@ -1,0 +1,113 @@
+// Map entries, as far as their keys can be told apart.
+import type { Expression } from '../../syntax/ast';
+import { core } from '../../types/relations';
+import type { MapType } from '../../types/type';
+import { MAP_ENTRIES } from '../budgets';
+import { allocate, contentsOf } from '../memory/access';
+import { equality, sameValue } from '../memory/compare';
+import { extendOrigin, unknownLength, unknownValue, zeroValue } from '../memory/create';
+import { escape, forget, forgetExposed } from '../memory/escape';
+import { type Origin, unknownOrigin } from '../memory/object';
+import { ELEMENT, forgetOverlaps } from '../memory/overlap';
+import type { State } from '../memory/state';
+import { type EntriesValue, type MapValue, opaque, type Site, type Value } from '../memory/value';
+import { comparison, type Condition, decide, unknownCondition } from '../numbers/condition';
+import { constant, type Term, ZERO } from '../numbers/term';
+import type { Machine } from './machine';
+import { effectsIn } from './order';
+
+interface EntryPlace {
+  map: Value;
+  key: Value;
+  type: MapType;
+}
+
+const noEntries: EntriesValue = { kind: 'entries', entries: [], complete: true, len: undefined };
+
+export function makeMap(state: State, type: MapType, origin: Origin): MapValue {
+  return { kind: 'map', object: allocate(state, type, noEntries, origin), nil: ZERO };
+}
+
+function entriesOf(state: State, map: Value): EntriesValue {
+  if (map.kind === 'map' && !map.object) return noEntries;
+  const contents = map.kind === 'map' && map.object ? contentsOf(state, map.object) : opaque;
+  return contents.kind === 'entries' ? contents : { ...noEntries, complete: false };
+}
+
+function keep(state: State, map: Value, contents: EntriesValue): void {
+  if (map.kind !== 'map' || !map.object) return;
+  const overflow = contents.entries.length > MAP_ENTRIES;
+  if (overflow) escape(state, contents);
+  state.heap = state.heap.set(map.object, overflow ? { ...contents, entries: contents.entries.slice(-MAP_ENTRIES / 2), complete: false } : contents);
+}
+
+/** Undefined where the keys may or may not be equal. A float key may be NaN, which equals nothing. */
+function sameKey(state: State, a: Value, b: Value): boolean | undefined {
+  return a === b && a !== opaque ? true : decide(state.knowledge, equality(state, a, b));
+}
+
+export function readEntry(machine: Machine, state: State, { map, key, type }: EntryPlace, node?: Expression): { value: Value; present: Condition } {
+  const contents = entriesOf(state, map);
+  const answers = contents.entries.map((entry) => sameKey(state, entry.key, key));
+  let found = contents.entries[answers.indexOf(true)];
+  if (!found && contents.complete && !answers.includes(undefined)) found = { key, value: zeroValue(type.element), present: false };
+  if (!found) {
+    escape(state, contents);
+    escape(state, key);
+    const origin = map.kind === 'map' && map.object?.origin.kind === 'input' ? extendOrigin(map.object.origin, '[…]') : unknownOrigin;
+    found = { key, value: unknownValue(type.element, state.target, origin), present: unknownCondition() };
+    keep(state, map, { ...contents, entries: [...contents.entries, found], complete: false });
+  }
+  const { earlier, info } = machine.frame;
+  const object = map.kind === 'map' ? map.object : undefined;
+  const changed = node && object && effectsIn(info, node).length === 0 && earlier.some((each) => each.changes !== state.changes && !sameValue(each.heap.get(object), contents));
+  if (!changed) return found;
+  for (const each of earlier) escape(state, each.heap.get(object));
+  return { value: forget(state, found.value, type.element, { kind: 'order', site: machine.frame.site(node) }), present: unknownCondition() };
+}
+
+/** Without a value, deletes the entry. */
+export function writeEntry(machine: Machine, state: State, { map, key, type }: EntryPlace, value: Value | undefined, site: Site): void {
+  if (map.kind === 'map' && value) machine.require(state, comparison('==', map.nil, ZERO));
+  const contents = entriesOf(state, map);
+  let { complete } = contents;
+  const entries = contents.entries.filter((entry) => {
+    const same = sameKey(state, entry.key, key);
+    if (same === undefined) {
+      complete = false;
+      escape(state, { ...noEntries, entries: [entry] });
+    }
+    return same === false;
+  });
+  if (value) entries.push({ key, value, present: true });
+  else if (!complete) entries.push({ key, value: zeroValue(type.element), present: false });
+  replaceEntries(state, map, { kind: 'entries', entries, complete, len: undefined }, site);
+}
+
+export function clearMap(state: State, map: Value, site: Site): void {
+  replaceEntries(state, map, noEntries, site);
+}
+
+function replaceEntries(state: State, map: Value, contents: EntriesValue, site: Site): void {
+  const origin: Origin = { kind: 'changed', site };
+  if (map.kind !== 'map') {
+    escape(state, contents);
+    forgetExposed(state, origin);
+  } else if (map.object) {
+    keep(state, map, contents);
+    forgetOverlaps(state, map.object, ELEMENT, core(map.object.type), contents, origin);
+  }
+}
+
+export function lengthOfMap(state: State, map: Value): Term {
+  const contents = entriesOf(state, map);
+  if (contents.complete) return constant(contents.entries.length);
+  const len = contents.len ?? unknownLength(state.target);
+  if (!contents.len) keep(state, map, { ...contents, len });
+  return len;
+}
+
+/** Ranging over a map yields its keys and values in no known order. */
+export function exposeEntries(state: State, map: Value): void {
+  escape(state, entriesOf(state, map));
+}

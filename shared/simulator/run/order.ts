@@ -1,0 +1,72 @@
+// The order of evaluation inside a statement. Calls run from left to right; when the other
+// operands are read is not specified, so one that a call changes has no known value.
+import type { Expression, Node } from '../../syntax/ast';
+import { childrenOf, some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { peek } from '../memory/access';
+import { sameValue } from '../memory/compare';
+import type { Location } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Value } from '../memory/value';
+import { evaluate, evaluateUnboxed } from './expressions';
+import type { Machine } from './machine';
+
+const WITHOUT_EFFECT = /^(?:len|cap|min|max|make|new|real|imag|complex|unsafe\..*)$/;
+const none: readonly Expression[] = [];
+const effectsByNode = new WeakMap<Checker, Map<Node, readonly Expression[]>>();
+
+/** The outermost parts of `node` that may change memory, from left to right. */
+export function effectsIn(info: Checker, node: Node | undefined): readonly Expression[] {
+  if (!node || node.kind === 'name' || node.kind === 'literal' || node.kind === 'function') return none;
+  let byNode = effectsByNode.get(info);
+  if (!byNode) effectsByNode.set(info, (byNode = new Map<Node, readonly Expression[]>()));
+  let effects = byNode.get(node);
+  if (!effects) byNode.set(node, (effects = findEffects(info, node)));
+  return effects;
+}
+
+function findEffects(info: Checker, node: Node): readonly Expression[] {
+  if (node.kind === 'unary' && node.operator === '<-') return [node];
+  if (node.kind === 'call') {
+    const { mode, entity } = info.meaningOf(node.callee);
+    if (mode !== 'type' && !(mode === 'builtin' && WITHOUT_EFFECT.test(entity?.name ?? ''))) return [node];
+  }
+  const inner = childrenOf(node).flatMap((child) => effectsIn(info, child));
+  const conditional = node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
+  return inner.length === 0 ? none : conditional ? [node] : inner;
+}
+
+/** Runs the calls among `operands`; evaluating an operand afterwards finds their results. */
+export function runEffects(machine: Machine, state: State, operands: readonly (Expression | undefined)[]): void {
+  const { frame } = machine;
+  const effects = operands.flatMap((operand) => effectsIn(frame.info, operand));
+  if (effects.length === 0) return;
+  for (const operand of operands) if (operand) readAhead(machine, state, operand);
+  for (const effect of effects) {
+    if (!frame.ready.has(effect)) frame.ready.set(effect, evaluateUnboxed(machine, state, effect));
+  }
+}
+
+/** Gives a field its unknown value before the calls run, so that it can be seen not to change. */
+export function readAhead(machine: Machine, state: State, operand: Expression): void {
+  if (operand.kind === 'slicing' || operand.kind === 'index') return readAhead(machine, state, operand.operand);
+  const isPath = !some(operand, (node) => node.kind !== 'name' && node.kind !== 'selector' && node.kind !== 'paren' && !(node.kind === 'unary' && node.operator === '*'));
+  const { member, entity } = machine.frame.info.meaningOf(operand);
+  if (!isPath || (member ? member.kind !== 'field' : entity && entity.kind !== 'variable')) return;
+  const probe = state.clone();
+  machine.quietly(() => evaluate(machine, probe, operand));
+  state.heap = probe.heap;
+  state.escaped = probe.escaped;
+  state.locals = probe.locals;
+}
+
+/** Notes that a call is about to take effect. */
+export function beforeEffect({ frame }: Machine, state: State): void {
+  frame.earlier.push(state.clone());
+}
+
+/** Whether `node`, which was just read as `value`, had another value before one of the calls. */
+export function dependsOnOrder({ frame }: Machine, state: State, node: Expression, location: Location, value: Value): State | undefined {
+  if (frame.earlier.length === 0 || effectsIn(frame.info, node).length > 0) return undefined;
+  return frame.earlier.find((earlier) => earlier.changes !== state.changes && !sameValue(peek(earlier, location), value));
+}

@@ -1,0 +1,223 @@
+// Places: what an expression denotes before it is read, written or has its address taken.
+import { panics } from '../../runtime/panics';
+import type { Expression, Index, Selector } from '../../syntax/ast';
+import type { Variable } from '../../types/entity';
+import { core, elementOf } from '../../types/relations';
+import { type MapType, pointerTo, type Type, unknownType } from '../../types/type';
+import { load, peek, select, store, update } from '../memory/access';
+import { unknownValue } from '../memory/create';
+import { escape, escapeObject, forget, forgetExposed } from '../memory/escape';
+import { inside, type Location, type Step, unknownOrigin } from '../memory/object';
+import type { State } from '../memory/state';
+import { opaque, type Value } from '../memory/value';
+import { settle } from '../numbers/arithmetic';
+import { combine, comparison } from '../numbers/condition';
+import { add, constant, ONE, type Term, ZERO } from '../numbers/term';
+import { conform, evaluate, evaluateInteger } from './expressions';
+import { endPath, type Machine } from './machine';
+import { readEntry, writeEntry } from './maps';
+import { dependsOnOrder } from './order';
+import { noteRead, noteWrite, type View } from './reads';
+import { livesInMemory, pointerAt, slotOf } from './variables';
+
+export type Place =
+  | { kind: 'slot'; variable: Variable; path: readonly Step[] }
+  /** `element` is set when the place is, or lies in, an element of a slice or array. */
+  | { kind: 'memory'; location: Location; element?: { view: View; index: Term } }
+  | { kind: 'entry'; map: Value; key: Value; type: MapType }
+  | { kind: 'temporary'; value: Value; path: readonly Step[] }
+  | { kind: 'unknown' };
+
+export function temporary(value: Value): Place {
+  return { kind: 'temporary', value, path: [] };
+}
+
+export function locate(machine: Machine, state: State, node: Expression): Place {
+  const { info, ready } = machine.frame;
+  const variable = info.variableOf(node);
+  if (variable) return placeOfVariable(machine, state, variable);
+  if (!ready.has(node) && !info.meaningOf(node).constant) {
+    if (node.kind === 'paren') return locate(machine, state, node.operand);
+    if (node.kind === 'selector') return locateField(machine, state, node);
+    if (node.kind === 'index') return locateElement(machine, state, node);
+    if (node.kind === 'unary' && node.operator === '*') return dereference(machine, state, evaluate(machine, state, node.operand));
+  }
+  return temporary(evaluate(machine, state, node));
+}
+
+export function placeOfVariable(machine: Machine, state: State, variable: Variable): Place {
+  const held = slotOf(machine, state, variable);
+  if (!livesInMemory(variable)) return { kind: 'slot', variable, path: [] };
+  return held.kind === 'pointer' && held.target ? { kind: 'memory', location: held.target } : { kind: 'unknown' };
+}
+
+export function dereference(machine: Machine, state: State, pointer: Value): Place {
+  if (pointer.kind !== 'pointer') return unknownPlace(state, temporary(pointer));
+  machine.require(state, comparison('==', pointer.nil, ZERO));
+  return { kind: 'memory', location: pointer.target ?? endPath() };
+}
+
+/** Somewhere in or behind `holder`, whose type is not resolved. */
+export function unknownPlace(state: State, holder: Place): Place {
+  if (holder.kind === 'memory') escapeObject(state, holder.location.object);
+  else if (holder.kind === 'slot') escape(state, state.locals[holder.variable.slot]);
+  else if (holder.kind !== 'unknown') escape(state, holder.kind === 'entry' ? holder.map : holder.value);
+  return { kind: 'unknown' };
+}
+
+function locateField(machine: Machine, state: State, node: Selector): Place {
+  const { frame } = machine;
+  const { member } = frame.info.meaningOf(node);
+  if (frame.info.meaningOf(node.operand).mode === 'package') return { kind: 'unknown' };
+  const type = frame.typeOf(node.operand);
+  const holder = operandPlace(machine, state, node.operand, type);
+  return member?.kind === 'field' ? followFields(machine, state, { place: holder, type }, member.path).place : unknownPlace(state, holder);
+}
+
+/** A pointer is read at once, so that it is checked against the order of evaluation. */
+export function operandPlace(machine: Machine, state: State, node: Expression, type: Type): Place {
+  return core(type).kind === 'pointer' ? temporary(evaluate(machine, state, node)) : locate(machine, state, node);
+}
+
+export interface TypedPlace {
+  place: Place;
+  type: Type;
+}
+
+export function followFields(machine: Machine, state: State, start: TypedPlace, path: readonly number[]): TypedPlace {
+  return path.reduce((outer, index) => {
+    const { place, type } = throughPointer(machine, state, outer);
+    const struct = core(type);
+    const field = struct.kind === 'struct' ? struct.fields[index] : undefined;
+    return { place: within(machine, state, place, index), type: field?.type ?? unknownType };
+  }, start);
+}
+
+export function throughPointer(machine: Machine, state: State, { place, type }: TypedPlace): TypedPlace {
+  if (core(type).kind !== 'pointer') return { place, type };
+  return { place: dereference(machine, state, read(machine, state, place, type)), type: elementOf(type) };
+}
+
+function within(machine: Machine, state: State, place: Place, step: Step): Place {
+  switch (place.kind) {
+    case 'memory':
+      return { ...place, location: inside(place.location, step) };
+    case 'entry':
+      return { kind: 'temporary', value: read(machine, state, place, place.type.element), path: [step] };
+    case 'unknown':
+      return place;
+    default:
+      return { ...place, path: [...place.path, step] };
+  }
+}
+
+function locateElement(machine: Machine, state: State, node: Index): Place {
+  const [indexNode = node.operand] = node.indices;
+  const type = machine.frame.typeOf(node.operand);
+  const shape = core(type);
+  if (shape.kind === 'map') {
+    return { kind: 'entry', map: evaluate(machine, state, node.operand), key: evaluate(machine, state, indexNode), type: shape };
+  }
+  if (shape.kind === 'array' || shape.kind === 'pointer') {
+    const array = throughPointer(machine, state, { place: operandPlace(machine, state, node.operand, type), type });
+    const index = evaluateInteger(machine, state, indexNode);
+    const length = arrayLength(array.type);
+    if (length) checkIndex(machine, state, node, index, length);
+    const place = within(machine, state, array.place, index);
+    if (place.kind !== 'memory' || array.place.kind !== 'memory' || !length) return place;
+    return { ...place, element: { view: { array: array.place.location, offset: ZERO, len: length, since: 0 }, index } };
+  }
+  const subject = evaluate(machine, state, node.operand);
+  if (subject.kind !== 'slice' && subject.kind !== 'string') {
+    escape(state, evaluate(machine, state, indexNode));
+    return unknownPlace(state, temporary(subject));
+  }
+  const index = evaluateInteger(machine, state, indexNode);
+  checkIndex(machine, state, node, index, subject.len);
+  if (subject.kind === 'slice') {
+    return { kind: 'memory', location: inside(subject.array ?? endPath(), add(subject.offset, index)), element: { view: subject, index } };
+  }
+  const at = state.knowledge.constant(index);
+  const code = at === undefined ? undefined : subject.bytes?.charCodeAt(Number(at));
+  return temporary(code === undefined ? opaque : { kind: 'int', term: constant(code) });
+}
+
+export function arrayLength(type: Type): Term | undefined {
+  const shape = core(type);
+  return shape.kind === 'array' && shape.length !== undefined ? constant(shape.length) : undefined;
+}
+
+function checkIndex(machine: Machine, state: State, node: Index, index: Term, length: Term): void {
+  const inRange = combine('and', comparison('>=', index, ZERO), comparison('<', index, length));
+  machine.require(state, inRange, { node, message: () => withNumbers(state, [index, length], panics.index) });
+  settle(state, index);
+}
+
+/** A panic's message, if all of its numbers are known. */
+export function withNumbers(state: State, terms: Term[], message: (...numbers: string[]) => string): string | undefined {
+  const numbers = terms.map((term) => state.knowledge.constant(term));
+  return numbers.includes(undefined) ? undefined : message(...numbers.map(String));
+}
+
+/** `node` is the expression that denotes the place, where there is one. */
+export function read(machine: Machine, state: State, place: Place, type: Type, node?: Expression): Value {
+  const origin = unknownOrigin;
+  switch (place.kind) {
+    case 'slot': {
+      const { variable, path } = place;
+      const held = slotOf(machine, state, variable);
+      const { found, holder } = select(state, held, path, origin);
+      const value = conform(state, found, type);
+      state.setLocal(variable.slot, path.length === 0 ? value : holder);
+      return value;
+    }
+    case 'memory':
+      return readMemory(machine, state, place, type, node);
+    case 'entry':
+      return readEntry(machine, state, place, node).value;
+    case 'temporary':
+      return conform(state, select(state, place.value, place.path, origin).found, type);
+    case 'unknown':
+      return unknownValue(type, machine.target, origin);
+  }
+}
+
+function readMemory(machine: Machine, state: State, { location, element }: Place & { kind: 'memory' }, type: Type, node?: Expression): Value {
+  const value = load(state, location);
+  if (!node) return conform(state, value, type);
+  const length = value.kind === 'array' ? arrayLength(type) : undefined;
+  if (element) noteRead(machine, state, node, element.view, element.index, ONE);
+  if (length) noteRead(machine, state, node, { array: location, offset: ZERO, len: length, since: 0 });
+  const earlier = dependsOnOrder(machine, state, node, location, value);
+  if (!earlier) return conform(state, value, type);
+  escape(state, peek(earlier, location));
+  return forget(state, value, type, { kind: 'order', site: machine.frame.site(node) });
+}
+
+export function write(machine: Machine, state: State, place: Place, value: Value, node: Expression): void {
+  const site = machine.frame.site(node);
+  switch (place.kind) {
+    case 'slot': {
+      const { variable, path } = place;
+      state.setLocal(variable.slot, path.length === 0 ? value : update(state, slotOf(machine, state, variable), path, () => value));
+      break;
+    }
+    case 'memory':
+      store(state, place.location, value, { kind: 'changed', site });
+      if (place.element) noteWrite(machine, state, node, place.element.view, place.element.index, ONE);
+      break;
+    case 'entry':
+      writeEntry(machine, state, place, value, site);
+      break;
+    default:
+      escape(state, value);
+      forgetExposed(state, { kind: 'changed', site });
+  }
+}
+
+export function addressOf(machine: Machine, state: State, place: Place, type: Type): Value {
+  if (place.kind === 'memory') return pointerAt(place.location);
+  unknownPlace(state, place);
+  const pointer = unknownValue(pointerTo(type), machine.target, unknownOrigin);
+  return pointer.kind === 'pointer' ? { ...pointer, nil: ZERO } : pointer;
+}

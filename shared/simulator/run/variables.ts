@@ -1,0 +1,70 @@
+// Where variables live: in a slot, or in memory when something else can reach them.
+import type { Node } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import type { Variable } from '../../types/entity';
+import { allocate } from '../memory/access';
+import { unknownValue } from '../memory/create';
+import { HeapObject, type Location, whole } from '../memory/object';
+import type { State } from '../memory/state';
+import type { PointerValue, Value } from '../memory/value';
+import { ZERO } from '../numbers/term';
+import type { Machine } from './machine';
+
+/** A captured variable that never changes is copied into the closure instead. */
+export function livesInMemory({ addressed, captured, reassigned }: Variable): boolean {
+  return addressed || (captured && reassigned);
+}
+
+export function pointerAt(target: Location): PointerValue {
+  return { kind: 'pointer', target, nil: ZERO };
+}
+
+export function declareVariable(machine: Machine, state: State, variable: Variable, value: Value): void {
+  if (!livesInMemory(variable)) return state.setLocal(variable.slot, value);
+  const object = allocate(state, machine.frame.typeOfVariable(variable), value, { kind: 'variable', variable });
+  object.sealed = !variable.addressed && !variable.assignedInLiteral;
+  state.setLocal(variable.slot, pointerAt(whole(object)));
+}
+
+/** What the variable's slot holds. One that was declared outside the simulated code is unknown. */
+export function slotOf(machine: Machine, state: State, variable: Variable): Value {
+  const global = variable.role === 'global';
+  const known = global ? undefined : state.locals[variable.slot];
+  if (known) return known;
+  const type = machine.frame.typeOfVariable(variable);
+  let value: Value;
+  if (livesInMemory(variable)) {
+    let object = machine.outer.get(variable);
+    if (!object) machine.outer.set(variable, (object = new HeapObject('outer', type, { kind: 'variable', variable })));
+    object.born = 0;
+    value = pointerAt(whole(object));
+  } else {
+    value = unknownValue(type, machine.target, { kind: 'input', variable, path: '' }, undefined, 0);
+  }
+  if (!global) state.setLocal(variable.slot, value);
+  return value;
+}
+
+const declaredInside = new WeakMap<Checker, Map<Node, Variable[]>>();
+
+export function variablesIn(info: Checker, node: Node): readonly Variable[] {
+  let byNode = declaredInside.get(info);
+  if (!byNode) declaredInside.set(info, (byNode = new Map<Node, Variable[]>()));
+  let variables = byNode.get(node);
+  if (!variables) byNode.set(node, (variables = info.variables.filter(({ declaredAt }) => declaredAt && encloses(node, declaredAt))));
+  return variables;
+}
+
+/** Drops the variables that `node` declares, so that they no longer keep states apart. */
+export function leaveScope(machine: Machine, states: State[], node: Node, hiddenSlot?: number): State[] {
+  const slots = variablesIn(machine.frame.info, node).map(({ slot }) => slot);
+  if (hiddenSlot !== undefined) slots.push(hiddenSlot);
+  for (const state of states) {
+    if (!slots.some((slot) => state.locals[slot])) continue;
+    const locals = state.locals.slice();
+    for (const slot of slots) if (slot < locals.length) locals[slot] = undefined;
+    state.locals = locals;
+  }
+  return states;
+}
