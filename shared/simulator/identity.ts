@@ -28,7 +28,8 @@ export class IdMap<K extends Identified, V> {
 
   set(key: K, value: V): IdMap<K, V> {
     const at = this.position(key);
-    if (this.keys[at] !== key) return new IdMap(this.keys.toSpliced(at, 0, key), this.values.toSpliced(at, 0, value));
+    if (this.keys[at] !== key)
+      return new IdMap(this.keys.toSpliced(at, 0, key), this.values.toSpliced(at, 0, value));
     return this.values[at] === value ? this : new IdMap(this.keys, this.values.with(at, value));
   }
 
@@ -38,18 +39,27 @@ export class IdMap<K extends Identified, V> {
 
   map(change: (value: V, key: K) => V): IdMap<K, V> {
     const values = this.keys.map((key, at) => change(this.values[at] as V, key));
-    return values.every((value, at) => value === this.values[at]) ? this : new IdMap(this.keys, values);
+    return values.every((value, at) => value === this.values[at])
+      ? this
+      : new IdMap(this.keys, values);
   }
 
   /** Combines the entries of both maps; a key for which `combine` gives undefined is left out. */
-  merge(other: IdMap<K, V>, combine: (mine: V | undefined, theirs: V | undefined, key: K) => V | undefined): IdMap<K, V> {
+  merge(
+    other: IdMap<K, V>,
+    combine: (mine: V | undefined, theirs: V | undefined, key: K) => V | undefined,
+  ): IdMap<K, V> {
     if (other === this) return this;
     const keys: K[] = [];
     const values: V[] = [];
     for (let i = 0, j = 0; i < this.size || j < other.size;) {
       const [a, b] = [this.keys[i], other.keys[j]];
       const key = (!b || (a && a.id <= b.id) ? a : b) as K;
-      const value = combine(key === a ? this.values[i++] : undefined, key === b ? other.values[j++] : undefined, key);
+      const value = combine(
+        key === a ? this.values[i++] : undefined,
+        key === b ? other.values[j++] : undefined,
+        key,
+      );
       if (value === undefined) continue;
       keys.push(key);
       values.push(value);

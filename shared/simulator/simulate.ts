@@ -19,12 +19,21 @@ export interface SimulationOptions {
   readonly visits: boolean;
 }
 
-export function simulate(declared: GoFunction, { info }: CheckedFunction, routine: Routine, options: SimulationOptions): Simulation {
+export function simulate(
+  declared: GoFunction,
+  { info }: CheckedFunction,
+  routine: Routine,
+  options: SimulationOptions,
+): Simulation {
   const machine = new Machine(new Frame(info, routine, noBindings), options.visits);
   const state = new State(machine.target);
   for (const variable of routine.captures) slotOf(machine, state, variable);
   const args = routine.parameters.map((variable) => {
-    const value = unknownValue(variable.type(), machine.target, { kind: 'input', variable, path: '' });
+    const value = unknownValue(variable.type(), machine.target, {
+      kind: 'input',
+      variable,
+      path: '',
+    });
     if (value.kind === 'pointer' && value.target) contentsOf(state, value.target.object);
     return value;
   });
@@ -36,14 +45,24 @@ export function simulate(declared: GoFunction, { info }: CheckedFunction, routin
     if (!(error instanceof TooComplex)) throw error;
     return { ...result, entry, visits: new Map(), events: [], detail: 'abandoned' };
   }
-  return { ...result, entry, visits: groupVisits(machine), events: machine.events, detail: machine.exhausted ? 'reduced' : 'full' };
+  return {
+    ...result,
+    entry,
+    visits: groupVisits(machine),
+    events: machine.events,
+    detail: machine.exhausted ? 'reduced' : 'full',
+  };
 }
 
 /**
  * Runs one statement with nothing known but `given`. What comes out holds wherever the statement
  * runs, and is in terms of its own operands.
  */
-export function simulateAlone(simulation: Simulation, statement: Statement, given: ReadonlyMap<Variable, Value>): { machine: Machine; visits: readonly Visit[] } {
+export function simulateAlone(
+  simulation: Simulation,
+  statement: Statement,
+  given: ReadonlyMap<Variable, Value>,
+): { machine: Machine; visits: readonly Visit[] } {
   const machine = new Machine(new Frame(simulation.info, simulation.routine, noBindings), true);
   const state = new State(machine.target);
   for (const [variable, value] of given) state.setLocal(variable.slot, value);

@@ -21,7 +21,8 @@ type Holder = Node | Variable | typeof HEAP | typeof DOUBT;
 type Flows = Map<Holder, Holder[]>;
 
 /** Functions whose arguments all escape. */
-const LEAKING = /^(?:fmt\.(?:[FS]?[Pp]rint(?:f|ln)?|Errorf|Append(?:f|ln)?)|log\.(?:Print|Fatal|Panic)(?:f|ln)?|encoding\/json\.Marshal(?:Indent)?)$/;
+const LEAKING =
+  /^(?:fmt\.(?:[FS]?[Pp]rint(?:f|ln)?|Errorf|Append(?:f|ln)?)|log\.(?:Print|Fatal|Panic)(?:f|ln)?|encoding\/json\.Marshal(?:Indent)?)$/;
 /** Functions whose result is built on their first argument. */
 const EXTENDING = /^slices\.(?:Clip|Compact(?:Func)?|Delete(?:Func)?|Grow|Insert|Replace)$/;
 /** Callees are looked into this deep. */
@@ -32,8 +33,13 @@ const cache = new WeakMap<Checker, Flows[]>();
 export function escapesOf(info: Checker, routine: Routine, allocation: Node): Fate {
   const reached = reachableFrom(flowsOf(info, MAX_DEPTH), allocation);
   const returned = routine.results.some((result) => reached.has(result));
-  const elsewhere = [...info.routines.values()].some((other) => other !== routine && other.results.some((result) => reached.has(result)));
-  return { answer: reached.has(HEAP) ? 'yes' : reached.has(DOUBT) || elsewhere ? 'unknown' : 'no', returned };
+  const elsewhere = [...info.routines.values()].some(
+    (other) => other !== routine && other.results.some((result) => reached.has(result)),
+  );
+  return {
+    answer: reached.has(HEAP) ? 'yes' : reached.has(DOUBT) || elsewhere ? 'unknown' : 'no',
+    returned,
+  };
 }
 
 function reachableFrom(flows: Flows, start: Holder): Set<Holder> {
@@ -53,10 +59,15 @@ function buildFlows(info: Checker, depth: number): Flows {
   const [outermost] = info.routines.values();
   if (!outermost) return flows;
   const closures = new Map<Variable | undefined, Routine | undefined>();
-  const link = (from: Holder, ...to: Holder[]) => flows.set(from, [...(flows.get(from) ?? []), ...to]);
+  const link = (from: Holder, ...to: Holder[]) =>
+    flows.set(from, [...(flows.get(from) ?? []), ...to]);
   const noInline = /^\/\/go:noinline\s*\n(?:\/\/.*\n)*func [^\n]*$/m;
-  const before = info.home.file.text.slice(Math.max(0, outermost.body.start - 400), outermost.body.start);
-  if (noInline.exec(before.slice(before.lastIndexOf('\n}') + 1))?.[0].endsWith(before.slice(-8))) for (const result of outermost.results) link(result, HEAP);
+  const before = info.home.file.text.slice(
+    Math.max(0, outermost.body.start - 400),
+    outermost.body.start,
+  );
+  if (noInline.exec(before.slice(before.lastIndexOf('\n}') + 1))?.[0].endsWith(before.slice(-8)))
+    for (const result of outermost.results) link(result, HEAP);
 
   walkLive(info, outermost.body, (node, parents, live) => {
     const parent = parents.at(-1);
@@ -65,13 +76,17 @@ function buildFlows(info: Checker, depth: number): Flows {
     const variable = node.kind === 'name' ? info.variableOf(node) : undefined;
     if (node.kind === 'function' && parent.kind === 'assignment') {
       const named = info.variableOf(parent.targets[parent.values.indexOf(node)] ?? node);
-      if (named && !named.reassigned && !named.addressed) closures.set(named, info.routines.get(node.body));
+      if (named && !named.reassigned && !named.addressed)
+        closures.set(named, info.routines.get(node.body));
     }
-    if (variable) link(variable, node, ...(variable.captured ? [DOUBT] as const : []));
+    if (variable) link(variable, node, ...(variable.captured ? ([DOUBT] as const) : []));
     if (!mayHoldPointers(info, expression)) return;
-    const routine = info.routines.get(parents.findLast((each) => each.kind === 'function')?.body ?? outermost.body) ?? outermost;
+    const routine =
+      info.routines.get(
+        parents.findLast((each) => each.kind === 'function')?.body ?? outermost.body,
+      ) ?? outermost;
     const targets = destinationsOf(expression, parent, { info, routine, closures, depth });
-    link(node, ...(live ? targets : targets.length > 0 ? [DOUBT] as const : []));
+    link(node, ...(live ? targets : targets.length > 0 ? ([DOUBT] as const) : []));
   });
   return flows;
 }
@@ -79,7 +94,11 @@ function buildFlows(info: Checker, depth: number): Flows {
 function mayHoldPointers(info: Checker, node: Expression): boolean {
   const { type } = info.meaningOf(node);
   const { kind } = core(type);
-  return kind === 'slice' || kind === 'pointer' || layoutOf(type, info.home.owner.target)?.pointers === true;
+  return (
+    kind === 'slice' ||
+    kind === 'pointer' ||
+    layoutOf(type, info.home.owner.target)?.pointers === true
+  );
 }
 
 interface Context {
@@ -99,11 +118,17 @@ function destinationsOf(node: Expression, parent: Node, context: Context): Holde
     case 'slicing':
       return kind === 'slice' || kind === 'array' ? [parent] : [DOUBT];
     case 'selector':
-      return kind === 'struct' && info.meaningOf(parent).member?.kind === 'field' ? [DOUBT, parent] : [DOUBT, ...receiverFlow(node, parent, context)];
+      return kind === 'struct' && info.meaningOf(parent).member?.kind === 'field'
+        ? [DOUBT, parent]
+        : [DOUBT, ...receiverFlow(node, parent, context)];
     case 'index':
-      return kind === 'slice' && !mayHoldPointers(info, parent) && !isAddressed(info, node) ? [] : [DOUBT];
+      return kind === 'slice' && !mayHoldPointers(info, parent) && !isAddressed(info, node)
+        ? []
+        : [DOUBT];
     case 'unary':
-      return parent.operator === '&' && (node.kind === 'name' || node.kind === 'composite') ? [DOUBT, parent] : [DOUBT];
+      return parent.operator === '&' && (node.kind === 'name' || node.kind === 'composite')
+        ? [DOUBT, parent]
+        : [DOUBT];
     case 'composite':
       return [DOUBT, parent];
     case 'binary':
@@ -116,13 +141,20 @@ function destinationsOf(node: Expression, parent: Node, context: Context): Holde
     case 'assignment':
     case 'var': {
       const targets = parent.kind === 'var' ? parent.names : parent.targets;
-      const target = targets.length === parent.values.length ? targets[parent.values.indexOf(node)] : undefined;
+      const target =
+        targets.length === parent.values.length ? targets[parent.values.indexOf(node)] : undefined;
       return targets.includes(node as never) ? [] : target ? holderOf(info, target) : [DOUBT];
     }
     case 'return':
-      return [(routine.results.length === parent.values.length && routine.results[parent.values.indexOf(node)]) || DOUBT];
+      return [
+        (routine.results.length === parent.values.length &&
+          routine.results[parent.values.indexOf(node)]) ||
+          DOUBT,
+      ];
     case 'call':
-      return node === parent.callee ? [DOUBT] : argumentFlow(parent, parent.args.indexOf(node), context);
+      return node === parent.callee
+        ? [DOUBT]
+        : argumentFlow(parent, parent.args.indexOf(node), context);
     default:
       return [DOUBT];
   }
@@ -132,7 +164,9 @@ function destinationsOf(node: Expression, parent: Node, context: Context): Holde
 function isAddressed(info: Checker, slice: Expression): boolean {
   const element = core(info.meaningOf(slice).type);
   const text = info.home.file.text;
-  return text[slice.start - 1] === '&' || (element.kind === 'slice' && element.element.kind !== 'basic');
+  return (
+    text[slice.start - 1] === '&' || (element.kind === 'slice' && element.element.kind !== 'basic')
+  );
 }
 
 /** The compiler treats every store through a pointer, a slice or a map as a store to the heap. */
@@ -152,29 +186,52 @@ function argumentFlow(call: Call, index: number, context: Context): Holder[] {
   const { info, closures } = context;
   const { mode, entity, member } = info.meaningOf(call.callee);
   if (mode === 'type') {
-    const [from, to] = [call.args[0] ?? call, call].map((node) => core(info.meaningOf(node).type).kind);
-    return from === to || to === 'interface' ? [call] : to === 'basic' || from === 'basic' ? [] : [DOUBT];
+    const [from, to] = [call.args[0] ?? call, call].map(
+      (node) => core(info.meaningOf(node).type).kind,
+    );
+    return from === to || to === 'interface'
+      ? [call]
+      : to === 'basic' || from === 'basic'
+        ? []
+        : [DOUBT];
   }
   if (mode === 'builtin') {
     if (entity?.name === 'append') return index === 0 ? [call] : call.spread ? [] : [HEAP];
-    return entity?.name === 'panic' ? [HEAP] : /^(?:len|cap|copy|clear|print|println)$/.test(entity?.name ?? '') ? [] : [DOUBT];
+    return entity?.name === 'panic'
+      ? [HEAP]
+      : /^(?:len|cap|copy|clear|print|println)$/.test(entity?.name ?? '')
+        ? []
+        : [DOUBT];
   }
   const closure = closures.get(info.variableOf(call.callee));
   if (closure) return [DOUBT, (!closure.signature.variadic && closure.parameters[index]) || DOUBT];
   if (member?.kind === 'method') return parameterFlow(member.method, index + 1, call, context);
   if (entity?.kind !== 'function') return [DOUBT];
-  if (LEAKING.test(entity.fullName)) return entity.name.startsWith('Append') && index === 0 ? [DOUBT] : [HEAP];
-  return EXTENDING.test(entity.fullName) && index === 0 ? [DOUBT, call] : parameterFlow(entity, index, call, context);
+  if (LEAKING.test(entity.fullName))
+    return entity.name.startsWith('Append') && index === 0 ? [DOUBT] : [HEAP];
+  return EXTENDING.test(entity.fullName) && index === 0
+    ? [DOUBT, call]
+    : parameterFlow(entity, index, call, context);
 }
 
 /** The result of the method call is not at hand here, so only an escape inside the method counts. */
 function receiverFlow(node: Expression, selector: Expression, context: Context): Holder[] {
   const { member } = context.info.meaningOf(selector);
-  const direct = member?.kind === 'method' && member.path.length === 0 && core(context.info.meaningOf(node).type).kind !== 'pointer';
-  return direct && member.method.receiver?.kind !== 'pointer' ? parameterFlow(member.method, 0, undefined, context) : [];
+  const direct =
+    member?.kind === 'method' &&
+    member.path.length === 0 &&
+    core(context.info.meaningOf(node).type).kind !== 'pointer';
+  return direct && member.method.receiver?.kind !== 'pointer'
+    ? parameterFlow(member.method, 0, undefined, context)
+    : [];
 }
 
-function parameterFlow(callee: GoFunction, index: number, call: Call | undefined, { info, depth }: Context): Holder[] {
+function parameterFlow(
+  callee: GoFunction,
+  index: number,
+  call: Call | undefined,
+  { info, depth }: Context,
+): Holder[] {
   const checked = depth > 0 && callee.home.owner === info.home.owner ? callee.check() : undefined;
   const parameters = checked?.routine.parameters ?? [];
   const parameter = parameters[Math.min(index, parameters.length - 1)];
@@ -184,10 +241,21 @@ function parameterFlow(callee: GoFunction, index: number, call: Call | undefined
   const packed = signature.variadic && index >= parameters.length - 1 && !call?.spread;
   const returned = results.some((result) => reached.has(result));
   // A result of a function that is never inlined escapes there only if it was allocated there.
-  const leaks = reached.has(HEAP) && !results.some((result) => flowsOf(checked.info, depth - 1).get(result)?.includes(HEAP));
+  const leaks =
+    reached.has(HEAP) &&
+    !results.some((result) =>
+      flowsOf(checked.info, depth - 1)
+        .get(result)
+        ?.includes(HEAP),
+    );
   return [
-    ...(leaks ? [HEAP] as const : []),
+    ...(leaks ? ([HEAP] as const) : []),
     ...(returned && call && results.length === 1 ? [call] : []),
-    ...(packed || reached.has(DOUBT) || (returned && (!call || results.length > 1)) || reached.has(HEAP) ? [DOUBT] as const : []),
+    ...(packed ||
+    reached.has(DOUBT) ||
+    (returned && (!call || results.length > 1)) ||
+    reached.has(HEAP)
+      ? ([DOUBT] as const)
+      : []),
   ];
 }

@@ -45,14 +45,20 @@ export function isFirstAppend(info: Checker, call: Call): boolean {
 /** Undefined where the ladder is ruled out. */
 export function ladderOf(info: Checker, variable: Variable, release: Release): Ladder | undefined {
   const { ladders, uses } = surveyOf(info);
-  if (!ladders.has(variable)) ladders.set(variable, judge(info, variable, uses.get(variable) ?? [], release));
+  if (!ladders.has(variable))
+    ladders.set(variable, judge(info, variable, uses.get(variable) ?? [], release));
   return ladders.get(variable);
 }
 
 function surveyOf(info: Checker): Survey {
   const known = surveys.get(info);
   if (known) return known;
-  const survey: Survey = { uses: new Map(), selfAppends: new Map(), laterAppends: new Set(), ladders: new Map() };
+  const survey: Survey = {
+    uses: new Map(),
+    selfAppends: new Map(),
+    laterAppends: new Set(),
+    ladders: new Map(),
+  };
   surveys.set(info, survey);
   const appended = new Set<Variable>();
   const [outermost] = info.routines.keys();
@@ -63,14 +69,29 @@ function surveyOf(info: Checker): Survey {
       survey.uses.set(variable, [...(survey.uses.get(variable) ?? []), use]);
       return use;
     };
-    if (node.kind === 'return' && node.values.length === 0) info.routines.get(all.findLast((each) => each.kind === 'function')?.body ?? outermost)?.results.forEach(note);
+    if (node.kind === 'return' && node.values.length === 0)
+      info.routines
+        .get(all.findLast((each) => each.kind === 'function')?.body ?? outermost)
+        ?.results.forEach(note);
     const variable = node.kind === 'name' ? info.variableOf(node) : undefined;
     if (!variable || variable.role === 'global' || !mayBeAppended(info, variable)) return;
     const use = note(variable);
     const call = selfAppendAt(info, use, variable);
     if (!call) return;
     survey.selfAppends.set(call, variable);
-    const inOrder = !variable.captured && !use.parents.some((each) => (each.kind === 'for' && each.post && each.post.start <= node.start && node.end <= each.post.end) || each.kind === 'select' || (each.kind === 'range' && info.meaningOf(each.subject).type.kind !== 'basic' && isIterator(info, each.subject)));
+    const inOrder =
+      !variable.captured &&
+      !use.parents.some(
+        (each) =>
+          (each.kind === 'for' &&
+            each.post &&
+            each.post.start <= node.start &&
+            node.end <= each.post.end) ||
+          each.kind === 'select' ||
+          (each.kind === 'range' &&
+            info.meaningOf(each.subject).type.kind !== 'basic' &&
+            isIterator(info, each.subject)),
+      );
     if (inOrder && appended.has(variable)) survey.laterAppends.add(call);
     if (inOrder && live && !call.spread && call.args.length > 1) appended.add(variable);
   });
@@ -78,7 +99,11 @@ function surveyOf(info: Checker): Survey {
 }
 
 function mayBeAppended(info: Checker, variable: Variable): boolean {
-  return variable.reassigned && variable.type().kind !== 'basic' && info.variables[variable.slot] === variable;
+  return (
+    variable.reassigned &&
+    variable.type().kind !== 'basic' &&
+    info.variables[variable.slot] === variable
+  );
 }
 
 /** The body of such a loop is compiled as a function of its own. */
@@ -89,13 +114,18 @@ function isIterator(info: Checker, subject: Expression): boolean {
 }
 
 /** The value that the use is assigned, or the target that it is assigned to. */
-function counterpart(parent: Node | undefined, node: Node): { value?: Expression; target?: Expression } | undefined {
+function counterpart(
+  parent: Node | undefined,
+  node: Node,
+): { value?: Expression; target?: Expression } | undefined {
   if (parent?.kind !== 'assignment' && parent?.kind !== 'var') return undefined;
   const targets: Expression[] = parent.kind === 'var' ? parent.names : parent.targets;
   const find = (list: Expression[]) => list.findIndex((each) => unparen(each) === node);
   const paired = targets.length === parent.values.length;
   const value = parent.values[paired ? find(targets) : find(targets) < 0 ? -1 : 0];
-  return find(targets) >= 0 ? { value: value && unparen(value) } : { target: targets[find(parent.values)] };
+  return find(targets) >= 0
+    ? { value: value && unparen(value) }
+    : { target: targets[find(parent.values)] };
 }
 
 function builtinCalled(info: Checker, node: Node | undefined): string | undefined {
@@ -111,7 +141,10 @@ function assignedBackTo(info: Checker, { parents }: Use, variable: Variable): bo
 
 function selfAppendAt(info: Checker, use: Use, variable: Variable): Call | undefined {
   const call = use.parents.at(-1);
-  const isBase = call?.kind === 'call' && builtinCalled(info, call) === 'append' && unparen(call.args[0] ?? call) === use.node;
+  const isBase =
+    call?.kind === 'call' &&
+    builtinCalled(info, call) === 'append' &&
+    unparen(call.args[0] ?? call) === use.node;
   return isBase && assignedBackTo(info, use, variable) ? call : undefined;
 }
 
@@ -121,7 +154,8 @@ function roleOf(info: Checker, use: Use, variable: Variable, release: Release): 
   const { node, parents } = use;
   const parent = parents.at(-1);
   if (node.kind === 'return') return 'leaves';
-  if (parents.findLast((each) => each.kind === 'function') !== variable.owner) return selfAppendAt(info, use, variable) ? 'append' : 'mayLeave';
+  if (parents.findLast((each) => each.kind === 'function') !== variable.owner)
+    return selfAppendAt(info, use, variable) ? 'append' : 'mayLeave';
   if (info.meaningOf(node as Expression).boxedAs) return 'rulesOut';
   const other = counterpart(parent, node);
   if (other) return other.target ? 'mayLeave' : roleOfValue(info, other.value, variable);
@@ -129,7 +163,11 @@ function roleOf(info: Checker, use: Use, variable: Variable, release: Release): 
     case 'index':
       return 'harmless';
     case 'range':
-      return parent.subject !== node && unparen(parent.subject) !== node ? 'rulesOut' : release >= 27 ? 'mayLeave' : 'harmless';
+      return parent.subject !== node && unparen(parent.subject) !== node
+        ? 'rulesOut'
+        : release >= 27
+          ? 'mayLeave'
+          : 'harmless';
     case 'return':
       return 'leaves';
     case 'slicing':
@@ -139,7 +177,13 @@ function roleOf(info: Checker, use: Use, variable: Variable, release: Release): 
     case 'call': {
       const builtin = builtinCalled(info, parent);
       if (builtin === undefined) return 'mayLeave';
-      return builtin === 'len' ? 'harmless' : builtin === 'cap' ? 'readsCap' : selfAppendAt(info, use, variable) ? 'append' : 'rulesOut';
+      return builtin === 'len'
+        ? 'harmless'
+        : builtin === 'cap'
+          ? 'readsCap'
+          : selfAppendAt(info, use, variable)
+            ? 'append'
+            : 'rulesOut';
     }
     default:
       return 'rulesOut';
@@ -150,23 +194,52 @@ function roleOfValue(info: Checker, value: Expression | undefined, variable: Var
   if (!value || info.meaningOf(value).entity?.name === 'nil') return 'harmless';
   if (value.kind === 'composite') return 'readsCap';
   // The compiler leaves out a conversion that changes nothing.
-  if (value.kind === 'call' && info.meaningOf(value.callee).mode === 'type') return roleOfValue(info, unparen(value.args[0] ?? value.callee), variable) === 'rulesOut' ? 'rulesOut' : 'harmless';
-  const source = value.kind === 'slicing' ? value.operand : value.kind === 'call' && builtinCalled(info, value) === 'append' ? value.args[0] : undefined;
+  if (value.kind === 'call' && info.meaningOf(value.callee).mode === 'type')
+    return roleOfValue(info, unparen(value.args[0] ?? value.callee), variable) === 'rulesOut'
+      ? 'rulesOut'
+      : 'harmless';
+  const source =
+    value.kind === 'slicing'
+      ? value.operand
+      : value.kind === 'call' && builtinCalled(info, value) === 'append'
+        ? value.args[0]
+        : undefined;
   return source && info.variableOf(unparen(source)) === variable ? 'harmless' : 'rulesOut';
 }
 
-function judge(info: Checker, variable: Variable, uses: readonly Use[], release: Release): Ladder | undefined {
+function judge(
+  info: Checker,
+  variable: Variable,
+  uses: readonly Use[],
+  release: Release,
+): Ladder | undefined {
   const roles = uses.map((use) => ({ ...use, role: roleOf(info, use, variable, release) }));
   const live = roles.filter((use) => use.live);
   const exits = roles.filter(({ role }) => role === 'leaves' || role === 'mayLeave');
-  const inLoop = ({ parents }: Use) => parents.some((each) => (each.kind === 'for' || each.kind === 'range') && each.start > (variable.declaredAt?.start ?? 0));
-  const weight = roles.reduce((sum, use) => sum + (use.role !== 'append' ? 0 : inLoop(use) || variable.captured ? 2 : 1), 0);
-  const ruledOut = live.some(({ role }) => role === 'rulesOut') || live.filter(({ role }) => role === 'leaves').length > 1;
+  const inLoop = ({ parents }: Use) =>
+    parents.some(
+      (each) =>
+        (each.kind === 'for' || each.kind === 'range') &&
+        each.start > (variable.declaredAt?.start ?? 0),
+    );
+  const weight = roles.reduce(
+    (sum, use) => sum + (use.role !== 'append' ? 0 : inLoop(use) || variable.captured ? 2 : 1),
+    0,
+  );
+  const ruledOut =
+    live.some(({ role }) => role === 'rulesOut') ||
+    live.filter(({ role }) => role === 'leaves').length > 1;
   // A named result leaves at the function's end even with no return statement.
-  if (ruledOut || weight < 2 || (exits.length === 0 && variable.role !== 'result')) return undefined;
+  if (ruledOut || weight < 2 || (exits.length === 0 && variable.role !== 'result'))
+    return undefined;
   const [exit] = exits;
   return {
-    clear: live.length === roles.length && exits.length === 1 && exit?.role === 'leaves' && !inLoop(exit) && variable.role === 'local',
+    clear:
+      live.length === roles.length &&
+      exits.length === 1 &&
+      exit?.role === 'leaves' &&
+      !inLoop(exit) &&
+      variable.role === 'local',
     readsCap: live.some(({ role }) => role === 'readsCap'),
     exits: new Set(exits.map(({ node }) => node)),
   };

@@ -25,16 +25,26 @@ export function walkLive(info: Checker, root: Node, visit: LiveVisitor): void {
   descend(root, true);
 }
 
-function mayBeDropped(info: Checker, node: Node, parents: readonly Node[], called: ReadonlySet<unknown>): boolean {
-  if (node.kind === 'if' || node.kind === 'for') return node.condition !== undefined && hasConstantOperand(info, node.condition);
-  if (node.kind === 'binary') return (node.operator === '&&' || node.operator === '||') && hasConstantOperand(info, node);
+function mayBeDropped(
+  info: Checker,
+  node: Node,
+  parents: readonly Node[],
+  called: ReadonlySet<unknown>,
+): boolean {
+  if (node.kind === 'if' || node.kind === 'for')
+    return node.condition !== undefined && hasConstantOperand(info, node.condition);
+  if (node.kind === 'binary')
+    return (node.operator === '&&' || node.operator === '||') && hasConstantOperand(info, node);
   if (node.kind === 'switch') {
-    return node.tag ? info.meaningOf(node.tag).constant !== undefined : node.clauses.some(({ tests }) => tests.some((test) => hasConstantOperand(info, test)));
+    return node.tag
+      ? info.meaningOf(node.tag).constant !== undefined
+      : node.clauses.some(({ tests }) => tests.some((test) => hasConstantOperand(info, test)));
   }
   if (node.kind !== 'function') return false;
   const parent = parents.at(-1);
   if (parent?.kind === 'call') return parent.callee !== node;
-  const target = parent?.kind === 'assignment' ? parent.targets[parent.values.indexOf(node)] : undefined;
+  const target =
+    parent?.kind === 'assignment' ? parent.targets[parent.values.indexOf(node)] : undefined;
   return !target || !called.has(info.variableOf(target));
 }
 
@@ -42,7 +52,11 @@ function hasConstantOperand(info: Checker, written: Expression): boolean {
   const node = unparen(written);
   if (info.meaningOf(node).constant) return true;
   if (node.kind === 'unary') return node.operator === '!' && hasConstantOperand(info, node.operand);
-  return node.kind === 'binary' && (node.operator === '&&' || node.operator === '||') && (hasConstantOperand(info, node.left) || hasConstantOperand(info, node.right));
+  return (
+    node.kind === 'binary' &&
+    (node.operator === '&&' || node.operator === '||') &&
+    (hasConstantOperand(info, node.left) || hasConstantOperand(info, node.right))
+  );
 }
 
 /** The compiler may see that control never passes this statement. */
@@ -53,7 +67,10 @@ function mayTerminate(info: Checker, node: Node | undefined): boolean {
     case 'jump':
       return true;
     case 'expression':
-      return node.expression.kind === 'call' && info.meaningOf(node.expression.callee).entity?.name === 'panic';
+      return (
+        node.expression.kind === 'call' &&
+        info.meaningOf(node.expression.callee).entity?.name === 'panic'
+      );
     case 'block':
       return last(node.statements);
     case 'if': {

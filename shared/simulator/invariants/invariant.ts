@@ -9,19 +9,42 @@ import { nextId } from '../identity';
 import { contentsOf, peek } from '../memory/access';
 import { commonCells, escapeDropped } from '../memory/cells';
 import { sameValue } from '../memory/compare';
-import { capacityLimit, fieldOf, madeField, unknownCells, unknownContents, withField } from '../memory/create';
+import {
+  capacityLimit,
+  fieldOf,
+  madeField,
+  unknownCells,
+  unknownContents,
+  withField,
+} from '../memory/create';
 import { escape, escapeObject, forget } from '../memory/escape';
 import { loseDeferred } from '../memory/join';
-import { backingType, HeapObject, mergedObject, type Origin, sameLocation, whole } from '../memory/object';
+import {
+  backingType,
+  HeapObject,
+  mergedObject,
+  type Origin,
+  sameLocation,
+  whole,
+} from '../memory/object';
 import type { State } from '../memory/state';
-import { type ArrayValue, intValue, opaque, type SliceValue, type StructValue, type Value } from '../memory/value';
+import {
+  type ArrayValue,
+  intValue,
+  opaque,
+  type SliceValue,
+  type StructValue,
+  type Value,
+} from '../memory/value';
 import { learn } from '../numbers/arithmetic';
 import { type Interval, subtract, symbolic, type Term } from '../numbers/term';
 import { type NumberChange, valueAtHead, weakenNumber } from './numbers';
 
 const QUANTITIES = ['offset', 'len', 'cap', 'nil'] as const;
 
-type SliceChange = { kind: 'slice'; arrays?: readonly HeapObject[] } & Partial<Record<(typeof QUANTITIES)[number], NumberChange>>;
+type SliceChange = { kind: 'slice'; arrays?: readonly HeapObject[] } & Partial<
+  Record<(typeof QUANTITIES)[number], NumberChange>
+>;
 
 type Change =
   | { kind: 'number'; number: NumberChange }
@@ -58,10 +81,19 @@ export class Invariant {
     for (const object of this.escaped) escapeObject(state, object);
     if (this.defers) loseDeferred(state);
     // Everything that is lost must escape while the heap still says what it leads to.
-    const locals = [...this.slots].map(([slot, change]) => [slot, this.apply(state, change, state.locals[slot] ?? opaque, this.typeOfSlot(slot))] as const);
+    const locals = [...this.slots].map(
+      ([slot, change]) =>
+        [
+          slot,
+          this.apply(state, change, state.locals[slot] ?? opaque, this.typeOfSlot(slot)),
+        ] as const,
+    );
     const contents = [...this.objects].map(([object, change]) => {
       const value = this.apply(state, change, this.entry.heap.get(object) ?? opaque, object.type);
-      return [object, object.holdsEntries ? unknownContents(object, state.target, this.origin) : value] as const;
+      return [
+        object,
+        object.holdsEntries ? unknownContents(object, state.target, this.origin) : value,
+      ] as const;
     });
     for (const [slot, value] of locals) state.setLocal(slot, value);
     for (const [object, value] of contents) state.heap = state.heap.set(object, value);
@@ -73,15 +105,36 @@ export class Invariant {
     const { entry } = this;
     const back = reached.clone();
     this.changed = false;
-    const revise = <K>(changes: Map<K, Change>, key: K, values: [Value, Value | undefined, Value | undefined]) => {
-      const change = this.weakenValue(back, changes.get(key), values[0], values[1] ?? opaque, values[2] ?? opaque);
+    const revise = <K>(
+      changes: Map<K, Change>,
+      key: K,
+      values: [Value, Value | undefined, Value | undefined],
+    ) => {
+      const change = this.weakenValue(
+        back,
+        changes.get(key),
+        values[0],
+        values[1] ?? opaque,
+        values[2] ?? opaque,
+      );
       if (change) changes.set(key, change);
     };
-    entry.locals.forEach((value, slot) => value && revise(this.slots, slot, [value, head.locals[slot], back.locals[slot]]));
-    entry.heap.forEach((value, object) => revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]));
+    entry.locals.forEach(
+      (value, slot) =>
+        value && revise(this.slots, slot, [value, head.locals[slot], back.locals[slot]]),
+    );
+    entry.heap.forEach((value, object) =>
+      revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]),
+    );
     // Memory from before the loop that is first read inside it gets its unknown contents before it.
     back.heap.forEach((value, object) => {
-      if (object.born > this.start || value.kind === 'array' || object.punned || entry.heap.get(object)) return;
+      if (
+        object.born > this.start ||
+        value.kind === 'array' ||
+        object.punned ||
+        entry.heap.get(object)
+      )
+        return;
       contentsOf(entry, object);
       this.changed = true;
     });
@@ -99,7 +152,13 @@ export class Invariant {
     return this.changed;
   }
 
-  private weakenValue(state: State, change: Change | undefined, entry: Value, head: Value, back: Value): Change | undefined {
+  private weakenValue(
+    state: State,
+    change: Change | undefined,
+    entry: Value,
+    head: Value,
+    back: Value,
+  ): Change | undefined {
     if (!change && sameValue(head, back)) return undefined;
     const weaker = change === anything ? change : this.describe(state, change, entry, head, back);
     if (weaker === anything) escape(state, back);
@@ -107,42 +166,86 @@ export class Invariant {
     return weaker;
   }
 
-  private describe(state: State, change: Change | undefined, entry: Value, head: Value, back: Value): Change | undefined {
+  private describe(
+    state: State,
+    change: Change | undefined,
+    entry: Value,
+    head: Value,
+    back: Value,
+  ): Change | undefined {
     const scalar = (terms: [Term, Term, Term]): Change | undefined => {
       const before = change?.kind === 'number' ? change.number : undefined;
       const number = this.weakenTerm(state, before, ...terms);
       return number === before ? change : number && { kind: 'number', number };
     };
-    if (entry.kind === 'int' && head.kind === 'int' && back.kind === 'int') return scalar([entry.term, head.term, back.term]);
-    if (entry.kind === 'string' && head.kind === 'string' && back.kind === 'string') return scalar([entry.len, head.len, back.len]) ?? { kind: 'number', number: { step: 0n } };
-    if (entry.kind === 'slice' && head.kind === 'slice' && back.kind === 'slice') return this.weakenSlice(state, change?.kind === 'slice' ? change : undefined, entry, head, back);
-    if (entry.kind === 'struct' && head.kind === 'struct' && back.kind === 'struct') return this.weakenStruct(state, change, entry, head, back);
+    if (entry.kind === 'int' && head.kind === 'int' && back.kind === 'int')
+      return scalar([entry.term, head.term, back.term]);
+    if (entry.kind === 'string' && head.kind === 'string' && back.kind === 'string')
+      return scalar([entry.len, head.len, back.len]) ?? { kind: 'number', number: { step: 0n } };
+    if (entry.kind === 'slice' && head.kind === 'slice' && back.kind === 'slice')
+      return this.weakenSlice(
+        state,
+        change?.kind === 'slice' ? change : undefined,
+        entry,
+        head,
+        back,
+      );
+    if (entry.kind === 'struct' && head.kind === 'struct' && back.kind === 'struct')
+      return this.weakenStruct(state, change, entry, head, back);
     if (head.kind !== 'array' || back.kind !== 'array') return anything;
     const kept = commonCells(head, back, (a, b) => (sameValue(a, b) ? a : undefined));
     escapeDropped(state, back, kept);
-    const intact = kept.symbolic.length === head.symbolic.length && kept.runs.length === head.runs.length && kept.runs.every((run, at) => run === head.runs[at]);
+    const intact =
+      kept.symbolic.length === head.symbolic.length &&
+      kept.runs.length === head.runs.length &&
+      kept.runs.every((run, at) => run === head.runs[at]);
     return intact ? change : { kind: 'cells', kept };
   }
 
-  private weakenTerm({ knowledge }: State, change: NumberChange | undefined, entry: Term, head: Term, back: Term): NumberChange | undefined {
-    return weakenNumber(change, { entry, head, back }, { entry: this.entry.knowledge, back: knowledge, iterations: this.iterations });
+  private weakenTerm(
+    { knowledge }: State,
+    change: NumberChange | undefined,
+    entry: Term,
+    head: Term,
+    back: Term,
+  ): NumberChange | undefined {
+    return weakenNumber(
+      change,
+      { entry, head, back },
+      { entry: this.entry.knowledge, back: knowledge, iterations: this.iterations },
+    );
   }
 
-  private weakenStruct(state: State, change: Change | undefined, entry: StructValue, head: StructValue, back: StructValue): Change | undefined {
+  private weakenStruct(
+    state: State,
+    change: Change | undefined,
+    entry: StructValue,
+    head: StructValue,
+    back: StructValue,
+  ): Change | undefined {
     if (back.rest !== head.rest && back.rest) return anything;
     const fields = new Map(change?.kind === 'struct' ? change.fields : []);
     entry.type.fields.forEach((_, at) => {
       if (!madeField(head, at) && !madeField(back, at)) return;
-      const [before, now, after] = [entry, head, back].map((struct) => fieldOf(struct, at, state.target)) as [Value, Value, Value];
+      const [before, now, after] = [entry, head, back].map((struct) =>
+        fieldOf(struct, at, state.target),
+      ) as [Value, Value, Value];
       const weaker = this.weakenValue(state, fields.get(at), before, now, after);
       if (weaker) fields.set(at, weaker);
     });
     return fields.size > 0 ? { kind: 'struct', fields } : undefined;
   }
 
-  private weakenSlice(state: State, change: SliceChange | undefined, entry: SliceValue, head: SliceValue, back: SliceValue): Change | undefined {
+  private weakenSlice(
+    state: State,
+    change: SliceChange | undefined,
+    entry: SliceValue,
+    head: SliceValue,
+    back: SliceValue,
+  ): Change | undefined {
     const weaker: SliceChange = { kind: 'slice', ...change };
-    for (const key of QUANTITIES) weaker[key] = this.weakenTerm(state, change?.[key], entry[key], head[key], back[key]);
+    for (const key of QUANTITIES)
+      weaker[key] = this.weakenTerm(state, change?.[key], entry[key], head[key], back[key]);
     if (change?.arrays || !sameLocation(head.array, back.array)) {
       const roots = back.array?.object.roots ?? [];
       if (roots.some((root) => root.kind === 'foreign' && root.born > this.start)) return anything;
@@ -152,7 +255,10 @@ export class Invariant {
       weaker.arrays = change?.arrays?.length === arrays.length ? change.arrays : arrays;
       if (back.array) escape(state, peek(state, back.array));
     }
-    return weaker.arrays === change?.arrays && QUANTITIES.every((key) => weaker[key] === change?.[key]) ? change : weaker;
+    return weaker.arrays === change?.arrays &&
+      QUANTITIES.every((key) => weaker[key] === change?.[key])
+      ? change
+      : weaker;
   }
 
   private olderThanLoop(root: HeapObject): HeapObject {
@@ -168,33 +274,72 @@ export class Invariant {
 
   private apply(state: State, change: Change, entry: Value, type: Type): Value {
     const { target } = state;
-    const number = (of: NumberChange | undefined, term: Term, range: Interval) => valueAtHead(state, of, term, range, this.iterations);
+    const number = (of: NumberChange | undefined, term: Term, range: Interval) =>
+      valueAtHead(state, of, term, range, this.iterations);
     const shape = core(type);
-    if (change.kind === 'number' && entry.kind === 'int' && shape.kind === 'basic') return intValue(number(change.number, entry.term, integerRange(shape, target)));
+    if (change.kind === 'number' && entry.kind === 'int' && shape.kind === 'basic')
+      return intValue(number(change.number, entry.term, integerRange(shape, target)));
     if (change.kind === 'number' && entry.kind === 'string') {
-      return { kind: 'string', len: number(change.number, entry.len, { min: 0n, max: capacityLimit(basics.byte, target) }), bytes: undefined };
+      return {
+        kind: 'string',
+        len: number(change.number, entry.len, { min: 0n, max: capacityLimit(basics.byte, target) }),
+        bytes: undefined,
+      };
     }
     if (change.kind === 'cells' && entry.kind === 'array') {
       escapeDropped(state, entry, change.kept);
       return change.kept;
     }
     if (change.kind === 'struct' && entry.kind === 'struct') {
-      return [...change.fields].reduce((struct, [at, inner]) => withField(struct, at, this.apply(state, inner, fieldOf(entry, at, target), entry.type.fields[at]?.type ?? type)), entry);
+      return [...change.fields].reduce(
+        (struct, [at, inner]) =>
+          withField(
+            struct,
+            at,
+            this.apply(
+              state,
+              inner,
+              fieldOf(entry, at, target),
+              entry.type.fields[at]?.type ?? type,
+            ),
+          ),
+        entry,
+      );
     }
-    if (change.kind !== 'slice' || entry.kind !== 'slice') return forget(state, entry, type, this.origin);
+    if (change.kind !== 'slice' || entry.kind !== 'slice')
+      return forget(state, entry, type, this.origin);
 
     const range = { min: 0n, max: capacityLimit(entry.element, target) };
-    const [offset, len, cap] = [number(change.offset, entry.offset, range), number(change.len, entry.len, range), number(change.cap, entry.cap, range)];
+    const [offset, len, cap] = [
+      number(change.offset, entry.offset, range),
+      number(change.len, entry.len, range),
+      number(change.cap, entry.cap, range),
+    ];
     learn(state, subtract(cap, len));
-    const header = { ...entry, offset, len, cap, nil: number(change.nil, entry.nil, { min: 0n, max: 1n }), since: nextId() };
+    const header = {
+      ...entry,
+      offset,
+      len,
+      cap,
+      nil: number(change.nil, entry.nil, { min: 0n, max: 1n }),
+      since: nextId(),
+    };
     if (!change.arrays) return header;
     if (entry.array) escape(state, peek(state, entry.array));
-    const object = mergedObject(change.arrays, backingType(entry.element), change.arrays.at(-1)?.origin ?? this.origin);
+    const object = mergedObject(
+      change.arrays,
+      backingType(entry.element),
+      change.arrays.at(-1)?.origin ?? this.origin,
+    );
     state.heap = state.heap.set(object, unknownCells(entry.element));
     return { ...header, array: whole(object) };
   }
 }
 
 function siteOf({ origin }: HeapObject): Node | undefined {
-  return origin.kind === 'variable' ? origin.variable.declaredAt : 'site' in origin ? origin.site.node : undefined;
+  return origin.kind === 'variable'
+    ? origin.variable.declaredAt
+    : 'site' in origin
+      ? origin.site.node
+      : undefined;
 }

@@ -1,7 +1,21 @@
 // How an integer changes from one iteration to the next: by a fixed step, or within some bounds.
 import { learn, type Numbers } from '../numbers/arithmetic';
 import type { Knowledge } from '../numbers/knowledge';
-import { addScaled, constant, greatest, type Interval, least, magnitude, negate, plus, scale, subtract, symbolic, type Term, ZERO } from '../numbers/term';
+import {
+  addScaled,
+  constant,
+  greatest,
+  type Interval,
+  least,
+  magnitude,
+  negate,
+  plus,
+  scale,
+  subtract,
+  symbolic,
+  type Term,
+  ZERO,
+} from '../numbers/term';
 
 /** sign × (value − base − slope × iterations) ≥ 0 */
 interface Bound {
@@ -30,7 +44,13 @@ export interface Paths {
 }
 
 /** The value at the head, after `iterations`. */
-export function valueAtHead(numbers: Numbers, change: NumberChange | undefined, entry: Term, range: Interval, iterations: Term): Term {
+export function valueAtHead(
+  numbers: Numbers,
+  change: NumberChange | undefined,
+  entry: Term,
+  range: Interval,
+  iterations: Term,
+): Term {
   if (!change) return entry;
   if ('step' in change) {
     const value = addScaled(entry, iterations, change.step);
@@ -43,7 +63,11 @@ export function valueAtHead(numbers: Numbers, change: NumberChange | undefined, 
 }
 
 /** `change` itself if it also covers the next iteration; otherwise a weaker one. */
-export function weakenNumber(change: NumberChange | undefined, { entry, head, back }: Observed, paths: Paths): NumberChange | undefined {
+export function weakenNumber(
+  change: NumberChange | undefined,
+  { entry, head, back }: Observed,
+  paths: Paths,
+): NumberChange | undefined {
   const next = plus(paths.iterations, 1n);
   const survives = (bound: Bound) => paths.back.isNonNegative(slack(bound, back, next));
   if (change && 'bounds' in change) {
@@ -57,15 +81,23 @@ export function weakenNumber(change: NumberChange | undefined, { entry, head, ba
 
   const [before, after] = [paths.entry.bounds(entry), paths.back.bounds(back)];
   const level = [
-    ...[entry, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map((base): Bound => ({ sign: 1n, base, slope: 0n })),
-    ...[entry, constant(greatest(before.max, after.max))].map((base): Bound => ({ sign: -1n, base, slope: 0n })),
+    ...[entry, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map(
+      (base): Bound => ({ sign: 1n, base, slope: 0n }),
+    ),
+    ...[entry, constant(greatest(before.max, after.max))].map((base): Bound => ({
+      sign: -1n,
+      base,
+      slope: 0n,
+    })),
   ];
   const sloped: Bound[] = [
     { sign: 1n, base: entry, slope: change ? least(delta.min, step) : delta.min },
     { sign: -1n, base: entry, slope: greatest(delta.max, step) },
   ];
   const bounds = [
-    ...level.filter((bound) => paths.entry.isNonNegative(slack(bound, entry, ZERO)) && survives(bound)),
+    ...level.filter(
+      (bound) => paths.entry.isNonNegative(slack(bound, entry, ZERO)) && survives(bound),
+    ),
     ...sloped.filter(({ slope }) => slope !== 0n && magnitude(slope) <= MAX_SLOPE),
   ];
   return { bounds };

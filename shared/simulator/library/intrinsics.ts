@@ -9,7 +9,16 @@ import { cellAt, clip } from '../memory/cells';
 import { unknownCells, unknownValue } from '../memory/create';
 import { escape } from '../memory/escape';
 import type { State } from '../memory/state';
-import { boolValue, intValue, opaque, partsOf, type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
+import {
+  boolValue,
+  intValue,
+  opaque,
+  partsOf,
+  type Site,
+  type SliceValue,
+  type Value,
+  visibleSite,
+} from '../memory/value';
 import { between } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import { constant } from '../numbers/term';
@@ -30,7 +39,11 @@ interface IntrinsicCall {
 type Intrinsic = (call: IntrinsicCall) => Value | undefined | void;
 
 const intrinsics: Record<string, Intrinsic | undefined> = {
-  unknown: ({ machine, site, bindings: [binding] }) => unknownValue(binding?.[1] ?? unknownType, machine.target, { kind: 'result', site: visibleSite(site) }),
+  unknown: ({ machine, site, bindings: [binding] }) =>
+    unknownValue(binding?.[1] ?? unknownType, machine.target, {
+      kind: 'result',
+      site: visibleSite(site),
+    }),
 
   between: ({ machine, state, args: [low, high] }) => {
     if (low?.kind !== 'int' || high?.kind !== 'int') return opaque;
@@ -38,7 +51,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     return intValue(between(state, low.term, high.term));
   },
 
-  known: ({ state, args: [slice, limit] }) => boolValue(slice?.kind === 'slice' && limit?.kind === 'int' && isKnown(state, slice, limit.term.constant)),
+  known: ({ state, args: [slice, limit] }) =>
+    boolValue(
+      slice?.kind === 'slice' &&
+        limit?.kind === 'int' &&
+        isKnown(state, slice, limit.term.constant),
+    ),
 
   release: ({ machine }) => intValue(constant(machine.target.release)),
 
@@ -54,19 +72,30 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   format: ({ machine, state, site, args: [values = opaque] }) => {
     noteUse(machine, state, site.node, values);
     const listed = values.kind === 'slice' ? elementsOf(state, values) : undefined;
-    const active = listed?.filter((value) => value.kind !== 'interface' || (value.dynamic ? mayFormatItself(value.dynamic.type, 0) : value.nil.constant !== 1n));
-    if (active?.length !== 0) callUnknown(machine, state, visibleSite(site), { callee: opaque, args: active ?? [values] });
+    const active = listed?.filter(
+      (value) =>
+        value.kind !== 'interface' ||
+        (value.dynamic ? mayFormatItself(value.dynamic.type, 0) : value.nil.constant !== 1n),
+    );
+    if (active?.length !== 0)
+      callUnknown(machine, state, visibleSite(site), { callee: opaque, args: active ?? [values] });
   },
 
   keep: ({ state, args: [value] }) => escape(state, value),
 
   failure: () => ({ kind: 'interface', nil: constant(0), dynamic: undefined }),
 
-  anything: ({ machine, state, site, args }) => void callUnknown(machine, state, visibleSite(site), { callee: opaque, args }),
+  anything: ({ machine, state, site, args }) =>
+    void callUnknown(machine, state, visibleSite(site), { callee: opaque, args }),
 };
 
-export function intrinsicFor(declared: GoFunction): ((call: IntrinsicCall) => Value | undefined) | undefined {
-  const intrinsic = declared.outline.bodyStart === undefined && isModel(declared.home.owner) ? intrinsics[declared.name] : undefined;
+export function intrinsicFor(
+  declared: GoFunction,
+): ((call: IntrinsicCall) => Value | undefined) | undefined {
+  const intrinsic =
+    declared.outline.bodyStart === undefined && isModel(declared.home.owner)
+      ? intrinsics[declared.name]
+      : undefined;
   return intrinsic && ((call) => intrinsic(call) ?? undefined);
 }
 
@@ -74,21 +103,28 @@ function elementsOf(state: State, slice: SliceValue): Value[] | undefined {
   const count = state.knowledge.constant(slice.len);
   if (count === undefined || count > 256n) return undefined;
   const cells = loadRange(state, slice, slice.len);
-  return Array.from({ length: Number(count) }, (_, at) => cellAt(cells, constant(at), state.knowledge) ?? opaque);
+  return Array.from(
+    { length: Number(count) },
+    (_, at) => cellAt(cells, constant(at), state.knowledge) ?? opaque,
+  );
 }
 
 function isKnown(state: State, slice: SliceValue, limit: bigint): boolean {
   const count = state.knowledge.constant(slice.len);
   if (count === undefined || count > limit) return false;
   const runs = clip(loadRange(state, slice, slice.len).runs, 0, Number(count));
-  return runs.reduce((cells, { from, to }) => cells + to - from, 0) === Number(count) && runs.every(({ value }) => isConstant(state, value));
+  return (
+    runs.reduce((cells, { from, to }) => cells + to - from, 0) === Number(count) &&
+    runs.every(({ value }) => isConstant(state, value))
+  );
 }
 
 function isConstant(state: State, value: Value | undefined): boolean {
   if (value?.kind === 'int') return state.knowledge.constant(value.term) !== undefined;
   if (value?.kind === 'string') return value.bytes !== undefined;
   if (value?.kind === 'bool') return typeof value.condition === 'boolean';
-  if (value?.kind === 'struct') return !value.rest && partsOf(value).every((part) => isConstant(state, part));
+  if (value?.kind === 'struct')
+    return !value.rest && partsOf(value).every((part) => isConstant(state, part));
   return value !== undefined && value.kind !== 'opaque';
 }
 
@@ -98,7 +134,11 @@ const FORMAT_DEPTH = 6;
 /** Printing a value of this type may run a method of the user's. */
 function mayFormatItself(type: Type, depth: number): boolean {
   if (type.kind === 'basic') return false;
-  if (depth > FORMAT_DEPTH || ['String', 'Error', 'Format', 'GoString'].some((name) => findMember(type, name, ''))) return true;
+  if (
+    depth > FORMAT_DEPTH ||
+    ['String', 'Error', 'Format', 'GoString'].some((name) => findMember(type, name, ''))
+  )
+    return true;
   const shape = underlying(type);
   switch (shape.kind) {
     case 'slice':

@@ -27,24 +27,48 @@ export function modelPackage(path: string, target: Target): Package | undefined 
 function load(path: string, target: Target): Package | undefined {
   const model = libraryModels.find((each) => each.path === path);
   if (!model) return undefined;
-  const file = files.get(path) ?? new SourceFile(`${path} (model)`, `package ${path.replace(/.*\//, '')}\n${model.source}${prelude}`);
+  const file =
+    files.get(path) ??
+    new SourceFile(
+      `${path} (model)`,
+      `package ${path.replace(/.*\//, '')}\n${model.source}${prelude}`,
+    );
   files.set(path, file);
-  const loaded = new Package({ path, files: [file], target, languageVersion: NEWEST_RELEASE, importPackage: (other) => modelPackage(other, target) });
+  const loaded = new Package({
+    path,
+    files: [file],
+    target,
+    languageVersion: NEWEST_RELEASE,
+    importPackage: (other) => modelPackage(other, target),
+  });
   modelPackages.add(loaded);
   return loaded;
 }
 
 /** A package that is analysed itself has its own code followed instead. */
-export function modelFor(callable: Callable & { kind: 'declared' }, caller: Package): Callable | undefined {
+export function modelFor(
+  callable: Callable & { kind: 'declared' },
+  caller: Package,
+): Callable | undefined {
   const { declared, bindings } = callable;
   const { owner } = declared.home;
-  if (isModel(owner) || (owner === caller && declared.outline.receiver !== undefined) || !/^\p{Lu}/u.test(declared.outline.name)) return undefined;
+  if (
+    isModel(owner) ||
+    (owner === caller && declared.outline.receiver !== undefined) ||
+    !/^\p{Lu}/u.test(declared.outline.name)
+  )
+    return undefined;
   const model = modelPackage(owner.path, owner.target)?.member(declared.name);
   if (model?.kind !== 'function') return undefined;
-  const types = typeParametersOf(declared).map((parameter) => bindings.get(parameter) ?? unknownType);
+  const types = typeParametersOf(declared).map(
+    (parameter) => bindings.get(parameter) ?? unknownType,
+  );
   return { ...callable, declared: model, bindings: bind(typeParametersOf(model), types) };
 }
 
 function typeParametersOf({ signature, receiverTypeParameters }: GoFunction): TypeParameter[] {
-  return [...receiverTypeParameters, ...(signature.kind === 'signature' ? signature.typeParameters : [])];
+  return [
+    ...receiverTypeParameters,
+    ...(signature.kind === 'signature' ? signature.typeParameters : []),
+  ];
 }

@@ -4,9 +4,24 @@ import { SYMBOLIC_CELLS } from '../budgets';
 import { nextId } from '../identity';
 import { ONE, type Term, ZERO } from '../numbers/term';
 import { cellAt, listCells, readCells, rememberCell, writeCells } from './cells';
-import { extendOrigin, fieldOf, unknownCells, unknownContents, unknownValue, withField } from './create';
+import {
+  extendOrigin,
+  fieldOf,
+  unknownCells,
+  unknownContents,
+  unknownValue,
+  withField,
+} from './create';
 import { escape } from './escape';
-import { backingType, HeapObject, type Location, type Origin, type Step, unknownOrigin, whole } from './object';
+import {
+  backingType,
+  HeapObject,
+  type Location,
+  type Origin,
+  type Step,
+  unknownOrigin,
+  whole,
+} from './object';
 import { ANYWHERE, ELEMENT, forgetOverlaps, type Position, topPosition } from './overlap';
 import type { State } from './state';
 import { type ArrayValue, opaque, type SliceValue, type Value } from './value';
@@ -18,11 +33,27 @@ export function allocate(state: State, type: Type, contents: Value, origin: Orig
 }
 
 /** A slice over a new array of `cap` cells. */
-export function allocateSlice(state: State, cells: ArrayValue, len: Term, cap: Term, origin: Origin): SliceValue {
+export function allocateSlice(
+  state: State,
+  cells: ArrayValue,
+  len: Term,
+  cap: Term,
+  origin: Origin,
+): SliceValue {
   const { element } = cells;
   const object = allocate(state, backingType(element), cells, origin);
   object.cells = cap;
-  return { kind: 'slice', element, array: whole(object), offset: ZERO, len, cap, nil: ZERO, since: nextId(), cut: undefined };
+  return {
+    kind: 'slice',
+    element,
+    array: whole(object),
+    offset: ZERO,
+    len,
+    cap,
+    nil: ZERO,
+    since: nextId(),
+    cut: undefined,
+  };
 }
 
 /** The contents of an object. Unknown contents are kept, so that the next read agrees. */
@@ -35,7 +66,10 @@ export function contentsOf(state: State, object: HeapObject): Value {
 }
 
 function originInside({ origin }: HeapObject): Origin {
-  if (origin.kind === 'variable') return origin.variable.role === 'global' || origin.variable.captured ? { kind: 'input', variable: origin.variable, path: '' } : unknownOrigin;
+  if (origin.kind === 'variable')
+    return origin.variable.role === 'global' || origin.variable.captured
+      ? { kind: 'input', variable: origin.variable, path: '' }
+      : unknownOrigin;
   return origin.kind === 'made' ? unknownOrigin : origin;
 }
 
@@ -52,15 +86,26 @@ export function peek(state: State, { object, path }: Location): Value | undefine
   return object.punned ? undefined : peekInside(state, state.heap.get(object), path);
 }
 
-export function peekInside(state: State, root: Value | undefined, path: readonly Step[]): Value | undefined {
+export function peekInside(
+  state: State,
+  root: Value | undefined,
+  path: readonly Step[],
+): Value | undefined {
   return path.reduce((value, step) => {
-    if (typeof step === 'number') return value?.kind === 'struct' ? fieldOf(value, step, state.target) : undefined;
+    if (typeof step === 'number')
+      return value?.kind === 'struct' ? fieldOf(value, step, state.target) : undefined;
     return value?.kind === 'array' ? cellAt(value, step, state.knowledge) : undefined;
   }, root);
 }
 
 /** The part of `root` at `path`, and `root` with any unknown cell on the way now remembered. */
-export function select(state: State, root: Value, path: readonly Step[], origin: Origin, depth = 0): { found: Value; holder: Value } {
+export function select(
+  state: State,
+  root: Value,
+  path: readonly Step[],
+  origin: Origin,
+  depth = 0,
+): { found: Value; holder: Value } {
   const step = path[depth];
   if (step === undefined) return { found: root, holder: root };
   if (typeof step === 'number' && root.kind === 'struct') {
@@ -70,7 +115,13 @@ export function select(state: State, root: Value, path: readonly Step[], origin:
   }
   if (typeof step === 'number' || root.kind !== 'array') return { found: opaque, holder: root };
   const known = cellAt(root, step, state.knowledge);
-  const { found, holder } = select(state, known ?? unknownCell(state, root, step, origin), path, origin, depth + 1);
+  const { found, holder } = select(
+    state,
+    known ?? unknownCell(state, root, step, origin),
+    path,
+    origin,
+    depth + 1,
+  );
   if (holder === known || holder === opaque) return { found, holder: root };
   const remembered = rememberCell(root, step, holder, state.knowledge);
   return { found, holder: { ...remembered, symbolic: remembered.symbolic.slice(-SYMBOLIC_CELLS) } };
@@ -83,17 +134,34 @@ function unknownCell(state: State, cells: ArrayValue, index: Term, origin: Origi
 }
 
 /** `root` with its part at `path` changed. */
-export function update(state: State, root: Value, path: readonly Step[], change: (old: () => Value) => Value, depth = 0): Value {
+export function update(
+  state: State,
+  root: Value,
+  path: readonly Step[],
+  change: (old: () => Value) => Value,
+  depth = 0,
+): Value {
   const step = path[depth];
   if (step === undefined) return change(() => root);
   const last = depth === path.length - 1;
-  const changed = (old: () => Value) => (last ? change(old) : update(state, old(), path, change, depth + 1));
-  if (typeof step === 'number' && root.kind === 'struct') return withField(root, step, changed(() => fieldOf(root, step, state.target)));
+  const changed = (old: () => Value) =>
+    last ? change(old) : update(state, old(), path, change, depth + 1);
+  if (typeof step === 'number' && root.kind === 'struct')
+    return withField(
+      root,
+      step,
+      changed(() => fieldOf(root, step, state.target)),
+    );
   if (typeof step === 'number' || root.kind !== 'array') {
-    escape(state, change(() => opaque));
+    escape(
+      state,
+      change(() => opaque),
+    );
     return root;
   }
-  const cell = changed(() => cellAt(root, step, state.knowledge) ?? unknownCell(state, root, step, unknownOrigin));
+  const cell = changed(
+    () => cellAt(root, step, state.knowledge) ?? unknownCell(state, root, step, unknownOrigin),
+  );
   return writeCells(state, root, step, ONE, listCells(root.element, [cell]));
 }
 
@@ -106,12 +174,17 @@ export function store(state: State, location: Location, value: Value, origin: Or
   forgetOverlaps(state, object, position, type, value, origin);
 }
 
-function describe(state: State, { object, path }: Location, contents: Value): { position: Position; type: Type } {
+function describe(
+  state: State,
+  { object, path }: Location,
+  contents: Value,
+): { position: Position; type: Type } {
   const step = path.at(-1);
   if (step === undefined) return { position: topPosition(object), type: object.type };
   const holder = select(state, contents, path.slice(0, -1), unknownOrigin).found;
   if (holder.kind === 'array') return { position: ELEMENT, type: holder.element };
-  const field = holder.kind === 'struct' && typeof step === 'number' ? holder.type.fields[step] : undefined;
+  const field =
+    holder.kind === 'struct' && typeof step === 'number' ? holder.type.fields[step] : undefined;
   return { position: field?.name ?? ANYWHERE, type: field?.type ?? unknownType };
 }
 
@@ -125,7 +198,14 @@ export function loadRange(state: State, slice: SliceValue, count: Term): ArrayVa
   return readCells(state, cellsAt(state, slice.array, slice.element), slice.offset, count);
 }
 
-export function storeRange(state: State, array: Location | undefined, start: Term, count: Term, source: ArrayValue, origin: Origin): void {
+export function storeRange(
+  state: State,
+  array: Location | undefined,
+  start: Term,
+  count: Term,
+  source: ArrayValue,
+  origin: Origin,
+): void {
   if (!array || state.knowledge.constant(count) === 0n) return;
   const { object, path } = array;
   const updated = update(state, contentsOf(state, object), path, (old) => {

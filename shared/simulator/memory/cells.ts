@@ -17,14 +17,26 @@ export function cellAt(cells: ArrayValue, index: Term, knowledge: Knowledge): Va
   const { min, max } = knowledge.interval(index);
   const run = cells.runs[firstEndingAfter(cells.runs, Number(min))];
   if (run && run.from <= min && max < run.to) return run.value;
-  return cells.symbolic.find((cell) => knowledge.constant(subtract(cell.index, index)) === 0n)?.value;
+  return cells.symbolic.find((cell) => knowledge.constant(subtract(cell.index, index)) === 0n)
+    ?.value;
 }
 
 /** Records what a cell holds, without disturbing any other. */
-export function rememberCell(cells: ArrayValue, index: Term, value: Value, knowledge: Knowledge): ArrayValue {
+export function rememberCell(
+  cells: ArrayValue,
+  index: Term,
+  value: Value,
+  knowledge: Knowledge,
+): ArrayValue {
   const at = indexOf(knowledge, index);
-  if (at !== undefined) return { ...cells, runs: spliceRuns(cells.runs, at, at + 1, [{ from: at, to: at + 1, value }]) };
-  const others = cells.symbolic.filter((cell) => knowledge.constant(subtract(cell.index, index)) !== 0n);
+  if (at !== undefined)
+    return {
+      ...cells,
+      runs: spliceRuns(cells.runs, at, at + 1, [{ from: at, to: at + 1, value }]),
+    };
+  const others = cells.symbolic.filter(
+    (cell) => knowledge.constant(subtract(cell.index, index)) !== 0n,
+  );
   return { ...cells, symbolic: [...others, { index, value }] };
 }
 
@@ -32,7 +44,10 @@ export function rememberCell(cells: ArrayValue, index: Term, value: Value, knowl
 export function readCells(state: State, cells: ArrayValue, start: Term, count: Term): ArrayValue {
   const { knowledge } = state;
   const from = indexOf(knowledge, start);
-  const symbolic = cells.symbolic.map(({ index, value }) => ({ index: subtract(index, start), value }));
+  const symbolic = cells.symbolic.map(({ index, value }) => ({
+    index: subtract(index, start),
+    value,
+  }));
   if (from === undefined) {
     const { min } = knowledge.interval(start);
     const run = cells.runs[firstEndingAfter(cells.runs, Number(min))];
@@ -45,7 +60,13 @@ export function readCells(state: State, cells: ArrayValue, start: Term, count: T
 }
 
 /** Overwrites `count` cells from `start` with the first cells of `source`. */
-export function writeCells(state: State, cells: ArrayValue, start: Term, count: Term, source: ArrayValue): ArrayValue {
+export function writeCells(
+  state: State,
+  cells: ArrayValue,
+  start: Term,
+  count: Term,
+  source: ArrayValue,
+): ArrayValue {
   const { knowledge } = state;
   const end = add(start, count);
   const [first, length] = [knowledge.interval(start), knowledge.interval(count)];
@@ -78,20 +99,32 @@ export function writeCells(state: State, cells: ArrayValue, start: Term, count: 
 }
 
 export function listCells(element: ArrayValue['element'], values: readonly Value[]): ArrayValue {
-  return { kind: 'array', element, runs: values.map((value, from) => ({ from, to: from + 1, value })), symbolic: [] };
+  return {
+    kind: 'array',
+    element,
+    runs: values.map((value, from) => ({ from, to: from + 1, value })),
+    symbolic: [],
+  };
 }
 
 /** The cells that both arrays know, combined. `combine` may give undefined to leave one out. */
-export function commonCells(a: ArrayValue, b: ArrayValue, combine: (x: Value, y: Value, single: boolean) => Value | undefined): ArrayValue {
+export function commonCells(
+  a: ArrayValue,
+  b: ArrayValue,
+  combine: (x: Value, y: Value, single: boolean) => Value | undefined,
+): ArrayValue {
   const runs: Run[] = [];
   for (let i = 0, j = 0, x = a.runs[0], y = b.runs[0]; x && y; x = a.runs[i], y = b.runs[j]) {
     const [from, to] = [Math.max(x.from, y.from), Math.min(x.to, y.to)];
     const value = from < to ? combine(x.value, y.value, to - from === 1) : undefined;
-    if (value) runs.push(from === x.from && to === x.to && value === x.value ? x : { from, to, value });
+    if (value)
+      runs.push(from === x.from && to === x.to && value === x.value ? x : { from, to, value });
     if (x.to === to) i++;
     if (y.to === to) j++;
   }
-  const symbolic = a.symbolic.filter((cell) => b.symbolic.some((other) => other.index === cell.index && sameValue(other.value, cell.value)));
+  const symbolic = a.symbolic.filter((cell) =>
+    b.symbolic.some((other) => other.index === cell.index && sameValue(other.value, cell.value)),
+  );
   return { ...a, runs, symbolic };
 }
 
@@ -100,7 +133,10 @@ export function escapeDropped(state: State, cells: ArrayValue, kept: ArrayValue)
   if (!holdsReferences(cells)) return;
   for (const run of cells.runs) {
     const covered = clip(kept.runs, run.from, run.to);
-    const whole = covered[0]?.from === run.from && covered.at(-1)?.to === run.to && covered.every((each, at) => at === 0 || each.from === covered[at - 1]?.to);
+    const whole =
+      covered[0]?.from === run.from &&
+      covered.at(-1)?.to === run.to &&
+      covered.every((each, at) => at === 0 || each.from === covered[at - 1]?.to);
     if (!whole) escape(state, run.value);
   }
 }
@@ -117,14 +153,24 @@ function firstEndingAfter(runs: readonly Run[], index: number): number {
 
 export function clip(runs: readonly Run[], from: number, to: number): Run[] {
   const inside: Run[] = [];
-  for (let at = firstEndingAfter(runs, from), run = runs[at]; run && run.from < to && from < to; run = runs[++at]) {
-    inside.push(run.from >= from && run.to <= to ? run : { from: Math.max(run.from, from), to: Math.min(run.to, to), value: run.value });
+  for (
+    let at = firstEndingAfter(runs, from), run = runs[at];
+    run && run.from < to && from < to;
+    run = runs[++at]
+  ) {
+    inside.push(
+      run.from >= from && run.to <= to
+        ? run
+        : { from: Math.max(run.from, from), to: Math.min(run.to, to), value: run.value },
+    );
   }
   return inside;
 }
 
 function shift(runs: Run[], by: number): Run[] {
-  return by === 0 ? runs : runs.map(({ from, to, value }) => ({ from: from + by, to: to + by, value }));
+  return by === 0
+    ? runs
+    : runs.map(({ from, to, value }) => ({ from: from + by, to: to + by, value }));
 }
 
 function spliceRuns(runs: readonly Run[], from: number, to: number, middle: readonly Run[]): Run[] {

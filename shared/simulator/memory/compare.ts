@@ -1,6 +1,13 @@
 // Whether two values are the same abstract value, and whether Go's == holds between them.
 import { compare } from '../../types/relations';
-import { combine, comparison, type Condition, isSet, not, unknownCondition } from '../numbers/condition';
+import {
+  combine,
+  comparison,
+  type Condition,
+  isSet,
+  not,
+  unknownCondition,
+} from '../numbers/condition';
 import { sameTerm, valueOf, ZERO } from '../numbers/term';
 import { fieldOf } from './create';
 import { sameLocation } from './object';
@@ -13,10 +20,18 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
   if (a?.kind === 'int' && b?.kind === 'int') return sameTerm(a.term, b.term);
   if (a?.kind === 'bool' && b?.kind === 'bool') return a.condition === b.condition;
   if (a?.kind === 'float' && b?.kind === 'float') return a.value === b.value;
-  if (a?.kind === 'string' && b?.kind === 'string') return a.bytes !== undefined && a.bytes === b.bytes;
-  if (a?.kind === 'pointer' && b?.kind === 'pointer') return sameLocation(a.target, b.target) && sameTerm(a.nil, b.nil);
+  if (a?.kind === 'string' && b?.kind === 'string')
+    return a.bytes !== undefined && a.bytes === b.bytes;
+  if (a?.kind === 'pointer' && b?.kind === 'pointer')
+    return sameLocation(a.target, b.target) && sameTerm(a.nil, b.nil);
   if (a?.kind !== 'slice' || b?.kind !== 'slice') return false;
-  return sameLocation(a.array, b.array) && sameTerm(a.offset, b.offset) && sameTerm(a.len, b.len) && sameTerm(a.cap, b.cap) && sameTerm(a.nil, b.nil);
+  return (
+    sameLocation(a.array, b.array) &&
+    sameTerm(a.offset, b.offset) &&
+    sameTerm(a.len, b.len) &&
+    sameTerm(a.cap, b.cap) &&
+    sameTerm(a.nil, b.nil)
+  );
 }
 
 /** Arrays longer than this are not compared cell by cell. */
@@ -36,25 +51,42 @@ export function equality(state: State, a: Value, b: Value, arrayLength?: bigint)
   if (a.kind === 'string' && b.kind === 'string') {
     if (a === b || (a.bytes !== undefined && b.bytes !== undefined)) return a.bytes === b.bytes;
     const sameLength = comparison('==', a.len, b.len);
-    return a.bytes === '' || b.bytes === '' ? sameLength : combine('and', sameLength, unknownCondition());
+    return a.bytes === '' || b.bytes === ''
+      ? sameLength
+      : combine('and', sameLength, unknownCondition());
   }
   if (a.kind === 'struct' && b.kind === 'struct' && !a.rest && !b.rest) {
     return a.type.fields.reduce<Condition>(
-      (all, { name }, at) => (name === '_' ? all : combine('and', all, equality(state, fieldOf(a, at, state.target), fieldOf(b, at, state.target)))),
+      (all, { name }, at) =>
+        name === '_'
+          ? all
+          : combine(
+              'and',
+              all,
+              equality(state, fieldOf(a, at, state.target), fieldOf(b, at, state.target)),
+            ),
       true,
     );
   }
-  if (a.kind === 'array' && b.kind === 'array' && arrayLength !== undefined && arrayLength <= COMPARED_CELLS) {
+  if (
+    a.kind === 'array' &&
+    b.kind === 'array' &&
+    arrayLength !== undefined &&
+    arrayLength <= COMPARED_CELLS
+  ) {
     let all: Condition = true;
     for (let at = 0; at < arrayLength; at++) {
-      const [x, y] = [a, b].map(({ runs }) => runs.find(({ from, to }) => from <= at && at < to)?.value);
+      const [x, y] = [a, b].map(
+        ({ runs }) => runs.find(({ from, to }) => from <= at && at < to)?.value,
+      );
       all = combine('and', all, x && y ? equality(state, x, y) : unknownCondition());
     }
     return all;
   }
   if (a.kind === 'interface' && b.kind === 'interface' && a.dynamic && b.dynamic) {
     const types = compare(a.dynamic.type, b.dynamic.type);
-    if (types !== 'unknown') return types === 'yes' && equality(state, a.dynamic.value, b.dynamic.value);
+    if (types !== 'unknown')
+      return types === 'yes' && equality(state, a.dynamic.value, b.dynamic.value);
   }
   return a.kind === 'pointer' && sameValue(a, b) ? true : unknownCondition();
 }
@@ -63,6 +95,10 @@ export function equality(state: State, a: Value, b: Value, arrayLength?: bigint)
 export function isNil(value: Value): Condition {
   if (!('nil' in value)) return unknownCondition();
   if (value.kind !== 'slice') return isSet(value.nil);
-  const empty = combine('and', comparison('==', value.len, ZERO), comparison('==', value.cap, ZERO));
+  const empty = combine(
+    'and',
+    comparison('==', value.len, ZERO),
+    comparison('==', value.cap, ZERO),
+  );
   return { kind: 'flag', term: value.nil, implies: empty };
 }

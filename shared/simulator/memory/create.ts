@@ -8,7 +8,17 @@ import { nextId } from '../identity';
 import { unknownCondition, unknownFlag } from '../numbers/condition';
 import { constant, ONE, subtract, symbolic, type Term, ZERO } from '../numbers/term';
 import { ancestry, backingType, HeapObject, type Origin, whole } from './object';
-import { type ArrayValue, boolValue, intValue, opaque, referentOf, type SliceValue, type StringValue, type StructValue, type Value } from './value';
+import {
+  type ArrayValue,
+  boolValue,
+  intValue,
+  opaque,
+  referentOf,
+  type SliceValue,
+  type StringValue,
+  type StructValue,
+  type Value,
+} from './value';
 
 /** Only an invalid type that contains itself nests deeper. */
 const MAX_DEPTH = 32;
@@ -27,7 +37,12 @@ export function zeroValue(type: Type, depth = 0): Value {
     case 'array':
       return filledCells(shape.element, zeroValue(shape.element, depth + 1));
     case 'struct':
-      return { kind: 'struct', type: shape, fields: shape.fields.map((field) => zeroValue(field.type, depth + 1)), rest: undefined };
+      return {
+        kind: 'struct',
+        type: shape,
+        fields: shape.fields.map((field) => zeroValue(field.type, depth + 1)),
+        rest: undefined,
+      };
     case 'pointer':
       return { kind: 'pointer', target: undefined, nil: ONE };
     case 'map':
@@ -42,15 +57,34 @@ export function zeroValue(type: Type, depth = 0): Value {
 }
 
 export function nilSlice(element: Type): SliceValue {
-  return { kind: 'slice', element, array: undefined, offset: ZERO, len: ZERO, cap: ZERO, nil: ONE, since: nextId(), cut: undefined };
+  return {
+    kind: 'slice',
+    element,
+    array: undefined,
+    offset: ZERO,
+    len: ZERO,
+    cap: ZERO,
+    nil: ONE,
+    since: nextId(),
+    cut: undefined,
+  };
 }
 
 export function stringValue(bytes: string): StringValue {
-  return { kind: 'string', len: constant(bytes.length), bytes: bytes.length > STRING_BYTES ? undefined : bytes };
+  return {
+    kind: 'string',
+    len: constant(bytes.length),
+    bytes: bytes.length > STRING_BYTES ? undefined : bytes,
+  };
 }
 
 export function filledCells(element: Type, value: Value): ArrayValue {
-  return { kind: 'array', element, runs: value === opaque ? [] : [{ from: 0, to: Infinity, value }], symbolic: [] };
+  return {
+    kind: 'array',
+    element,
+    runs: value === opaque ? [] : [{ from: 0, to: Infinity, value }],
+    symbolic: [],
+  };
 }
 
 export function unknownCells(element: Type): ArrayValue {
@@ -60,7 +94,12 @@ export function unknownCells(element: Type): ArrayValue {
 /** The largest len or cap of a slice of `element`. An unresolved element may have size 0. */
 export function capacityLimit(element: Type, target: Target): bigint {
   const { kind } = core(element);
-  const size = kind === 'struct' || kind === 'array' || kind === 'basic' ? layoutOf(element, target)?.size : kind === 'unknown' || kind === 'parameter' ? 0n : 1n;
+  const size =
+    kind === 'struct' || kind === 'array' || kind === 'basic'
+      ? layoutOf(element, target)?.size
+      : kind === 'unknown' || kind === 'parameter'
+        ? 0n
+        : 1n;
   return maxCapacity(target, size ?? 0n);
 }
 
@@ -72,7 +111,13 @@ export function unknownLength(target: Target): Term {
  * Any value of `type`. `previous` is the value whose place it takes: the link to that one's memory
  * is kept, so that forgetting never hides sharing.
  */
-export function unknownValue(type: Type, target: Target, origin: Origin, previous?: Value, born = nextId()): Value {
+export function unknownValue(
+  type: Type,
+  target: Target,
+  origin: Origin,
+  previous?: Value,
+  born = nextId(),
+): Value {
   const shape = core(type);
   const foreign = (contents: Type, holdsEntries = false) => {
     const object = new HeapObject('foreign', contents, origin, holdsEntries);
@@ -86,14 +131,28 @@ export function unknownValue(type: Type, target: Target, origin: Origin, previou
     case 'basic':
       if (shape.family === 'int') return intValue(symbolic(integerRange(shape, target)));
       if (shape.family === 'bool') return boolValue(unknownCondition());
-      return shape.family === 'string' ? { kind: 'string', len: unknownLength(target), bytes: undefined } : opaque;
+      return shape.family === 'string'
+        ? { kind: 'string', len: unknownLength(target), bytes: undefined }
+        : opaque;
     case 'slice':
-      return { ...unknownHeader(shape.element, target), array: whole(foreign(backingType(shape.element))), since: born };
+      return {
+        ...unknownHeader(shape.element, target),
+        array: whole(foreign(backingType(shape.element))),
+        since: born,
+      };
     case 'array':
       return unknownCells(shape.element);
     case 'struct': {
-      const before = previous?.kind === 'struct' ? shape.fields.map((_, at) => madeField(previous, at) ?? previous.rest?.previous?.[at]) : undefined;
-      return { kind: 'struct', type: shape, fields: [], rest: { origin, born, made: [], previous: before } };
+      const before =
+        previous?.kind === 'struct'
+          ? shape.fields.map((_, at) => madeField(previous, at) ?? previous.rest?.previous?.[at])
+          : undefined;
+      return {
+        kind: 'struct',
+        type: shape,
+        fields: [],
+        rest: { origin, born, made: [], previous: before },
+      };
     }
     case 'pointer':
       return { kind: 'pointer', target: whole(foreign(shape.element)), nil: unknownFlag() };
@@ -116,7 +175,12 @@ function unknownHeader(element: Type, target: Target): SliceValue {
   return { ...nilSlice(element), len, cap, nil: unknownFlag() };
 }
 
-export function unknownContents(object: HeapObject, target: Target, origin: Origin, previous?: Value): Value {
+export function unknownContents(
+  object: HeapObject,
+  target: Target,
+  origin: Origin,
+  previous?: Value,
+): Value {
   if (object.holdsEntries) return { kind: 'entries', entries: [], complete: false, len: undefined };
   return unknownValue(object.type, target, origin, previous);
 }
@@ -127,7 +191,13 @@ export function fieldOf(struct: StructValue, index: number, target: Target): Val
   if (known || !rest) return known ?? opaque;
   const field = struct.type.fields[index];
   const origin = extendOrigin(rest.origin, `.${field?.name ?? '_'}`);
-  return (rest.made[index] = unknownValue(field?.type ?? unknownType, target, origin, rest.previous?.[index], rest.born));
+  return (rest.made[index] = unknownValue(
+    field?.type ?? unknownType,
+    target,
+    origin,
+    rest.previous?.[index],
+    rest.born,
+  ));
 }
 
 /** A field that someone has already set or read. */

@@ -28,7 +28,8 @@ function expose(state: State, object: HeapObject): (Value | undefined)[] {
   const contents = roots.map((root) => state.heap.get(root));
   if (roots.some((root) => root.hasAliases)) {
     state.heap.forEach((value, other) => {
-      if (other.kind === 'merged' && other.roots.some((root) => roots.includes(root))) contents.push(value);
+      if (other.kind === 'merged' && other.roots.some((root) => roots.includes(root)))
+        contents.push(value);
     });
   }
   return contents;
@@ -45,7 +46,10 @@ export function holdsReferences(value: Value): boolean {
       return false;
     case 'array': {
       const sample = (value.runs[0] ?? value.symbolic[0])?.value;
-      return sample !== undefined && (sample.kind === 'opaque' || sample.kind === 'array' || holdsReferences(sample));
+      return (
+        sample !== undefined &&
+        (sample.kind === 'opaque' || sample.kind === 'array' || holdsReferences(sample))
+      );
     }
     default:
       return true;
@@ -62,7 +66,9 @@ export function forget(state: State, value: Value | undefined, type: Type, origi
 export function forgetExposed(state: State, origin: Origin): void {
   state.changes++;
   state.heap = state.heap.map((value, object) =>
-    object.sealed || isBlank(value) || !state.isExposed(object) ? value : unknownContents(object, state.target, origin, value),
+    object.sealed || isBlank(value) || !state.isExposed(object)
+      ? value
+      : unknownContents(object, state.target, origin, value),
   );
 }
 

@@ -10,9 +10,27 @@ import { commonCells, escapeDropped } from './cells';
 import { sameValue } from './compare';
 import { fieldOf, madeField, unknownContents } from './create';
 import { escape, escapeObject, holdsReferences } from './escape';
-import { ancestry, backingType, HeapObject, type Location, mergedObject, sameLocation, unknownOrigin, whole } from './object';
+import {
+  ancestry,
+  backingType,
+  HeapObject,
+  type Location,
+  mergedObject,
+  sameLocation,
+  unknownOrigin,
+  whole,
+} from './object';
 import type { State } from './state';
-import { type ArrayValue, boolValue, type EntriesValue, intValue, opaque, type SliceValue, type StructValue, type Value } from './value';
+import {
+  type ArrayValue,
+  boolValue,
+  type EntriesValue,
+  intValue,
+  opaque,
+  type SliceValue,
+  type StructValue,
+  type Value,
+} from './value';
 
 export interface Outcome {
   state: State;
@@ -20,7 +38,9 @@ export interface Outcome {
 }
 
 export function joinStates(states: readonly State[]): State {
-  return states.reduce((a, b) => joinOutcomes({ state: a, values: [] }, { state: b, values: [] }).state);
+  return states.reduce(
+    (a, b) => joinOutcomes({ state: a, values: [] }, { state: b, values: [] }).state,
+  );
 }
 
 export function joinOutcomes(a: Outcome, b: Outcome): Outcome {
@@ -31,7 +51,12 @@ export function joinOutcomes(a: Outcome, b: Outcome): Outcome {
 class Joiner {
   private readonly joined: State;
   private readonly terms: TermJoiner;
-  private readonly merged: { left?: Location; right?: Location; object: HeapObject; contents?: Value }[] = [];
+  private readonly merged: {
+    left?: Location;
+    right?: Location;
+    object: HeapObject;
+    contents?: Value;
+  }[] = [];
 
   constructor(
     private readonly left: State,
@@ -46,24 +71,34 @@ class Joiner {
     const { left, right, joined } = this;
     const values = leftValues.map((value, at) => this.join(value, rightValues[at] ?? opaque, 0));
     if (left.locals !== right.locals) {
-      joined.locals = Array.from({ length: Math.max(left.locals.length, right.locals.length) }, (_, slot) => {
-        const [a, b] = [left.locals[slot], right.locals[slot]];
-        // A variable that one path lacks is out of scope.
-        return a && b && this.join(a, b, 0);
-      });
+      joined.locals = Array.from(
+        { length: Math.max(left.locals.length, right.locals.length) },
+        (_, slot) => {
+          const [a, b] = [left.locals[slot], right.locals[slot]];
+          // A variable that one path lacks is out of scope.
+          return a && b && this.join(a, b, 0);
+        },
+      );
     }
     joined.heap = left.heap.merge(right.heap, (a, b, object) => {
       if (a && b) return this.join(a, b, 0);
       const onlyOnOnePath = object.kind === 'fresh' || object.kind === 'merged';
-      return onlyOnOnePath ? (a ?? b) : unknownContents(object, joined.target, unknownOrigin, a ?? b);
+      return onlyOnOnePath
+        ? (a ?? b)
+        : unknownContents(object, joined.target, unknownOrigin, a ?? b);
     });
     this.joinDeferred();
     for (const { object, contents } of this.merged) {
-      joined.heap = joined.heap.set(object, contents ?? unknownContents(object, joined.target, unknownOrigin));
+      joined.heap = joined.heap.set(
+        object,
+        contents ?? unknownContents(object, joined.target, unknownOrigin),
+      );
     }
     this.joinEscapes();
-    if (left.marks !== right.marks) joined.marks = [...new Set([...left.marks, ...right.marks])].slice(-MARKS);
-    if (left.recent !== right.recent) joined.recent = [...new Set([...left.recent, ...right.recent])];
+    if (left.marks !== right.marks)
+      joined.marks = [...new Set([...left.marks, ...right.marks])].slice(-MARKS);
+    if (left.recent !== right.recent)
+      joined.recent = [...new Set([...left.recent, ...right.recent])];
     joined.changes = Math.max(left.changes, right.changes);
     joined.plainBuild ||= right.plainBuild;
     joined.debugBuild ||= right.debugBuild;
@@ -79,12 +114,20 @@ class Joiner {
       return a && b;
     });
     for (const object of oneSided) escapeObject(joined, object);
-    for (const { object, contents } of this.merged) if (joined.isExposed(object)) escape(joined, contents);
+    for (const { object, contents } of this.merged)
+      if (joined.isExposed(object)) escape(joined, contents);
   }
 
   private joinDeferred(): void {
     const [a, b] = [this.left.deferred, this.right.deferred];
-    if (a === b || (a !== 'unknown' && b !== 'unknown' && a.length === b.length && a.every((call, at) => call === b[at]))) return;
+    if (
+      a === b ||
+      (a !== 'unknown' &&
+        b !== 'unknown' &&
+        a.length === b.length &&
+        a.every((call, at) => call === b[at]))
+    )
+      return;
     loseDeferred(this.left);
     loseDeferred(this.right);
     this.joined.deferred = 'unknown';
@@ -101,26 +144,48 @@ class Joiner {
     const { terms } = this;
     if (a.kind === 'int' && b.kind === 'int') return intValue(terms.join(a.term, b.term));
     if (a.kind === 'bool' && b.kind === 'bool') return boolValue(unknownCondition());
-    if (a.kind === 'string' && b.kind === 'string') return { kind: 'string', len: terms.join(a.len, b.len), bytes: undefined };
+    if (a.kind === 'string' && b.kind === 'string')
+      return { kind: 'string', len: terms.join(a.len, b.len), bytes: undefined };
     if (a.kind === 'slice' && b.kind === 'slice') return this.joinSlices(a, b, depth);
     if (a.kind === 'array' && b.kind === 'array') return this.joinCells(a, b, depth);
     if (a.kind === 'struct' && b.kind === 'struct') return this.joinStructs(a, b, depth);
     if (a.kind === 'entries' && b.kind === 'entries') return this.joinEntries(a, b);
     if (a.kind === 'pointer' && b.kind === 'pointer') {
-      const type = a.target && b.target && [a.target, b.target].find(({ path }) => path.length === 0)?.object.type;
+      const type =
+        a.target &&
+        b.target &&
+        [a.target, b.target].find(({ path }) => path.length === 0)?.object.type;
       const same = !a.target || !b.target || sameLocation(a.target, b.target);
       if (!same && !type) return this.lose(a, b, opaque);
-      const target = same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
+      const target =
+        same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
       return { kind: 'pointer', target, nil: terms.join(a.nil, b.nil) };
     }
     if (a.kind === 'map' && b.kind === 'map') {
       const either = a.object ?? b.object;
       const same = !either || a.object === b.object;
-      const object = same ? either : this.merge(a.object && whole(a.object), b.object && whole(b.object), either.type, JOIN_DEPTH).object;
+      const object = same
+        ? either
+        : this.merge(
+            a.object && whole(a.object),
+            b.object && whole(b.object),
+            either.type,
+            JOIN_DEPTH,
+          ).object;
       return { kind: 'map', object, nil: terms.join(a.nil, b.nil) };
     }
-    if (a.kind === 'interface' && b.kind === 'interface') return this.lose(a, b, { kind: 'interface', nil: terms.join(a.nil, b.nil), dynamic: undefined });
-    if (a.kind === 'function' && b.kind === 'function') return this.lose(a, b, { kind: 'function', nil: terms.join(a.nil, b.nil), callable: undefined });
+    if (a.kind === 'interface' && b.kind === 'interface')
+      return this.lose(a, b, {
+        kind: 'interface',
+        nil: terms.join(a.nil, b.nil),
+        dynamic: undefined,
+      });
+    if (a.kind === 'function' && b.kind === 'function')
+      return this.lose(a, b, {
+        kind: 'function',
+        nil: terms.join(a.nil, b.nil),
+        callable: undefined,
+      });
     return this.lose(a, b, opaque);
   }
 
@@ -132,7 +197,9 @@ class Joiner {
     return {
       kind: 'slice',
       element: a.element,
-      array: sameLocation(a.array, b.array) ? a.array : this.merge(a.array, b.array, backingType(a.element), depth),
+      array: sameLocation(a.array, b.array)
+        ? a.array
+        : this.merge(a.array, b.array, backingType(a.element), depth),
       offset: !a.array ? b.offset : !b.array ? a.offset : terms.join(a.offset, b.offset),
       len,
       cap,
@@ -144,7 +211,9 @@ class Joiner {
 
   private joinCells(a: ArrayValue, b: ArrayValue, depth: number): ArrayValue {
     // The cells of a run are equal to each other, which one new unknown for all would claim too.
-    const kept = commonCells(a, b, (x, y, single) => (sameValue(x, y) ? x : single && holdsReferences(x) ? this.join(x, y, depth) : undefined));
+    const kept = commonCells(a, b, (x, y, single) =>
+      sameValue(x, y) ? x : single && holdsReferences(x) ? this.join(x, y, depth) : undefined,
+    );
     escapeDropped(this.left, a, kept);
     escapeDropped(this.right, b, kept);
     return kept;
@@ -154,7 +223,9 @@ class Joiner {
     const { target } = this.joined;
     const shared = a.rest === b.rest;
     const fields = a.type.fields.map((_, at) => {
-      const differs = shared ? (a.fields[at] ?? b.fields[at]) : (madeField(a, at) ?? madeField(b, at));
+      const differs = shared
+        ? (a.fields[at] ?? b.fields[at])
+        : (madeField(a, at) ?? madeField(b, at));
       return differs && this.join(fieldOf(a, at, target), fieldOf(b, at, target), depth);
     });
     const newer = !b.rest || (a.rest && a.rest.born > b.rest.born) ? a.rest : b.rest;
@@ -163,19 +234,35 @@ class Joiner {
 
   private joinEntries(a: EntriesValue, b: EntriesValue): EntriesValue {
     const entries = a.entries.filter((entry) => b.entries.includes(entry));
-    const lost = (side: EntriesValue): EntriesValue => ({ ...side, entries: side.entries.filter((entry) => !entries.includes(entry)) });
-    return this.lose(lost(a), lost(b), { kind: 'entries', entries, complete: false, len: a.len === b.len ? a.len : undefined });
+    const lost = (side: EntriesValue): EntriesValue => ({
+      ...side,
+      entries: side.entries.filter((entry) => !entries.includes(entry)),
+    });
+    return this.lose(lost(a), lost(b), {
+      kind: 'entries',
+      entries,
+      complete: false,
+      len: a.len === b.len ? a.len : undefined,
+    });
   }
 
   /** One object that is `a` on the left path and `b` on the right. */
-  private merge(a: Location | undefined, b: Location | undefined, type: Type, depth: number): Location {
-    const seen = this.merged.find(({ left, right }) => sameLocation(left, a) && sameLocation(right, b));
+  private merge(
+    a: Location | undefined,
+    b: Location | undefined,
+    type: Type,
+    depth: number,
+  ): Location {
+    const seen = this.merged.find(
+      ({ left, right }) => sameLocation(left, a) && sameLocation(right, b),
+    );
     if (seen) return whole(seen.object);
     const choices = [a, b].flatMap((location) => location?.object ?? []);
     const origin = choices.reduce((x, y) => (y.id > x.id ? y : x)).origin;
     let object = mergedObject(choices, type, origin);
     const [sizeA, sizeB] = [a?.object.cells, b?.object.cells];
-    if (sizeA && sizeB && valueOf(sizeA) !== undefined && valueOf(sizeA) === valueOf(sizeB)) object.cells = sizeA;
+    if (sizeA && sizeB && valueOf(sizeA) !== undefined && valueOf(sizeA) === valueOf(sizeB))
+      object.cells = sizeA;
     if (object.roots.length > ALIASES) {
       for (const side of [this.left, this.right]) escapeObject(side, object);
       const links = ancestry(object).slice(0, ALIASES);
@@ -188,7 +275,12 @@ class Joiner {
     const [x, y] = [a && peek(this.left, a), b && peek(this.right, b)];
     if (depth < JOIN_DEPTH && x && y) entry.contents = this.join(x, y, depth + 1);
     else if (depth < JOIN_DEPTH && (!a || !b)) entry.contents = x ?? y;
-    else this.lose(x ?? (a && this.left.heap.get(a.object)), y ?? (b && this.right.heap.get(b.object)), undefined);
+    else
+      this.lose(
+        x ?? (a && this.left.heap.get(a.object)),
+        y ?? (b && this.right.heap.get(b.object)),
+        undefined,
+      );
     return whole(object);
   }
 }

@@ -8,7 +8,11 @@ import type { Site } from './value';
 
 /** Where an object or an unknown value comes from. */
 export type Origin =
-  | { readonly kind: 'made'; readonly how: 'make' | 'literal' | 'append' | 'conversion' | 'new' | 'arguments'; readonly site: Site }
+  | {
+      readonly kind: 'made';
+      readonly how: 'make' | 'literal' | 'append' | 'conversion' | 'new' | 'arguments';
+      readonly site: Site;
+    }
   | { readonly kind: 'variable'; readonly variable: Variable }
   /** What a parameter, a global or a captured variable held on entry; `path` is like `.buf`. */
   | { readonly kind: 'input'; readonly variable: Variable; readonly path: string }
@@ -73,7 +77,11 @@ export function inside({ object, path }: Location, step: Step): Location {
 
 export function sameLocation(a: Location | undefined, b: Location | undefined): boolean {
   if (!a || !b) return a === b;
-  return a.object === b.object && a.path.length === b.path.length && a.path.every((step, at) => sameStep(step, b.path[at]));
+  return (
+    a.object === b.object &&
+    a.path.length === b.path.length &&
+    a.path.every((step, at) => sameStep(step, b.path[at]))
+  );
 }
 
 function sameStep(a: Step, b: Step | undefined): boolean {
@@ -85,7 +93,11 @@ export function backingType(element: Type): Type {
 }
 
 /** An object that is one of `choices`. */
-export function mergedObject(choices: readonly HeapObject[], type: Type, origin: Origin): HeapObject {
+export function mergedObject(
+  choices: readonly HeapObject[],
+  type: Type,
+  origin: Origin,
+): HeapObject {
   const merged = new HeapObject('merged', type, origin, choices[0]?.holdsEntries);
   merged.roots = [...new Set(choices.flatMap((choice) => choice.roots))];
   merged.links = [...new Set(choices.flatMap((choice) => choice.links))].slice(-ALIASES);
@@ -96,7 +108,9 @@ export function mergedObject(choices: readonly HeapObject[], type: Type, origin:
 
 /** Everything that `object` is derived from. */
 export function ancestry(object: HeapObject): readonly HeapObject[] {
-  return object.links.length === 0 ? object.roots : [...new Set([...object.links, ...object.roots])];
+  return object.links.length === 0
+    ? object.roots
+    : [...new Set([...object.links, ...object.roots])];
 }
 
 /** Statements that can be pointed at link the two, on some path. */

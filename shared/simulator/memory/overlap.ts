@@ -24,7 +24,14 @@ export function topPosition(object: HeapObject): Position {
 }
 
 /** `value`, of `type`, was written at `position` somewhere in `written`. */
-export function forgetOverlaps(state: State, written: HeapObject, position: Position, type: Type, value: Value, origin: Origin): void {
+export function forgetOverlaps(
+  state: State,
+  written: HeapObject,
+  position: Position,
+  type: Type,
+  value: Value,
+  origin: Origin,
+): void {
   state.changes++;
   const exposed = state.isExposed(written);
   if (exposed) escape(state, value);
@@ -34,17 +41,42 @@ export function forgetOverlaps(state: State, written: HeapObject, position: Posi
   let leaves: readonly Leaf[] | undefined;
   const before = state.heap;
   state.heap = before.map((contents, other) => {
-    if (other === written || other.holdsEntries !== written.holdsEntries || !state.mayAlias(written, other)) return contents;
-    if (!other.holdsEntries) return scrub(state, contents, other.type, topPosition(other), (leaves ??= leavesOf(type, position)), origin);
+    if (
+      other === written ||
+      other.holdsEntries !== written.holdsEntries ||
+      !state.mayAlias(written, other)
+    )
+      return contents;
+    if (!other.holdsEntries)
+      return scrub(
+        state,
+        contents,
+        other.type,
+        topPosition(other),
+        (leaves ??= leavesOf(type, position)),
+        origin,
+      );
     if (compare(underlying(other.type), underlying(written.type)) === 'no') return contents;
     escape(state, contents);
     return unknownContents(other, state.target, origin);
   });
-  if (!exposed && (state.heap !== before || written.kind === 'merged' || written.hasAliases)) escape(state, value);
+  if (!exposed && (state.heap !== before || written.kind === 'merged' || written.hasAliases))
+    escape(state, value);
 }
 
-function scrub(state: State, value: Value, type: Type, position: Position, writes: readonly Leaf[], origin: Origin): Value {
-  if (value.kind === 'opaque' || (value.kind === 'array' && value.runs.length + value.symbolic.length === 0)) return value;
+function scrub(
+  state: State,
+  value: Value,
+  type: Type,
+  position: Position,
+  writes: readonly Leaf[],
+  origin: Origin,
+): Value {
+  if (
+    value.kind === 'opaque' ||
+    (value.kind === 'array' && value.runs.length + value.symbolic.length === 0)
+  )
+    return value;
   if (!isHit(type, position, writes)) return value;
   if (value.kind === 'array') {
     escape(state, value);
@@ -53,7 +85,13 @@ function scrub(state: State, value: Value, type: Type, position: Position, write
   if (value.kind !== 'struct') return forget(state, value, type, origin);
   return value.type.fields.reduce(
     (struct, { name, type: fieldType }, at) =>
-      isHit(fieldType, name, writes) ? withField(struct, at, scrub(state, fieldOf(value, at, state.target), fieldType, name, writes, origin)) : struct,
+      isHit(fieldType, name, writes)
+        ? withField(
+            struct,
+            at,
+            scrub(state, fieldOf(value, at, state.target), fieldType, name, writes, origin),
+          )
+        : struct,
     value,
   );
 }
@@ -81,7 +119,10 @@ function leavesOf(type: Type, position: Position): readonly Leaf[] {
   let leaves = innerLeaves.get(shape);
   if (!leaves) {
     innerLeaves.set(shape, []); // an invalid type may contain itself
-    leaves = shape.kind === 'array' ? leavesOf(shape.element, ELEMENT) : [...new Set(shape.fields.flatMap((field) => leavesOf(field.type, field.name)))];
+    leaves =
+      shape.kind === 'array'
+        ? leavesOf(shape.element, ELEMENT)
+        : [...new Set(shape.fields.flatMap((field) => leavesOf(field.type, field.name)))];
     innerLeaves.set(shape, leaves);
   }
   return leaves;

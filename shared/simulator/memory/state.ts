@@ -73,11 +73,15 @@ export class State implements Numbers {
 
   /** The two are not known to be separate memory. */
   mayAlias(a: HeapObject, b: HeapObject): boolean {
-    return a.roots.some((x) => b.roots.some((y) => x === y || this.mayBe(x, y) || this.mayBe(y, x)));
+    return a.roots.some((x) =>
+      b.roots.some((y) => x === y || this.mayBe(x, y) || this.mayBe(y, x)),
+    );
   }
 
   private mayBe(reference: HeapObject, object: HeapObject): boolean {
     if (reference.kind !== 'foreign' || object.sealed) return false;
-    return object.kind !== 'fresh' || (object.born < reference.born && this.escaped.get(object) === true);
+    return (
+      object.kind !== 'fresh' || (object.born < reference.born && this.escaped.get(object) === true)
+    );
   }
 }

@@ -13,7 +13,10 @@ const LABEL_PENALTY = 1000;
 
 export function thinStates(states: State[], limit: number): State[] {
   if (states.length < 2) return states;
-  return thinOutcomes(states.map((state) => ({ state, values: [] })), limit).map(({ state }) => state);
+  return thinOutcomes(
+    states.map((state) => ({ state, values: [] })),
+    limit,
+  ).map(({ state }) => state);
 }
 
 export function thinOutcomes(outcomes: readonly Outcome[], limit: number): Outcome[] {
@@ -32,7 +35,9 @@ function joinClosest(outcomes: Outcome[]): void {
   let best = { cost: Infinity, first: 0, second: 1 };
   outcomes.forEach((a, first) => {
     outcomes.slice(0, first).forEach((b, second) => {
-      const labels = Number(a.state.plainBuild !== b.state.plainBuild) + Number(a.state.debugBuild !== b.state.debugBuild);
+      const labels =
+        Number(a.state.plainBuild !== b.state.plainBuild) +
+        Number(a.state.debugBuild !== b.state.debugBuild);
       const cost = distance(a, b) + labels * LABEL_PENALTY;
       if (cost < best.cost) best = { cost, first: second, second: first };
     });
@@ -43,25 +48,40 @@ function joinClosest(outcomes: Outcome[]): void {
 
 function distance(a: Outcome, b: Outcome): number {
   let count = 0;
-  const tally = (x: Value | undefined, y: Value | undefined) => (count += Number(slicesDiffer(x, y)));
+  const tally = (x: Value | undefined, y: Value | undefined) =>
+    (count += Number(slicesDiffer(x, y)));
   a.values.forEach((value, at) => tally(value, b.values[at]));
-  if (a.state.locals !== b.state.locals) a.state.locals.forEach((value, slot) => tally(value, b.state.locals[slot]));
-  if (a.state.heap !== b.state.heap) a.state.heap.forEach((value, object) => object.kind === 'fresh' && tally(value, b.state.heap.get(object)));
+  if (a.state.locals !== b.state.locals)
+    a.state.locals.forEach((value, slot) => tally(value, b.state.locals[slot]));
+  if (a.state.heap !== b.state.heap)
+    a.state.heap.forEach(
+      (value, object) => object.kind === 'fresh' && tally(value, b.state.heap.get(object)),
+    );
   return count;
 }
 
 function slicesDiffer(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b || !a || !b) return false;
   if (a.kind === 'slice' && b.kind === 'slice') return !alike(a, b);
-  if (a.kind === 'struct' && b.kind === 'struct') return a.type.fields.some((_, at) => slicesDiffer(madeField(a, at), madeField(b, at)));
+  if (a.kind === 'struct' && b.kind === 'struct')
+    return a.type.fields.some((_, at) => slicesDiffer(madeField(a, at), madeField(b, at)));
   if (a.kind !== 'array' || b.kind !== 'array' || a.runs[0]?.value.kind !== 'slice') return false;
   return a.runs.some((run, at) => slicesDiffer(run.value, b.runs[at]?.value));
 }
 
 function alike(a: SliceValue, b: SliceValue): boolean {
-  if (a.array?.object.kind === 'foreign' && b.array?.object.kind === 'foreign' && a.array.object !== b.array.object) return true;
-  const sameArray = sameLocation(a.array, b.array) || (a.array !== undefined && b.array !== undefined && sameSite(a.array.object, b.array.object));
-  return sameArray && sameTerm(a.len, b.len) && sameTerm(a.cap, b.cap) && sameTerm(a.offset, b.offset);
+  if (
+    a.array?.object.kind === 'foreign' &&
+    b.array?.object.kind === 'foreign' &&
+    a.array.object !== b.array.object
+  )
+    return true;
+  const sameArray =
+    sameLocation(a.array, b.array) ||
+    (a.array !== undefined && b.array !== undefined && sameSite(a.array.object, b.array.object));
+  return (
+    sameArray && sameTerm(a.len, b.len) && sameTerm(a.cap, b.cap) && sameTerm(a.offset, b.offset)
+  );
 }
 
 function sameSite({ origin: a }: HeapObject, { origin: b }: HeapObject): boolean {

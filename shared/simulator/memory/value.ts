@@ -93,7 +93,11 @@ export interface MapValue {
 /** The contents of a map. An entry's value is what reading its key gives. */
 export interface EntriesValue {
   readonly kind: 'entries';
-  readonly entries: readonly { readonly key: Value; readonly value: Value; readonly present: Condition }[];
+  readonly entries: readonly {
+    readonly key: Value;
+    readonly value: Value;
+    readonly present: Condition;
+  }[];
   /** The map has exactly these entries, and their keys differ. */
   readonly complete: boolean;
   readonly len: Term | undefined;
@@ -106,7 +110,12 @@ export interface InterfaceValue {
 }
 
 export type Callable =
-  | { readonly kind: 'declared'; readonly declared: GoFunction; readonly bindings: Bindings; readonly receiver: Value | undefined }
+  | {
+      readonly kind: 'declared';
+      readonly declared: GoFunction;
+      readonly bindings: Bindings;
+      readonly receiver: Value | undefined;
+    }
   | {
       readonly kind: 'literal';
       readonly routine: Routine;
@@ -160,7 +169,9 @@ export function partsOf(value: Value): readonly (Value | undefined)[] {
     case 'interface':
       return [value.dynamic?.value];
     case 'function':
-      return value.callable?.kind === 'literal' ? [...value.callable.captured.values()] : [value.callable?.receiver];
+      return value.callable?.kind === 'literal'
+        ? [...value.callable.captured.values()]
+        : [value.callable?.receiver];
     default:
       return [];
   }

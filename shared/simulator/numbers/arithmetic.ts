@@ -3,7 +3,29 @@
 import { foldIntegers } from '../../types/constant';
 import type { IntegerRange } from '../../types/sizes';
 import type { Knowledge } from './knowledge';
-import { add, addScaled, constant, type Definition, greatest, type Interval, keyOf, least, magnitude, negate, ONE, oneOf, plus, replace, scale, subtract, symbolic, type Term, termOf, valueOf, ZERO } from './term';
+import {
+  add,
+  addScaled,
+  constant,
+  type Definition,
+  greatest,
+  type Interval,
+  keyOf,
+  least,
+  magnitude,
+  negate,
+  ONE,
+  oneOf,
+  plus,
+  replace,
+  scale,
+  subtract,
+  symbolic,
+  type Term,
+  termOf,
+  valueOf,
+  ZERO,
+} from './term';
 
 /** The part of a state that arithmetic reads and adds to. */
 export interface Numbers {
@@ -14,7 +36,13 @@ export interface Numbers {
 
 const UNBOUNDED: Interval = { min: -(1n << 130n), max: 1n << 130n };
 
-export function operate(numbers: Numbers, operator: string, left: Term, right: Term, range: IntegerRange): Term {
+export function operate(
+  numbers: Numbers,
+  operator: string,
+  left: Term,
+  right: Term,
+  range: IntegerRange,
+): Term {
   const [a, b] = [numbers.knowledge.resolve(left), numbers.knowledge.resolve(right)];
   const [first, second] = [valueOf(a), valueOf(b)];
   if (operator === '+') return wrap(numbers, add(a, b), range);
@@ -24,7 +52,8 @@ export function operate(numbers: Numbers, operator: string, left: Term, right: T
   if (operator === '<<' && second !== undefined && second >= 0n) {
     return second >= range.bits ? ZERO : wrap(numbers, scale(a, 1n << second), range);
   }
-  const folded = first !== undefined && second !== undefined ? foldIntegers(operator, first, second) : undefined;
+  const folded =
+    first !== undefined && second !== undefined ? foldIntegers(operator, first, second) : undefined;
   if (folded !== undefined) return wrap(numbers, constant(folded), range);
   if (operator === '/' && second === 1n) return a;
 
@@ -34,11 +63,19 @@ export function operate(numbers: Numbers, operator: string, left: Term, right: T
 }
 
 /** Terms that are at least 0, given that `result` is `a operator b`. */
-function factsOf(numbers: Numbers, operator: string, a: Term, b: Term, result: Term, range: IntegerRange): Term[] {
+function factsOf(
+  numbers: Numbers,
+  operator: string,
+  a: Term,
+  b: Term,
+  result: Term,
+  range: IntegerRange,
+): Term[] {
   const { knowledge } = numbers;
   const [x, y] = [knowledge.interval(a), knowledge.interval(b)];
   const natural = x.min >= 0n || knowledge.isNonNegative(a);
-  const within = (min: bigint, max: bigint) => (min >= range.min && max <= range.max ? [plus(result, -min), plus(negate(result), max)] : []);
+  const within = (min: bigint, max: bigint) =>
+    min >= range.min && max <= range.max ? [plus(result, -min), plus(negate(result), max)] : [];
   const known = valueOf(b);
   switch (operator) {
     case '*': {
@@ -47,7 +84,12 @@ function factsOf(numbers: Numbers, operator: string, a: Term, b: Term, result: T
     }
     case '/':
     case '>>': {
-      const divisor = known === undefined || operator === '/' ? known : known >= 0n && known < 64n ? 1n << known : undefined;
+      const divisor =
+        known === undefined || operator === '/'
+          ? known
+          : known >= 0n && known < 64n
+            ? 1n << known
+            : undefined;
       if (!natural || (operator === '/' && y.min < 0n)) return [];
       if (!divisor) return [result, subtract(a, result)];
       const remainder = addScaled(a, result, -divisor);
@@ -56,17 +98,28 @@ function factsOf(numbers: Numbers, operator: string, a: Term, b: Term, result: T
     case '%': {
       const largest = greatest(magnitude(y.min), magnitude(y.max)) - 1n;
       const belowDivisor = y.min >= 0n ? [plus(subtract(b, result), -1n)] : [];
-      return [...within(natural ? 0n : -largest, largest), ...belowDivisor, ...(natural ? [subtract(a, result)] : [])];
+      return [
+        ...within(natural ? 0n : -largest, largest),
+        ...belowDivisor,
+        ...(natural ? [subtract(a, result)] : []),
+      ];
     }
     case '&':
-      return [...(natural ? [result, subtract(a, result)] : []), ...(y.min >= 0n ? [result, subtract(b, result)] : [])];
+      return [
+        ...(natural ? [result, subtract(a, result)] : []),
+        ...(y.min >= 0n ? [result, subtract(b, result)] : []),
+      ];
     case '&^':
       return natural ? [result, subtract(a, result)] : [];
     case '|':
     case '^':
-      return x.min >= 0n && y.min >= 0n ? within(0n, (1n << BigInt(greatest(x.max, y.max).toString(2).length)) - 1n) : [];
+      return x.min >= 0n && y.min >= 0n
+        ? within(0n, (1n << BigInt(greatest(x.max, y.max).toString(2).length)) - 1n)
+        : [];
     default:
-      return x.min >= 0n && y.min >= 0n && y.max < 64n ? within(x.min << y.min, x.max << y.max) : [];
+      return x.min >= 0n && y.min >= 0n && y.max < 64n
+        ? within(x.min << y.min, x.max << y.max)
+        : [];
   }
 }
 
@@ -90,21 +143,28 @@ export function wrap(numbers: Numbers, term: Term, range: IntegerRange): Term {
   const { knowledge } = numbers;
   const known = valueOf(term);
   if (known !== undefined) {
-    return known >= range.min && known <= range.max ? term : constant(range.signed ? BigInt.asIntN(range.bits, known) : BigInt.asUintN(range.bits, known));
+    return known >= range.min && known <= range.max
+      ? term
+      : constant(
+          range.signed ? BigInt.asIntN(range.bits, known) : BigInt.asUintN(range.bits, known),
+        );
   }
   if (fits(knowledge, term, range)) return term;
   // Wrapping an operand first makes no difference to the wrapped result.
   let plain = term;
   for (const { symbol } of term.parts) {
     const { operator, operands, range: inner } = symbol.definition ?? {};
-    if (operator === 'wrap' && operands?.[0] && inner && inner.bits >= range.bits) plain = replace(plain, symbol, operands[0]);
+    if (operator === 'wrap' && operands?.[0] && inner && inner.bits >= range.bits)
+      plain = replace(plain, symbol, operands[0]);
   }
   if (plain !== term) return wrap(numbers, knowledge.resolve(plain), range);
   return define(numbers, { operator: 'wrap', operands: [term], range }, range);
 }
 
 function fits(knowledge: Knowledge, term: Term, { min, max }: Interval): boolean {
-  return knowledge.isNonNegative(plus(term, -min)) && knowledge.isNonNegative(plus(negate(term), max));
+  return (
+    knowledge.isNonNegative(plus(term, -min)) && knowledge.isNonNegative(plus(negate(term), max))
+  );
 }
 
 /** Finds the wrapped symbols of `term` that cannot have overflowed after all, and solves them. */
@@ -127,10 +187,17 @@ export function extreme(numbers: Numbers, operator: 'min' | 'max', left: Term, r
   if (knowledge.atMost(b, a)) return operator === 'min' ? b : a;
   const pick = operator === 'min' ? least : greatest;
   const listed = knowledge.cases([a, b])?.map(([x = 0n, y = 0n]) => pick(x, y));
-  const result = listed ? oneOf(listed) : define(numbers, { operator, operands: [a, b] }, UNBOUNDED);
+  const result = listed
+    ? oneOf(listed)
+    : define(numbers, { operator, operands: [a, b] }, UNBOUNDED);
   const [x, y] = [knowledge.bounds(a), knowledge.bounds(b)];
   const sign = operator === 'min' ? -1n : 1n;
-  const facts = [plus(result, -pick(x.min, y.min)), plus(negate(result), pick(x.max, y.max)), scale(subtract(result, a), sign), scale(subtract(result, b), sign)];
+  const facts = [
+    plus(result, -pick(x.min, y.min)),
+    plus(negate(result), pick(x.max, y.max)),
+    scale(subtract(result, a), sign),
+    scale(subtract(result, b), sign),
+  ];
   for (const fact of facts) learn(numbers, fact);
   return result;
 }

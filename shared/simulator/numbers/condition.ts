@@ -7,7 +7,12 @@ export type Condition =
   | { readonly kind: 'nonNegative' | 'zero' | 'nonZero'; readonly term: Term }
   /** The flag is set, which it can be only where `implies` holds. */
   | { readonly kind: 'flag' | 'noFlag'; readonly term: Term; readonly implies: Condition }
-  | { readonly kind: 'and' | 'or'; readonly left: Condition; readonly right: Condition; readonly size: number };
+  | {
+      readonly kind: 'and' | 'or';
+      readonly left: Condition;
+      readonly right: Condition;
+      readonly size: number;
+    };
 
 /** A condition with more comparisons than this is replaced by an unknown one. */
 const MAX_SIZE = 8;
@@ -39,7 +44,9 @@ export function comparison(operator: string, a: Term, b: Term): Condition {
 
 function simple(kind: 'nonNegative' | 'zero' | 'nonZero', term: Term): Condition {
   if (term.parts.length > 0) return { kind, term };
-  return kind === 'nonNegative' ? term.constant >= 0n : (term.constant === 0n) === (kind === 'zero');
+  return kind === 'nonNegative'
+    ? term.constant >= 0n
+    : (term.constant === 0n) === (kind === 'zero');
 }
 
 export function isSet(flag: Term): Condition {
@@ -59,7 +66,11 @@ export function not(condition: Condition): Condition {
     case 'noFlag':
       return { ...condition, kind: condition.kind === 'flag' ? 'noFlag' : 'flag' };
     default:
-      return combine(condition.kind === 'and' ? 'or' : 'and', not(condition.left), not(condition.right));
+      return combine(
+        condition.kind === 'and' ? 'or' : 'and',
+        not(condition.left),
+        not(condition.right),
+      );
   }
 }
 

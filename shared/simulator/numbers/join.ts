@@ -2,7 +2,21 @@
 import { LISTED_VALUES } from '../budgets';
 import { extreme, learn, type Numbers } from './arithmetic';
 import type { Knowledge } from './knowledge';
-import { add, addScaled, factorOf, greatest, keyOf, least, magnitude, oneOf, plus, sameTerm, subtract, symbolic, type Term } from './term';
+import {
+  add,
+  addScaled,
+  factorOf,
+  greatest,
+  keyOf,
+  least,
+  magnitude,
+  oneOf,
+  plus,
+  sameTerm,
+  subtract,
+  symbolic,
+  type Term,
+} from './term';
 
 export class TermJoiner {
   /** Quantities that differ in the same way get the same symbol, which keeps them related. */
@@ -17,12 +31,18 @@ export class TermJoiner {
   join(first: Term, second: Term): Term {
     if (sameTerm(first, second)) return first;
     const [a, b] = [this.left.resolve(first), this.right.resolve(second)];
-    const eitherOne = [a, b, first, second].find((term) => this.left.constant(subtract(term, a)) === 0n && this.right.constant(subtract(term, b)) === 0n);
+    const eitherOne = [a, b, first, second].find(
+      (term) =>
+        this.left.constant(subtract(term, a)) === 0n &&
+        this.right.constant(subtract(term, b)) === 0n,
+    );
     if (eitherOne) return eitherOne;
 
     // What the two share stays outside the new symbol, unless that would lose a list of values.
     const listed = this.left.possibleValues(a) && this.right.possibleValues(b);
-    const parts = listed ? [] : a.parts.filter(({ symbol, factor }) => factorOf(b, symbol) === factor);
+    const parts = listed
+      ? []
+      : a.parts.filter(({ symbol, factor }) => factorOf(b, symbol) === factor);
     const common: Term = { constant: a.constant, parts };
     const [restA, restB] = [subtract(a, common), subtract(b, common)];
     const key = `${keyOf(restA)} ${keyOf(restB)}`;
@@ -34,13 +54,19 @@ export class TermJoiner {
   private cover(a: Term, b: Term): Term {
     const { left, right, joined } = this;
     const [valuesA, valuesB] = [left.possibleValues(a), right.possibleValues(b)];
-    if (valuesA && valuesB && new Set([...valuesA, ...valuesB]).size <= LISTED_VALUES) return oneOf([...valuesA, ...valuesB]);
+    if (valuesA && valuesB && new Set([...valuesA, ...valuesB]).size <= LISTED_VALUES)
+      return oneOf([...valuesA, ...valuesB]);
 
     const [x, y] = [left.bounds(a), right.bounds(b)];
     const hull = { min: least(x.min, y.min), max: greatest(x.max, y.max) };
     const [aboveA, belowA] = [right.atMost(a, b), right.atMost(b, a)];
     const [aboveB, belowB] = [left.atMost(b, a), left.atMost(a, b)];
-    const result = aboveA && aboveB ? extreme(joined, 'max', a, b) : belowA && belowB ? extreme(joined, 'min', a, b) : symbolic(hull);
+    const result =
+      aboveA && aboveB
+        ? extreme(joined, 'max', a, b)
+        : belowA && belowB
+          ? extreme(joined, 'min', a, b)
+          : symbolic(hull);
     const facts = [
       plus(result, -hull.min),
       subtract({ constant: hull.max, parts: [] }, result),
@@ -57,12 +83,19 @@ export class TermJoiner {
 }
 
 /** What one path knows about `own` that the other path also knows about `theirs`. */
-function carriedOver(path: Knowledge, own: Term, other: Knowledge, theirs: Term, result: Term): Term[] {
+function carriedOver(
+  path: Knowledge,
+  own: Term,
+  other: Knowledge,
+  theirs: Term,
+  result: Term,
+): Term[] {
   const part = own.parts.at(-1);
   if (!part || magnitude(part.factor) !== 1n) return [];
   return path.inequalities.flatMap((known) => {
     const times = factorOf(known, part.symbol) * part.factor;
-    const holds = times !== 0n && other.isNonNegative(addScaled(known, subtract(theirs, own), times));
+    const holds =
+      times !== 0n && other.isNonNegative(addScaled(known, subtract(theirs, own), times));
     return holds ? [addScaled(known, subtract(result, own), times)] : [];
   });
 }

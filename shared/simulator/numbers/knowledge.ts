@@ -1,7 +1,27 @@
 // What one path knows about its symbols: ranges, equalities and linear inequalities.
 import { INEQUALITIES, LISTED_VALUES, PROOF_ATTEMPTS, PROOF_DEPTH } from '../budgets';
 import { IdMap } from '../identity';
-import { addScaled, constant, divideUp, factorOf, greatest, type Interval, type IntSymbol, least, magnitude, negate, plus, replace, sameParts, sameTerm, scale, subtract, type Term, termOf, valueOf } from './term';
+import {
+  addScaled,
+  constant,
+  divideUp,
+  factorOf,
+  greatest,
+  type Interval,
+  type IntSymbol,
+  least,
+  magnitude,
+  negate,
+  plus,
+  replace,
+  sameParts,
+  sameTerm,
+  scale,
+  subtract,
+  type Term,
+  termOf,
+  valueOf,
+} from './term';
 
 /** Immutable. Each `assume` gives new knowledge, or undefined if the path is impossible. */
 export class Knowledge {
@@ -81,7 +101,9 @@ export class Knowledge {
   possibleValues(term: Term): bigint[] | undefined {
     const values = this.cases([term])?.flat();
     const distinct = values && [...new Set(values)];
-    return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES ? distinct : undefined;
+    return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES
+      ? distinct
+      : undefined;
   }
 
   assumeNonNegative(given: Term): Knowledge | undefined {
@@ -102,34 +124,45 @@ export class Knowledge {
 
   assumeNonZero(term: Term): Knowledge | undefined {
     if (this.isNonNegative(term)) return this.assumeNonNegative(plus(term, -1n));
-    return this.isNonNegative(negate(term)) ? this.assumeNonNegative(plus(negate(term), -1n)) : this;
+    return this.isNonNegative(negate(term))
+      ? this.assumeNonNegative(plus(negate(term), -1n))
+      : this;
   }
 
   /** What holds on both paths. */
   join(other: Knowledge): Knowledge {
     if (other === this) return this;
-    const solved = this.solved.merge(other.solved, (a, b) => (a && b && sameTerm(a, b) ? a : undefined));
+    const solved = this.solved.merge(other.solved, (a, b) =>
+      a && b && sameTerm(a, b) ? a : undefined,
+    );
     const ranges = this.ranges.merge(other.ranges, (a, b, symbol) => {
       if (a === b) return a;
       const [mine, theirs] = [this.interval(termOf(symbol)), other.interval(termOf(symbol))];
-      const hull = { min: greatest(least(mine.min, theirs.min), symbol.min), max: least(greatest(mine.max, theirs.max), symbol.max) };
+      const hull = {
+        min: greatest(least(mine.min, theirs.min), symbol.min),
+        max: least(greatest(mine.max, theirs.max), symbol.max),
+      };
       return hull.min === symbol.min && hull.max === symbol.max ? undefined : hull;
     });
     const base = new Knowledge(ranges, solved);
     const common = this.inequalities.filter((term) => other.inequalities.includes(term));
     const survivors = (from: Knowledge, judge: Knowledge) =>
-      [...from.inequalities.filter((term) => !common.includes(term)), ...from.equalitiesOutside(solved)].filter(
-        (term) => base.floor(term) < 0n && judge.isNonNegative(term),
-      );
+      [
+        ...from.inequalities.filter((term) => !common.includes(term)),
+        ...from.equalitiesOutside(solved),
+      ].filter((term) => base.floor(term) < 0n && judge.isNonNegative(term));
     const inequalities = [...common, ...survivors(this, other), ...survivors(other, this)];
-    const distinct = inequalities.filter((term, at) => inequalities.findIndex((each) => sameTerm(each, term)) === at);
+    const distinct = inequalities.filter(
+      (term, at) => inequalities.findIndex((each) => sameTerm(each, term)) === at,
+    );
     return new Knowledge(ranges, solved, distinct.slice(-INEQUALITIES));
   }
 
   private equalitiesOutside(kept: IdMap<IntSymbol, Term>): Term[] {
     const terms: Term[] = [];
     this.solved.forEach((value, symbol) => {
-      if (!kept.get(symbol) && value.parts.length > 0) terms.push(subtract(termOf(symbol), value), subtract(value, termOf(symbol)));
+      if (!kept.get(symbol) && value.parts.length > 0)
+        terms.push(subtract(termOf(symbol), value), subtract(value, termOf(symbol)));
     });
     return terms;
   }
@@ -151,11 +184,18 @@ export class Knowledge {
     const queue = [{ term: start, divisor: 1n, used: [] as Term[] }];
     for (const { term, divisor, used } of queue) {
       for (const { symbol, factor } of term.parts) {
-        for (const known of symbol.facts.length > 0 ? [...symbol.facts, ...this.inequalities] : this.inequalities) {
-          if ((enough !== undefined && best >= enough) || queue.length > PROOF_ATTEMPTS) return best;
+        for (const known of symbol.facts.length > 0
+          ? [...symbol.facts, ...this.inequalities]
+          : this.inequalities) {
+          if ((enough !== undefined && best >= enough) || queue.length > PROOF_ATTEMPTS)
+            return best;
           const own = factorOf(known, symbol);
           if (own === 0n || own > 0n !== factor > 0n || used.includes(known)) continue;
-          const rest = addScaled(scale(term, magnitude(own)), this.resolve(known), -magnitude(factor));
+          const rest = addScaled(
+            scale(term, magnitude(own)),
+            this.resolve(known),
+            -magnitude(factor),
+          );
           const next = { term: rest, divisor: divisor * magnitude(own), used: [...used, known] };
           best = greatest(best, divideUp(this.floor(rest), next.divisor));
           if (next.used.length < PROOF_DEPTH) queue.push(next);
@@ -174,17 +214,28 @@ export class Knowledge {
       const old = this.rangeOf(symbol);
       const slack = ceiling / magnitude(factor);
       if (slack >= old.max - old.min) continue;
-      const narrowed = factor > 0n ? { min: old.max - slack, max: old.max } : { min: old.min, max: old.min + slack };
+      const narrowed =
+        factor > 0n
+          ? { min: old.max - slack, max: old.max }
+          : { min: old.min, max: old.min + slack };
       const range = fitToValues(symbol, narrowed);
       if (!range) return undefined;
       ranges = ranges.set(symbol, range);
       if (range.min === range.max) pinned.push(plus(termOf(symbol), -range.min));
     }
     if (term.parts.length > 1) {
-      const stronger = inequalities.some((each) => sameParts(each, term) && each.constant <= term.constant);
-      if (!stronger) inequalities = [...inequalities.filter((each) => !sameParts(each, term)), term].slice(-INEQUALITIES);
+      const stronger = inequalities.some(
+        (each) => sameParts(each, term) && each.constant <= term.constant,
+      );
+      if (!stronger)
+        inequalities = [...inequalities.filter((each) => !sameParts(each, term)), term].slice(
+          -INEQUALITIES,
+        );
     }
-    return pinned.reduce<Knowledge | undefined>((known, zero) => known?.assumeZero(zero), new Knowledge(ranges, this.solved, inequalities));
+    return pinned.reduce<Knowledge | undefined>(
+      (known, zero) => known?.assumeZero(zero),
+      new Knowledge(ranges, this.solved, inequalities),
+    );
   }
 
   /** Stores `term = 0` by solving it for its youngest symbol. */
@@ -198,16 +249,25 @@ export class Knowledge {
 
     const { symbol } = pivot;
     const value = addScaled(termOf(symbol), reduced, -pivot.factor);
-    if (value.parts.length === 0 && symbol.values?.includes(value.constant) === false) return undefined;
+    if (value.parts.length === 0 && symbol.values?.includes(value.constant) === false)
+      return undefined;
     const { min, max } = this.rangeOf(symbol);
     const mentions = (each: Term) => factorOf(each, symbol) !== 0n;
-    const carried = [plus(value, -min), plus(negate(value), max), ...symbol.facts, ...this.inequalities.filter(mentions)];
+    const carried = [
+      plus(value, -min),
+      plus(negate(value), max),
+      ...symbol.facts,
+      ...this.inequalities.filter(mentions),
+    ];
     const next = new Knowledge(
       this.ranges.set(symbol, { min, max }),
       this.solved.map((each) => replace(each, symbol, value)).set(symbol, value),
       this.inequalities.filter((each) => !mentions(each)),
     );
-    return carried.reduce<Knowledge | undefined>((known, fact) => known?.assumeNonNegative(fact), next);
+    return carried.reduce<Knowledge | undefined>(
+      (known, fact) => known?.assumeNonNegative(fact),
+      next,
+    );
   }
 }
 

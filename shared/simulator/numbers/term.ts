@@ -43,8 +43,14 @@ export function constant(value: bigint | number): Term {
 export const ZERO = constant(0);
 export const ONE = constant(1);
 
-export function symbolic({ min, max }: Interval, values?: readonly bigint[], definition?: Definition): Term {
-  return min === max ? constant(min) : termOf({ id: nextId(), min, max, facts: [], values, definition });
+export function symbolic(
+  { min, max }: Interval,
+  values?: readonly bigint[],
+  definition?: Definition,
+): Term {
+  return min === max
+    ? constant(min)
+    : termOf({ id: nextId(), min, max, facts: [], values, definition });
 }
 
 export function oneOf(values: Iterable<bigint>): Term {
@@ -115,7 +121,12 @@ export function replace(term: Term, symbol: IntSymbol, value: Term): Term {
 
 export function sameParts(a: Term, b: Term): boolean {
   if (a.parts === b.parts) return true;
-  return a.parts.length === b.parts.length && a.parts.every((part, at) => part.symbol === b.parts[at]?.symbol && part.factor === b.parts[at].factor);
+  return (
+    a.parts.length === b.parts.length &&
+    a.parts.every(
+      (part, at) => part.symbol === b.parts[at]?.symbol && part.factor === b.parts[at].factor,
+    )
+  );
 }
 
 export function sameTerm(a: Term, b: Term): boolean {
@@ -124,7 +135,10 @@ export function sameTerm(a: Term, b: Term): boolean {
 
 /** Equal terms have equal keys. */
 export function keyOf(term: Term): string {
-  return term.parts.reduce((key, { symbol, factor }) => `${key}+${factor}#${symbol.id}`, String(term.constant));
+  return term.parts.reduce(
+    (key, { symbol, factor }) => `${key}+${factor}#${symbol.id}`,
+    String(term.constant),
+  );
 }
 
 export function least(a: bigint, b: bigint): bigint {

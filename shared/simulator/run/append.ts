@@ -38,7 +38,9 @@ export function append(machine: Machine, state: State, appending: Appending): Ou
   if (fits) return [appendInPlace(machine, state, appending, len)];
 
   const cases = state.knowledge.cases([base.len, base.cap, count]);
-  const growths = cases?.map(([oldLen = 0n, oldCap = 0n, more = 0n]) => growthsOf(machine, state, appending, oldLen, oldCap, oldLen + more));
+  const growths = cases?.map(([oldLen = 0n, oldCap = 0n, more = 0n]) =>
+    growthsOf(machine, state, appending, oldLen, oldCap, oldLen + more),
+  );
   const [only] = growths?.length === 1 ? growths : [];
   if (only) {
     return only.map((growth, at) => {
@@ -49,14 +51,29 @@ export function append(machine: Machine, state: State, appending: Appending): Ou
   }
   const cap = uncertainCapacity(state, base, len, growths, fits);
   const moves = fits === false || state.knowledge.constant(base.cap) === 0n;
-  return [moves ? appendToNewArray(machine, state, appending, len, cap, 'heap') : appendEitherWay(machine, state, appending, len, cap)];
+  return [
+    moves
+      ? appendToNewArray(machine, state, appending, len, cap, 'heap')
+      : appendEitherWay(machine, state, appending, len, cap),
+  ];
 }
 
-function uncertainCapacity(state: State, base: SliceValue, len: Term, growths: (Growth[] | undefined)[] | undefined, fits: boolean | undefined): Term {
-  if (layoutOf(base.element, state.target)?.size === 0n) return fits === false ? len : extreme(state, 'max', base.cap, len);
-  const listed = growths?.every((each) => each !== undefined) ? new Set(growths.flat().map(({ cap }) => cap)) : undefined;
+function uncertainCapacity(
+  state: State,
+  base: SliceValue,
+  len: Term,
+  growths: (Growth[] | undefined)[] | undefined,
+  fits: boolean | undefined,
+): Term {
+  if (layoutOf(base.element, state.target)?.size === 0n)
+    return fits === false ? len : extreme(state, 'max', base.cap, len);
+  const listed = growths?.every((each) => each !== undefined)
+    ? new Set(growths.flat().map(({ cap }) => cap))
+    : undefined;
   const usable = listed && listed.size > 0 && listed.size <= LISTED_VALUES;
-  const cap = usable ? oneOf(listed) : symbolic({ min: 0n, max: capacityLimit(base.element, state.target) });
+  const cap = usable
+    ? oneOf(listed)
+    : symbolic({ min: 0n, max: capacityLimit(base.element, state.target) });
   learn(state, subtract(cap, len));
   learn(state, subtract(cap, base.cap));
   return cap;
@@ -65,37 +82,83 @@ function uncertainCapacity(state: State, base: SliceValue, len: Term, growths: (
 function appendInPlace(machine: Machine, state: State, appending: Appending, len: Term): Outcome {
   const { base, count, added, node } = appending;
   const replaced = spareCells(state, appending);
-  storeRange(state, base.array, add(base.offset, base.len), count, added, { kind: 'changed', site: machine.frame.site(node) });
-  return finish(machine, state, appending, { ...base, len }, { outcome: 'fits', storage: 'heap', replaced });
+  storeRange(state, base.array, add(base.offset, base.len), count, added, {
+    kind: 'changed',
+    site: machine.frame.site(node),
+  });
+  return finish(
+    machine,
+    state,
+    appending,
+    { ...base, len },
+    { outcome: 'fits', storage: 'heap', replaced },
+  );
 }
 
-function appendToNewArray(machine: Machine, state: State, appending: Appending, len: Term, cap: Term, storage: Storage): Outcome {
+function appendToNewArray(
+  machine: Machine,
+  state: State,
+  appending: Appending,
+  len: Term,
+  cap: Term,
+  storage: Storage,
+): Outcome {
   const { base, count, added, node } = appending;
   const { element } = base;
-  const kept = writeCells(state, filledCells(element, zeroValue(element)), ZERO, base.len, loadRange(state, base, base.len));
+  const kept = writeCells(
+    state,
+    filledCells(element, zeroValue(element)),
+    ZERO,
+    base.len,
+    loadRange(state, base, base.len),
+  );
   const cells = writeCells(state, kept, base.len, count, added);
-  const result = allocateSlice(state, cells, len, cap, { kind: 'made', how: 'append', site: machine.frame.site(node) });
+  const result = allocateSlice(state, cells, len, cap, {
+    kind: 'made',
+    how: 'append',
+    site: machine.frame.site(node),
+  });
   if (result.array) result.array.object.onStack = storage === 'buffer';
-  return finish(machine, state, appending, result, { outcome: 'grows', storage, replaced: unknownCells(element) });
+  return finish(machine, state, appending, result, {
+    outcome: 'grows',
+    storage,
+    replaced: unknownCells(element),
+  });
 }
 
 /**
  * One state covers both outcomes: the result is on an array that is the old one or a new one,
  * indexed like the old one. Following them apart would double the work at every append.
  */
-function appendEitherWay(machine: Machine, state: State, appending: Appending, len: Term, cap: Term): Outcome {
+function appendEitherWay(
+  machine: Machine,
+  state: State,
+  appending: Appending,
+  len: Term,
+  cap: Term,
+): Outcome {
   const { base, count, added, node } = appending;
   const { element, array } = base;
   const site = machine.frame.site(node);
   const origin: Origin = { kind: 'made', how: 'append', site };
   const end = add(base.offset, base.len);
   const replaced = spareCells(state, appending);
-  const kept = writeCells(state, unknownCells(element), base.offset, base.len, loadRange(state, base, base.len));
+  const kept = writeCells(
+    state,
+    unknownCells(element),
+    base.offset,
+    base.len,
+    loadRange(state, base, base.len),
+  );
   escape(state, added);
   escape(state, replaced);
   storeRange(state, array, end, count, unknownCells(element), { kind: 'changed', site });
 
-  let object = mergedObject([...(array ? [array.object] : []), new HeapObject('fresh', backingType(element), origin)], backingType(element), origin);
+  let object = mergedObject(
+    [...(array ? [array.object] : []), new HeapObject('fresh', backingType(element), origin)],
+    backingType(element),
+    origin,
+  );
   if (object.roots.length > ALIASES) {
     const links = object.roots.slice(0, ALIASES);
     escapeObject(state, object);
@@ -105,24 +168,58 @@ function appendEitherWay(machine: Machine, state: State, appending: Appending, l
   const cells = writeCells(state, kept, end, count, added);
   state.heap = state.heap.set(object, cells);
   if (state.isExposed(object)) escape(state, cells);
-  return finish(machine, state, appending, { ...base, array: whole(object), len, cap }, { outcome: 'either', storage: 'heap', replaced });
+  return finish(
+    machine,
+    state,
+    appending,
+    { ...base, array: whole(object), len, cap },
+    { outcome: 'either', storage: 'heap', replaced },
+  );
 }
 
 function spareCells(state: State, { base, count }: Appending): ArrayValue {
-  return readCells(state, cellsAt(state, base.array, base.element), add(base.offset, base.len), count);
+  return readCells(
+    state,
+    cellsAt(state, base.array, base.element),
+    add(base.offset, base.len),
+    count,
+  );
 }
 
-function finish(machine: Machine, state: State, appending: Appending, header: SliceValue, how: Pick<AppendEvent, 'outcome' | 'storage' | 'replaced'>): Outcome {
+function finish(
+  machine: Machine,
+  state: State,
+  appending: Appending,
+  header: SliceValue,
+  how: Pick<AppendEvent, 'outcome' | 'storage' | 'replaced'>,
+): Outcome {
   const { base, count, added, node, unchanged } = appending;
   const { knowledge, plainBuild, debugBuild } = state;
   const filled = knowledge.constant(base.nil) === 0n || knowledge.below(ZERO, header.len);
-  const result = { ...header, nil: filled ? ZERO : how.outcome === 'fits' ? base.nil : unknownFlag(), since: nextId() };
+  const result = {
+    ...header,
+    nil: filled ? ZERO : how.outcome === 'fits' ? base.nil : unknownFlag(),
+    since: nextId(),
+  };
   const site = machine.frame.site(node);
-  const event: AppendEvent = { kind: 'append', site, knowledge, base, result, count, added, plainBuild, debugBuild, ...how };
+  const event: AppendEvent = {
+    kind: 'append',
+    site,
+    knowledge,
+    base,
+    result,
+    count,
+    added,
+    plainBuild,
+    debugBuild,
+    ...how,
+  };
   machine.emit(state, event);
   if (how.outcome !== 'grows' && !unchanged && !machine.frame.modelled) {
     // In a loop, the first write of a statement is the one that tells the story.
-    const repeated = state.marks.some((mark) => mark.site.node === node && mark.base.array?.object === base.array?.object);
+    const repeated = state.marks.some(
+      (mark) => mark.site.node === node && mark.base.array?.object === base.array?.object,
+    );
     if (!repeated) state.marks = [...state.marks, event].slice(-MARKS);
   }
   return { state, values: [result] };

@@ -1,5 +1,12 @@
 // Assignments, declarations and returns: statements that move values into places.
-import type { Assignment, Expression, Return, Statement, Update, VariableSpec } from '../../syntax/ast';
+import type {
+  Assignment,
+  Expression,
+  Return,
+  Statement,
+  Update,
+  VariableSpec,
+} from '../../syntax/ast';
 import { isBlank, unparen } from '../../syntax/walk';
 import { core } from '../../types/relations';
 import { basics, type Type, unknownType } from '../../types/type';
@@ -22,7 +29,12 @@ import { plainStep, step, type Stepped } from './step';
 import { declareVariable } from './variables';
 
 /** The values of a right-hand side. A lone call keeps its outcomes apart. */
-export function evaluateApart(machine: Machine, state: State, nodes: readonly Expression[], targets: readonly Expression[] = []): Outcome[] {
+export function evaluateApart(
+  machine: Machine,
+  state: State,
+  nodes: readonly Expression[],
+  targets: readonly Expression[] = [],
+): Outcome[] {
   const { frame } = machine;
   const [first] = nodes;
   const only = first && nodes.length === 1 ? unparen(first) : undefined;
@@ -31,10 +43,18 @@ export function evaluateApart(machine: Machine, state: State, nodes: readonly Ex
     runEffects(machine, state, targets);
     const outcomes = call(machine, state, only);
     const boxed = frame.info.meaningOf(first).boxedAs !== undefined;
-    return boxed ? outcomes.map(({ state: path, values }) => ({ state: path, values: values.map((value) => box(path, value, frame.typeOf(only))) })) : outcomes;
+    return boxed
+      ? outcomes.map(({ state: path, values }) => ({
+          state: path,
+          values: values.map((value) => box(path, value, frame.typeOf(only))),
+        }))
+      : outcomes;
   }
   runEffects(machine, state, [...targets, ...nodes]);
-  const values = only && targets.length === 2 ? commaOk(machine, state, only) : nodes.map((node) => evaluate(machine, state, node));
+  const values =
+    only && targets.length === 2
+      ? commaOk(machine, state, only)
+      : nodes.map((node) => evaluate(machine, state, node));
   return [{ state, values }];
 }
 
@@ -44,7 +64,8 @@ function commaOk(machine: Machine, state: State, node: Expression): Value[] {
     return [value, boolValue(holds ?? unknownCondition())];
   }
   const place = node.kind === 'index' ? locate(machine, state, node) : undefined;
-  if (place?.kind !== 'entry') return [place ? opaque : evaluate(machine, state, node), boolValue(unknownCondition())];
+  if (place?.kind !== 'entry')
+    return [place ? opaque : evaluate(machine, state, node), boolValue(unknownCondition())];
   const { value, present } = readEntry(machine, state, place, node);
   if (machine.frame.depth === 0) machine.operands.set(node, value);
   return [value, boolValue(present)];
@@ -61,43 +82,88 @@ export function executeAssignment(machine: Machine, node: Assignment, states: St
   return assignAll(machine, node, node.targets, node.values, states);
 }
 
-export function executeVariables(machine: Machine, node: Statement, spec: VariableSpec, states: State[]): State[] {
-  return assignAll(machine, node.kind === 'declaration' && node.specs.length === 1 ? node : spec, spec.names, spec.values, states);
+export function executeVariables(
+  machine: Machine,
+  node: Statement,
+  spec: VariableSpec,
+  states: State[],
+): State[] {
+  return assignAll(
+    machine,
+    node.kind === 'declaration' && node.specs.length === 1 ? node : spec,
+    spec.names,
+    spec.values,
+    states,
+  );
 }
 
-function assignAll(machine: Machine, node: Statement | VariableSpec, targets: Expression[], nodes: Expression[], states: State[]): State[] {
+function assignAll(
+  machine: Machine,
+  node: Statement | VariableSpec,
+  targets: Expression[],
+  nodes: Expression[],
+  states: State[],
+): State[] {
   const types = givenTypes(machine, nodes);
   const stepped = step(machine, node, states, (state) => {
-    const zeros = () => [{ state, values: targets.map((target) => zeroValue(machine.frame.typeOf(target))) }];
+    const zeros = () => [
+      { state, values: targets.map((target) => zeroValue(machine.frame.typeOf(target))) },
+    ];
     const outcomes = nodes.length === 0 ? zeros() : evaluateApart(machine, state, nodes, targets);
-    return outcomes.flatMap((outcome) => unlessEnded(() => assignValues(machine, outcome, targets, types)) ?? []);
+    return outcomes.flatMap(
+      (outcome) => unlessEnded(() => assignValues(machine, outcome, targets, types)) ?? [],
+    );
   });
   return stepped.map(({ state }) => state);
 }
 
-export function assignValues(machine: Machine, { state, values }: Outcome, targets: readonly Expression[], types: readonly Type[]): Stepped {
+export function assignValues(
+  machine: Machine,
+  { state, values }: Outcome,
+  targets: readonly Expression[],
+  types: readonly Type[],
+): Stepped {
   const { frame } = machine;
-  const declared = targets.map((target) => (target.kind === 'name' ? frame.info.declared.get(target) : undefined));
-  const places = targets.map((target, at): Place | undefined => (declared[at] || isBlank(target) ? undefined : locate(machine, state, target)));
+  const declared = targets.map((target) =>
+    target.kind === 'name' ? frame.info.declared.get(target) : undefined,
+  );
+  const places = targets.map((target, at): Place | undefined =>
+    declared[at] || isBlank(target) ? undefined : locate(machine, state, target),
+  );
   const stored = targets.map((target, at) => {
     const [variable, place] = [declared[at], places[at]];
     if (!variable && !place) return opaque;
-    const value = assigned(state, values[at] ?? opaque, types[at] ?? unknownType, frame.typeOf(target));
+    const value = assigned(
+      state,
+      values[at] ?? opaque,
+      types[at] ?? unknownType,
+      frame.typeOf(target),
+    );
     if (variable) declareVariable(machine, state, variable, value);
     else if (place) write(machine, state, place, value, target);
     return value;
   });
-  return frame.depth === 0 && machine.keepsVisits ? observe(machine, state, targets, stored) : { state };
+  return frame.depth === 0 && machine.keepsVisits
+    ? observe(machine, state, targets, stored)
+    : { state };
 }
 
 /** Reads each slice target again: in `s[i], i = x, j`, the text `s[i]` now means another place. */
-function observe(machine: Machine, state: State, targets: readonly Expression[], stored: readonly Value[]): Stepped {
+function observe(
+  machine: Machine,
+  state: State,
+  targets: readonly Expression[],
+  stored: readonly Value[],
+): Stepped {
   const { frame } = machine;
   const seen = state.clone();
   const observed = new Map<Expression, Value>();
   for (const [at, target] of targets.entries()) {
     if (isBlank(target) || core(frame.typeOf(target)).kind !== 'slice') continue;
-    const value = effectsIn(frame.info, target).length > 0 ? stored[at] : machine.quietly(() => evaluate(machine, seen, target));
+    const value =
+      effectsIn(frame.info, target).length > 0
+        ? stored[at]
+        : machine.quietly(() => evaluate(machine, seen, target));
     observed.set(target, value ?? opaque);
   }
   return { state, seen, targets: observed };
@@ -109,8 +175,17 @@ export function executeUpdate(machine: Machine, node: Update, states: State[]): 
   return plainStep(machine, node, states, (state) => {
     runEffects(machine, state, [target, value]);
     const place = locate(machine, state, target);
-    const [left, right] = [read(machine, state, place, type, target), value ? evaluate(machine, state, value) : intValue(ONE)];
-    write(machine, state, place, conform(state, applyOperator(machine, state, operator, left, right, type), type), target);
+    const [left, right] = [
+      read(machine, state, place, type, target),
+      value ? evaluate(machine, state, value) : intValue(ONE),
+    ];
+    write(
+      machine,
+      state,
+      place,
+      conform(state, applyOperator(machine, state, operator, left, right, type), type),
+      target,
+    );
   });
 }
 
@@ -120,18 +195,41 @@ export function executeReturn(machine: Machine, node: Return, states: State[]): 
   const types = givenTypes(machine, node.values);
   const named = (state: State) =>
     results.map((variable) => {
-      const value = read(machine, state, placeOfVariable(machine, state, variable), frame.typeOfVariable(variable));
+      const value = read(
+        machine,
+        state,
+        placeOfVariable(machine, state, variable),
+        frame.typeOfVariable(variable),
+      );
       return value.kind === 'slice' ? afterLeaving(machine, state, variable, node, value) : value;
     });
   const returned = step(machine, node, states, (state) =>
-    (node.values.length === 0 ? [{ state, values: named(state) }] : evaluateApart(machine, state, node.values)).map(({ state: path, values }) => {
+    (node.values.length === 0
+      ? [{ state, values: named(state) }]
+      : evaluateApart(machine, state, node.values)
+    ).map(({ state: path, values }) => {
       noteReturned(machine, path, frame.site(node), values);
       for (const [at, target] of node.values.length === 0 ? [] : results.entries()) {
-        const value = assigned(path, values[at] ?? opaque, types[at] ?? unknownType, frame.typeOfVariable(target));
-        write(machine, path, placeOfVariable(machine, path, target), value, node.values[at] ?? (node.values[0] as Expression));
+        const value = assigned(
+          path,
+          values[at] ?? opaque,
+          types[at] ?? unknownType,
+          frame.typeOfVariable(target),
+        );
+        write(
+          machine,
+          path,
+          placeOfVariable(machine, path, target),
+          value,
+          node.values[at] ?? (node.values[0] as Expression),
+        );
       }
-      return { state: path, targets: new Map(node.values.map((each, at) => [each, values[at] ?? opaque])) };
+      return {
+        state: path,
+        targets: new Map(node.values.map((each, at) => [each, values[at] ?? opaque])),
+      };
     }),
   );
-  for (const { state } of returned) frame.jumps.push({ keyword: 'return', label: undefined, state });
+  for (const { state } of returned)
+    frame.jumps.push({ keyword: 'return', label: undefined, state });
 }

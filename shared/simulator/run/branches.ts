@@ -23,10 +23,14 @@ export function branch(machine: Machine, node: Expression, states: State[]): Bra
   if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
     const left = branch(machine, node.left, states);
     const right = branch(machine, node.right, node.operator === '&&' ? left.yes : left.no);
-    return node.operator === '&&' ? { yes: right.yes, no: thin([...left.no, ...right.no]) } : { yes: thin([...left.yes, ...right.yes]), no: right.no };
+    return node.operator === '&&'
+      ? { yes: right.yes, no: thin([...left.no, ...right.no]) }
+      : { yes: thin([...left.yes, ...right.yes]), no: right.no };
   }
   const result: Branches = { yes: [], no: [] };
-  for (const { state, values } of step(machine, node, states, (path) => evaluateApart(machine, path, [node]))) {
+  for (const { state, values } of step(machine, node, states, (path) =>
+    evaluateApart(machine, path, [node]),
+  )) {
     split(machine, state, conditionOf(values[0]), result);
   }
   return result;

@@ -5,7 +5,14 @@ import { core, elementOf } from '../../types/relations';
 import { basics, type Type } from '../../types/type';
 import { allocate, allocateSlice, loadRange, storeRange } from '../memory/access';
 import { listCells } from '../memory/cells';
-import { capacityLimit, filledCells, unknownCells, unknownLength, unknownValue, zeroValue } from '../memory/create';
+import {
+  capacityLimit,
+  filledCells,
+  unknownCells,
+  unknownLength,
+  unknownValue,
+  zeroValue,
+} from '../memory/create';
 import { escape, forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { type Origin, sameLocation, whole } from '../memory/object';
@@ -25,18 +32,43 @@ import { noteRead, noteUse, noteWrite } from './reads';
 import { pointerAt } from './variables';
 
 /** A type among the arguments has an opaque value. */
-export function callBuiltin(machine: Machine, state: State, node: Call, name: string, args: readonly Value[]): Outcome[] {
+export function callBuiltin(
+  machine: Machine,
+  state: State,
+  node: Call,
+  name: string,
+  args: readonly Value[],
+): Outcome[] {
   const [base = opaque, ...rest] = args;
-  if (name !== 'append' || base.kind !== 'slice') return [{ state, values: [builtin(machine, state, node, name, args)] }];
+  if (name !== 'append' || base.kind !== 'slice')
+    return [{ state, values: [builtin(machine, state, node, name, args)] }];
   const [source = opaque] = rest;
   const count = node.spread ? lengthOfSequence(state, source) : constant(rest.length);
-  const added = node.spread ? readSequence(machine, state, node, source, count) : listCells(base.element, rest);
-  const unchanged = node.spread && source.kind === 'slice' && sameLocation(source.array, base.array) && state.knowledge.equal(source.offset, add(base.offset, base.len));
+  const added = node.spread
+    ? readSequence(machine, state, node, source, count)
+    : listCells(base.element, rest);
+  const unchanged =
+    node.spread &&
+    source.kind === 'slice' &&
+    sameLocation(source.array, base.array) &&
+    state.knowledge.equal(source.offset, add(base.offset, base.len));
   beforeEffect(machine, state);
-  return append(machine, state, { node, base, count, added: { ...added, element: base.element }, unchanged });
+  return append(machine, state, {
+    node,
+    base,
+    count,
+    added: { ...added, element: base.element },
+    unchanged,
+  });
 }
 
-function builtin(machine: Machine, state: State, node: Call, name: string, args: readonly Value[]): Value {
+function builtin(
+  machine: Machine,
+  state: State,
+  node: Call,
+  name: string,
+  args: readonly Value[],
+): Value {
   const { frame } = machine;
   const [first = opaque, second = opaque] = args;
   const site = frame.site(node);
@@ -50,11 +82,23 @@ function builtin(machine: Machine, state: State, node: Call, name: string, args:
       return make(machine, state, node, type, args);
     case 'new': {
       const isType = frame.info.meaningOf(node.args[0] ?? node).mode === 'type';
-      return pointerAt(whole(allocate(state, elementOf(type), isType ? zeroValue(elementOf(type)) : first, { kind: 'made', how: 'new', site })));
+      return pointerAt(
+        whole(
+          allocate(state, elementOf(type), isType ? zeroValue(elementOf(type)) : first, {
+            kind: 'made',
+            how: 'new',
+            site,
+          }),
+        ),
+      );
     }
     case 'min':
     case 'max':
-      return args.reduce((a, b) => (a.kind === 'int' && b.kind === 'int' ? intValue(extreme(state, name, a.term, b.term)) : opaque));
+      return args.reduce((a, b) =>
+        a.kind === 'int' && b.kind === 'int'
+          ? intValue(extreme(state, name, a.term, b.term))
+          : opaque,
+      );
     case 'panic':
       noteUse(machine, state, node, first);
       return endPath();
@@ -75,12 +119,28 @@ function builtin(machine: Machine, state: State, node: Call, name: string, args:
   const map = core(firstType);
   if (name === 'copy' && first.kind === 'slice') {
     const count = extreme(state, 'min', first.len, lengthOfSequence(state, second));
-    overwrite(machine, state, node, first, count, readSequence(machine, state, node, second, count));
+    overwrite(
+      machine,
+      state,
+      node,
+      first,
+      count,
+      readSequence(machine, state, node, second, count),
+    );
     return intValue(count);
   }
-  if (name === 'clear' && first.kind === 'slice') overwrite(machine, state, node, first, first.len, filledCells(first.element, zeroValue(first.element)));
+  if (name === 'clear' && first.kind === 'slice')
+    overwrite(
+      machine,
+      state,
+      node,
+      first,
+      first.len,
+      filledCells(first.element, zeroValue(first.element)),
+    );
   else if (name === 'clear') clearMap(state, first, site);
-  else if (name === 'delete' && map.kind === 'map') writeEntry(machine, state, { map: first, key: second, type: map }, undefined, site);
+  else if (name === 'delete' && map.kind === 'map')
+    writeEntry(machine, state, { map: first, key: second, type: map }, undefined, site);
   else {
     for (const value of args) escape(state, value);
     if (!name.startsWith('unsafe.')) forgetExposed(state, { kind: 'changed', site });
@@ -88,7 +148,14 @@ function builtin(machine: Machine, state: State, node: Call, name: string, args:
   return opaque;
 }
 
-export function overwrite(machine: Machine, state: State, node: Call, slice: Value & { kind: 'slice' }, count: Term, cells: ArrayValue): void {
+export function overwrite(
+  machine: Machine,
+  state: State,
+  node: Call,
+  slice: Value & { kind: 'slice' },
+  count: Term,
+  cells: ArrayValue,
+): void {
   const origin: Origin = { kind: 'changed', site: machine.frame.site(node) };
   storeRange(state, slice.array, slice.offset, count, { ...cells, element: slice.element }, origin);
   noteWrite(machine, state, node, slice, ZERO, count);
@@ -105,22 +172,39 @@ function measure(state: State, name: 'len' | 'cap', value: Value, type: Type): T
 function lengthOfSequence(state: State, source: Value): Term {
   if (source.kind === 'slice' || source.kind === 'string') return source.len;
   // It may be a slice of empty elements, whose len only int bounds.
-  const unknown = unknownValue({ kind: 'slice', element: { kind: 'unknown' } }, state.target, { kind: 'unknown' });
+  const unknown = unknownValue({ kind: 'slice', element: { kind: 'unknown' } }, state.target, {
+    kind: 'unknown',
+  });
   return unknown.kind === 'slice' ? unknown.len : unknownLength(state.target);
 }
 
 /** The first `count` elements of a slice or string, from index 0. */
-export function readSequence(machine: Machine, state: State, node: Call, source: Value, count: Term): ArrayValue {
+export function readSequence(
+  machine: Machine,
+  state: State,
+  node: Call,
+  source: Value,
+  count: Term,
+): ArrayValue {
   if (source.kind === 'slice') {
     noteRead(machine, state, node, source, ZERO, count);
     return loadRange(state, source, count);
   }
   const bytes = source.kind === 'string' ? source.bytes : undefined;
   if (bytes === undefined) return unknownCells(basics.byte);
-  return listCells(basics.byte, Array.from(bytes, (byte) => intValue(constant(byte.charCodeAt(0)))));
+  return listCells(
+    basics.byte,
+    Array.from(bytes, (byte) => intValue(constant(byte.charCodeAt(0)))),
+  );
 }
 
-function make(machine: Machine, state: State, node: Call, type: Type, args: readonly Value[]): Value {
+function make(
+  machine: Machine,
+  state: State,
+  node: Call,
+  type: Type,
+  args: readonly Value[],
+): Value {
   const shape = core(type);
   const site = machine.frame.site(node);
   const origin: Origin = { kind: 'made', how: 'make', site };
@@ -131,16 +215,35 @@ function make(machine: Machine, state: State, node: Call, type: Type, args: read
   });
   if (shape.kind !== 'slice' || !len || !cap) return opaque;
   const limit = constant(capacityLimit(shape.element, machine.target));
-  machine.require(state, combine('and', comparison('>=', len, ZERO), comparison('<=', len, limit)), { node, message: panics.makeLen });
-  machine.require(state, combine('and', comparison('<=', len, cap), comparison('<=', cap, limit)), { node, message: panics.makeCap });
+  machine.require(
+    state,
+    combine('and', comparison('>=', len, ZERO), comparison('<=', len, limit)),
+    { node, message: panics.makeLen },
+  );
+  machine.require(state, combine('and', comparison('<=', len, cap), comparison('<=', cap, limit)), {
+    node,
+    message: panics.makeCap,
+  });
   settle(state, len);
   settle(state, cap);
-  const slice = allocateSlice(state, filledCells(shape.element, zeroValue(shape.element)), len, cap, origin);
+  const slice = allocateSlice(
+    state,
+    filledCells(shape.element, zeroValue(shape.element)),
+    len,
+    cap,
+    origin,
+  );
   machine.emit(state, { kind: 'allocate', site, knowledge: state.knowledge, slice });
   return slice;
 }
 
-function fromPointer(machine: Machine, state: State, type: Type, length: Value, origin: Origin): Value {
+function fromPointer(
+  machine: Machine,
+  state: State,
+  type: Type,
+  length: Value,
+  origin: Origin,
+): Value {
   const value = punned(state, type, origin);
   if (length.kind !== 'int') return value;
   machine.require(state, comparison('>=', length.term, ZERO));

@@ -31,11 +31,25 @@ export function call(machine: Machine, state: State, node: Call): Outcome[] {
   const { frame } = machine;
   const { mode, entity } = frame.info.meaningOf(node.callee);
   const { callee, args } = evaluateOperands(machine, state, node);
-  if (mode === 'type') return [{ state, values: [conform(state, convert(machine, state, node, args[0] ?? opaque), frame.typeOf(node))] }];
-  const outcomes = mode === 'builtin' ? callBuiltin(machine, state, node, entity?.name ?? '', args) : invoke(machine, state, frame.site(node), { callee, args });
+  if (mode === 'type')
+    return [
+      {
+        state,
+        values: [
+          conform(state, convert(machine, state, node, args[0] ?? opaque), frame.typeOf(node)),
+        ],
+      },
+    ];
+  const outcomes =
+    mode === 'builtin'
+      ? callBuiltin(machine, state, node, entity?.name ?? '', args)
+      : invoke(machine, state, frame.site(node), { callee, args });
   const origin = { kind: 'result', site: frame.site(node) } as const;
   const types = resultTypes(frame.typeOf(node));
-  return outcomes.map(({ state: reached, values }) => ({ state: reached, values: types.map((type, at) => conform(reached, values[at] ?? opaque, type, origin)) }));
+  return outcomes.map(({ state: reached, values }) => ({
+    state: reached,
+    values: types.map((type, at) => conform(reached, values[at] ?? opaque, type, origin)),
+  }));
 }
 
 function resultTypes(type: Type): readonly Type[] {
@@ -52,25 +66,43 @@ export function evaluateOperands(machine: Machine, state: State, node: Call): Op
   runEffects(machine, state, tuple ? [node.callee] : [node.callee, ...node.args].filter(isValue));
   const spread = tuple?.kind === 'call' ? callJoined(machine, state, tuple) : undefined;
   const callee = mode === 'value' ? evaluate(machine, state, node.callee) : opaque;
-  let args = spread ?? node.args.map((operand) => (isValue(operand) ? evaluate(machine, state, operand) : opaque));
+  let args =
+    spread ??
+    node.args.map((operand) => (isValue(operand) ? evaluate(machine, state, operand) : opaque));
 
   const signature = core(frame.typeOf(node.callee));
   if (mode !== 'value' || signature.kind !== 'signature') return { callee, args };
   if (tuple) {
     const types = resultTypes(frame.typeOf(tuple));
-    args = args.map((value, at) => assigned(state, value, types[at] ?? unknownType, parameterAt(signature, at, false)));
+    args = args.map((value, at) =>
+      assigned(state, value, types[at] ?? unknownType, parameterAt(signature, at, false)),
+    );
   }
   if (!signature.variadic || node.spread) return { callee, args };
   const fixed = signature.parameters.length - 1;
-  const [element, extra] = [elementOf(signature.parameters[fixed] ?? unknownType), args.slice(fixed)];
+  const [element, extra] = [
+    elementOf(signature.parameters[fixed] ?? unknownType),
+    args.slice(fixed),
+  ];
   const count = constant(extra.length);
-  const packed = extra.length === 0 ? nilSlice(element) : allocateSlice(state, listCells(element, extra), count, count, { kind: 'made', how: 'arguments', site: frame.site(node) });
+  const packed =
+    extra.length === 0
+      ? nilSlice(element)
+      : allocateSlice(state, listCells(element, extra), count, count, {
+          kind: 'made',
+          how: 'arguments',
+          site: frame.site(node),
+        });
   return { callee, args: [...args.slice(0, fixed), packed] };
 }
 
 /** One of a call's several results, on its way to a place of type `to`. */
 export function assigned(state: State, value: Value, from: Type, to: Type): Value {
-  return conform(state, core(to).kind === 'interface' && value.kind !== 'interface' ? box(state, value, from) : value, to);
+  return conform(
+    state,
+    core(to).kind === 'interface' && value.kind !== 'interface' ? box(state, value, from) : value,
+    to,
+  );
 }
 
 export function invoke(machine: Machine, state: State, site: Site, operands: Operands): Outcome[] {
@@ -79,15 +111,33 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
   const callable = callee.kind === 'function' ? callee.callable : undefined;
   if (callable?.kind === 'declared') {
     const intrinsic = intrinsicFor(callable.declared);
-    if (intrinsic) return [{ state, values: [intrinsic({ machine, state, site, args, bindings: callable.bindings }) ?? opaque] }];
+    if (intrinsic)
+      return [
+        {
+          state,
+          values: [
+            intrinsic({ machine, state, site, args, bindings: callable.bindings }) ?? opaque,
+          ],
+        },
+      ];
   }
-  const model = callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
+  const model =
+    callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
   const target = model ?? callable;
-  return (target && follow(machine, state, site, target, args)) ?? [callUnknown(machine, state, site, operands)];
+  return (
+    (target && follow(machine, state, site, target, args)) ?? [
+      callUnknown(machine, state, site, operands),
+    ]
+  );
 }
 
 /** Its results are left for the caller to make, which knows their types. */
-export function callUnknown(machine: Machine, state: State, site: Site, { callee, args }: Operands): Outcome {
+export function callUnknown(
+  machine: Machine,
+  state: State,
+  site: Site,
+  { callee, args }: Operands,
+): Outcome {
   for (const value of [callee, ...args]) {
     noteUse(machine, state, site.node, value);
     escape(state, value);

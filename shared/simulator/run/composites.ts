@@ -16,13 +16,27 @@ import type { Machine } from './machine';
 import { makeMap, writeEntry } from './maps';
 import { pointerAt } from './variables';
 
-export function evaluateComposite(machine: Machine, state: State, node: Composite, type: Type): Value {
+export function evaluateComposite(
+  machine: Machine,
+  state: State,
+  node: Composite,
+  type: Type,
+): Value {
   const site = machine.frame.site(node);
   const origin: Origin = { kind: 'made', how: 'literal', site };
   const shape = core(type);
   switch (shape.kind) {
     case 'pointer':
-      return pointerAt(whole(allocate(state, shape.element, evaluateComposite(machine, state, node, shape.element), origin)));
+      return pointerAt(
+        whole(
+          allocate(
+            state,
+            shape.element,
+            evaluateComposite(machine, state, node, shape.element),
+            origin,
+          ),
+        ),
+      );
     case 'struct':
       return structOf(machine, state, node, shape);
     case 'array':
@@ -37,13 +51,20 @@ export function evaluateComposite(machine: Machine, state: State, node: Composit
     case 'map': {
       const map = makeMap(state, shape, origin);
       for (const { key, value } of node.elements) {
-        writeEntry(machine, state, { map, type: shape, key: key ? evaluate(machine, state, key) : opaque }, evaluate(machine, state, value), site);
+        writeEntry(
+          machine,
+          state,
+          { map, type: shape, key: key ? evaluate(machine, state, key) : opaque },
+          evaluate(machine, state, value),
+          site,
+        );
       }
       return map;
     }
     default:
       for (const { key, value } of node.elements) {
-        for (const part of key ? [key, value] : [value]) escape(state, evaluate(machine, state, part));
+        for (const part of key ? [key, value] : [value])
+          escape(state, evaluate(machine, state, part));
       }
       return opaque;
   }
@@ -52,7 +73,9 @@ export function evaluateComposite(machine: Machine, state: State, node: Composit
 function structOf(machine: Machine, state: State, node: Composite, type: StructType): Value {
   const given: (Value | undefined)[] = [];
   for (const [position, { key, value }] of node.elements.entries()) {
-    const index = key ? type.fields.findIndex(({ name }) => key.kind === 'name' && name === key.name) : position;
+    const index = key
+      ? type.fields.findIndex(({ name }) => key.kind === 'name' && name === key.name)
+      : position;
     given[index] = evaluate(machine, state, value);
   }
   // A key may also name a field of an embedded struct.
@@ -60,10 +83,20 @@ function structOf(machine: Machine, state: State, node: Composite, type: StructT
     for (const value of [...given, given[-1]]) escape(state, value);
     return opaque;
   }
-  return { kind: 'struct', type, fields: type.fields.map((field, index) => given[index] ?? zeroValue(field.type)), rest: undefined };
+  return {
+    kind: 'struct',
+    type,
+    fields: type.fields.map((field, index) => given[index] ?? zeroValue(field.type)),
+    rest: undefined,
+  };
 }
 
-function cellsOf(machine: Machine, state: State, node: Composite, element: Type): { cells: ArrayValue; length: number | undefined } {
+function cellsOf(
+  machine: Machine,
+  state: State,
+  node: Composite,
+  element: Type,
+): { cells: ArrayValue; length: number | undefined } {
   const listed: Run[] = [];
   let next = 0;
   for (const { key, value } of node.elements) {
@@ -82,5 +115,13 @@ function cellsOf(machine: Machine, state: State, node: Composite, element: Type)
     const gap = { from: listed[at - 1]?.to ?? 0, to: run?.from ?? Infinity, value: zero };
     return [...(gap.from < gap.to ? [gap] : []), ...(run ? [run] : [])];
   });
-  return { cells: { kind: 'array', element, runs: runs.filter(({ value }) => value !== opaque), symbolic: [] }, length };
+  return {
+    cells: {
+      kind: 'array',
+      element,
+      runs: runs.filter(({ value }) => value !== opaque),
+      symbolic: [],
+    },
+    length,
+  };
 }

@@ -9,11 +9,25 @@ import type { BasicType, Type } from '../../types/type';
 import { STRING_BYTES } from '../budgets';
 import { allocateSlice, loadRange } from '../memory/access';
 import { cellAt, listCells, writeCells } from '../memory/cells';
-import { capacityLimit, filledCells, stringValue, unknownCells, unknownValue, zeroValue } from '../memory/create';
+import {
+  capacityLimit,
+  filledCells,
+  stringValue,
+  unknownCells,
+  unknownValue,
+  zeroValue,
+} from '../memory/create';
 import { escape, forget } from '../memory/escape';
 import type { Origin } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, opaque, referentOf, type SliceValue, type StringValue, type Value } from '../memory/value';
+import {
+  intValue,
+  opaque,
+  referentOf,
+  type SliceValue,
+  type StringValue,
+  type Value,
+} from '../memory/value';
 import { between, wrap } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import { constant, oneOf, scale, type Term, ZERO } from '../numbers/term';
@@ -29,12 +43,18 @@ export function convert(machine: Machine, state: State, node: Call, value: Value
   const shape = core(to);
   const origin: Origin = { kind: 'result', site: frame.site(node) };
   if (isInterface(to)) return value.kind === 'interface' ? value : box(state, value, from);
-  if (familyOf(from) === 'unsafePointer' || (from.kind === 'unknown' && shape.kind === 'pointer')) return punned(state, to, origin);
+  if (familyOf(from) === 'unsafePointer' || (from.kind === 'unknown' && shape.kind === 'pointer'))
+    return punned(state, to, origin);
   if (shape.kind === 'basic') return toBasic(machine, state, node, value, shape);
-  if (shape.kind === 'slice' && value.kind === 'string') return fromString(machine, state, node, value, shape.element);
+  if (shape.kind === 'slice' && value.kind === 'string')
+    return fromString(machine, state, node, value, shape.element);
   if (value.kind === 'slice' && (shape.kind === 'array' || shape.kind === 'pointer')) {
     const length = arrayLength(shape.kind === 'array' ? shape : shape.element);
-    if (length) machine.require(state, comparison('<=', length, value.len), { node, message: () => withNumbers(state, [value.len, length], panics.conversion) });
+    if (length)
+      machine.require(state, comparison('<=', length, value.len), {
+        node,
+        message: () => withNumbers(state, [value.len, length], panics.conversion),
+      });
     if (length && shape.kind === 'array') return readSequence(machine, state, node, value, length);
   }
   // Between a type parameter and another type, the conversion may be of any kind.
@@ -55,18 +75,27 @@ function toBasic(machine: Machine, state: State, node: Call, value: Value, type:
   switch (type.family) {
     case 'int': {
       const range = integerRange(type, machine.target);
-      if (value.kind === 'int') return intValue(wrap(state, state.knowledge.resolve(value.term), range));
+      if (value.kind === 'int')
+        return intValue(wrap(state, state.knowledge.resolve(value.term), range));
       const whole = value.kind === 'float' ? BigInt(Math.trunc(value.value)) : undefined;
-      return whole !== undefined && whole >= range.min && whole <= range.max ? intValue(constant(whole)) : opaque;
+      return whole !== undefined && whole >= range.min && whole <= range.max
+        ? intValue(constant(whole))
+        : opaque;
     }
     case 'float': {
       const number = value.kind === 'float' ? value.value : Number(known);
       const exact = value.kind === 'float' || Number.isSafeInteger(number);
-      return exact ? { kind: 'float', value: type.size === 4 ? Math.fround(number) : number } : opaque;
+      return exact
+        ? { kind: 'float', value: type.size === 4 ? Math.fround(number) : number }
+        : opaque;
     }
     case 'string':
       if (value.kind === 'slice') return toString(machine, state, node, value);
-      return known === undefined ? (value.kind === 'string' ? value : opaque) : stringValue(encodeRune(Number(known)));
+      return known === undefined
+        ? value.kind === 'string'
+          ? value
+          : opaque
+        : stringValue(encodeRune(Number(known)));
     case 'bool':
       return value;
     default:
@@ -80,8 +109,17 @@ function toString(machine: Machine, state: State, node: Call, slice: SliceValue)
   if (size === undefined) return opaque;
   readSequence(machine, state, node, slice, slice.len);
   const codes = knownIntegers(state, slice);
-  if (codes) return stringValue(codes.map((code) => (size === 1n ? String.fromCharCode(Number(code)) : encodeRune(Number(code)))).join(''));
-  return { kind: 'string', len: between(state, slice.len, scale(slice.len, size)), bytes: undefined };
+  if (codes)
+    return stringValue(
+      codes
+        .map((code) => (size === 1n ? String.fromCharCode(Number(code)) : encodeRune(Number(code))))
+        .join(''),
+    );
+  return {
+    kind: 'string',
+    len: between(state, slice.len, scale(slice.len, size)),
+    bytes: undefined,
+  };
 }
 
 function knownIntegers(state: State, slice: SliceValue): bigint[] | undefined {
@@ -96,13 +134,25 @@ function knownIntegers(state: State, slice: SliceValue): bigint[] | undefined {
   return numbers.every((number) => number !== undefined) ? numbers : undefined;
 }
 
-function fromString(machine: Machine, state: State, node: Call, text: StringValue, element: Type): Value {
+function fromString(
+  machine: Machine,
+  state: State,
+  node: Call,
+  text: StringValue,
+  element: Type,
+): Value {
   const { frame, target } = machine;
   const layout = layoutOf(element, target);
   if (!layout) return opaque;
   const runes = layout.size > 1n && text.bytes !== undefined ? runesOf(text.bytes) : undefined;
-  const len: Term = layout.size === 1n ? text.len : runes ? constant(runes.length) : between(state, ZERO, text.len);
-  const content = layout.size === 1n ? readSequence(machine, state, node, text, len) : runes ? listCells(element, runes) : unknownCells(element);
+  const len: Term =
+    layout.size === 1n ? text.len : runes ? constant(runes.length) : between(state, ZERO, text.len);
+  const content =
+    layout.size === 1n
+      ? readSequence(machine, state, node, text, len)
+      : runes
+        ? listCells(element, runes)
+        : unknownCells(element);
   const count = state.knowledge.constant(len);
   const isConstant = frame.info.meaningOf(node.args[0] ?? node).constant !== undefined;
   const cap = isConstant

@@ -38,7 +38,11 @@ export function evaluateUnboxed(machine: Machine, state: State, node: Expression
   machine.spend(1);
   const type = frame.typeOf(node);
   const known = frame.info.meaningOf(node).constant;
-  const value = conform(state, known ? constantValue(known, type) : compute(machine, state, node, type), type);
+  const value = conform(
+    state,
+    known ? constantValue(known, type) : compute(machine, state, node, type),
+    type,
+  );
   if (frame.depth === 0 && !machine.quiet) machine.operands.set(node, value);
   return value;
 }
@@ -48,7 +52,9 @@ export function evaluateInteger(machine: Machine, state: State, node: Expression
   const value = evaluate(machine, state, node);
   if (value.kind === 'int') return value.term;
   const known = integerOf(machine.frame.info.meaningOf(node).constant);
-  return known === undefined ? symbolic(integerRange(basics.int64, machine.target)) : constant(known);
+  return known === undefined
+    ? symbolic(integerRange(basics.int64, machine.target))
+    : constant(known);
 }
 
 export function conditionOf(value: Value | undefined): Condition {
@@ -57,15 +63,22 @@ export function conditionOf(value: Value | undefined): Condition {
 
 export function box(state: State, value: Value, type: Type): Value {
   if (isInterface(type)) return value;
-  if (type.kind !== 'unknown' && type.kind !== 'parameter') return { kind: 'interface', nil: ZERO, dynamic: { type, value } };
+  if (type.kind !== 'unknown' && type.kind !== 'parameter')
+    return { kind: 'interface', nil: ZERO, dynamic: { type, value } };
   escape(state, value);
   return opaque;
 }
 
 /** `value` if it is of the kind that `type` has; otherwise an unknown value that is. */
-export function conform(state: State, value: Value, type: Type, origin: Origin = unknownOrigin): Value {
+export function conform(
+  state: State,
+  value: Value,
+  type: Type,
+  origin: Origin = unknownOrigin,
+): Value {
   const shape = core(type);
-  const kind = shape.kind === 'basic' ? shape.family : shape.kind === 'signature' ? 'function' : shape.kind;
+  const kind =
+    shape.kind === 'basic' ? shape.family : shape.kind === 'signature' ? 'function' : shape.kind;
   return kind === value.kind || kind === 'parameter' ? value : forget(state, value, type, origin);
 }
 
@@ -87,12 +100,16 @@ function compute(machine: Machine, state: State, node: Expression, type: Type): 
     case 'selector':
     case 'index': {
       if (entity?.kind === 'builtin') return zeroValue(type);
-      if (node.kind === 'name' && entity?.kind !== 'variable' && entity?.kind !== 'function') return opaque;
+      if (node.kind === 'name' && entity?.kind !== 'variable' && entity?.kind !== 'function')
+        return opaque;
       const isMethod = member && member.kind !== 'field';
       if (entity?.kind === 'function' || isMethod) return functionValue(machine, state, node);
-      if (node.kind === 'selector' && machine.frame.info.meaningOf(node.operand).mode === 'type') return opaque;
+      if (node.kind === 'selector' && machine.frame.info.meaningOf(node.operand).mode === 'type')
+        return opaque;
       const value = read(machine, state, locate(machine, state, node), type, node);
-      return entity?.kind === 'variable' && value.kind === 'slice' ? afterLeaving(machine, state, entity, node, value) : value;
+      return entity?.kind === 'variable' && value.kind === 'slice'
+        ? afterLeaving(machine, state, entity, node, value)
+        : value;
     }
     case 'paren':
       return evaluate(machine, state, node.operand);
@@ -117,7 +134,11 @@ function compute(machine: Machine, state: State, node: Expression, type: Type): 
   }
 }
 
-export function callJoined(machine: Machine, state: State, node: Expression & { kind: 'call' }): readonly Value[] {
+export function callJoined(
+  machine: Machine,
+  state: State,
+  node: Expression & { kind: 'call' },
+): readonly Value[] {
   const outcomes = call(machine, state, node);
   const joined = outcomes.length > 0 ? outcomes.reduce(joinOutcomes) : endPath();
   state.become(joined.state);
@@ -136,10 +157,20 @@ function evaluateUnary(machine: Machine, state: State, node: Unary, type: Type):
     forgetExposed(state, { kind: 'changed', site });
     return unknownValue(type, machine.target, { kind: 'result', site });
   }
-  if (operator !== '&') return evaluateOperator(state, operator, evaluate(machine, state, operand), type);
-  if (unparen(operand).kind !== 'composite') return addressOf(machine, state, locate(machine, state, operand), frame.typeOf(operand));
+  if (operator !== '&')
+    return evaluateOperator(state, operator, evaluate(machine, state, operand), type);
+  if (unparen(operand).kind !== 'composite')
+    return addressOf(machine, state, locate(machine, state, operand), frame.typeOf(operand));
   const contents = evaluate(machine, state, operand);
-  return pointerAt(whole(allocate(state, frame.typeOf(operand), contents, { kind: 'made', how: 'literal', site: frame.site(node) })));
+  return pointerAt(
+    whole(
+      allocate(state, frame.typeOf(operand), contents, {
+        kind: 'made',
+        how: 'literal',
+        site: frame.site(node),
+      }),
+    ),
+  );
 }
 
 export function evaluateAssertion(machine: Machine, state: State, node: Assertion): Asserted {
@@ -165,6 +196,12 @@ function closureOf(machine: Machine, state: State, node: FunctionLiteral): Value
   const { info, bindings } = machine.frame;
   const routine = info.routines.get(node.body);
   if (!routine) return opaque;
-  const captured = new Map([...routine.captures].map((variable) => [variable, slotOf(machine, state, variable)]));
-  return { kind: 'function', nil: ZERO, callable: { kind: 'literal', routine, info, bindings, captured } };
+  const captured = new Map(
+    [...routine.captures].map((variable) => [variable, slotOf(machine, state, variable)]),
+  );
+  return {
+    kind: 'function',
+    nil: ZERO,
+    callable: { kind: 'literal', routine, info, bindings, captured },
+  };
 }

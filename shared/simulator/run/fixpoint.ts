@@ -20,7 +20,13 @@ export interface Pass {
 }
 
 /** Returns the paths that leave. Only the last pass, whose head covers all others, is recorded. */
-export function summarise(machine: Machine, node: Statement, entry: State, counter: number | undefined, pass: (head: State) => Pass): State[] {
+export function summarise(
+  machine: Machine,
+  node: Statement,
+  entry: State,
+  counter: number | undefined,
+  pass: (head: State) => Pass,
+): State[] {
   const { frame } = machine;
   const origin: Origin = { kind: 'loop', site: frame.site(node) };
   const invariant = new Invariant(entry.clone(), origin, (slot) => typeOfSlot(frame, slot));
@@ -28,10 +34,15 @@ export function summarise(machine: Machine, node: Statement, entry: State, count
   const start = machine.checkpoint();
   machine.summarising++;
   let exits: State[] | undefined;
-  for (let passes = 0; !exits && passes < LOOP_PASSES && machine.summarising <= LOOP_DEPTH && !machine.exhausted; passes++) {
+  for (
+    let passes = 0;
+    !exits && passes < LOOP_PASSES && machine.summarising <= LOOP_DEPTH && !machine.exhausted;
+    passes++
+  ) {
     const head = invariant.head();
     const result = pass(head.clone());
-    if (result.back.length > 0 && invariant.weaken(head, joinStates(result.back))) machine.rollBack(start);
+    if (result.back.length > 0 && invariant.weaken(head, joinStates(result.back)))
+      machine.rollBack(start);
     else exits = result.exits;
   }
   exits ??= pass(forgetEverything(frame, entry, node, counter, origin)).exits;
@@ -42,22 +53,39 @@ export function summarise(machine: Machine, node: Statement, entry: State, count
 function typeOfSlot(frame: Frame, slot: number): Type {
   const variable = frame.info.variables[slot];
   if (!variable) return basics.int;
-  return livesInMemory(variable) ? pointerTo(frame.typeOfVariable(variable)) : frame.typeOfVariable(variable);
+  return livesInMemory(variable)
+    ? pointerTo(frame.typeOfVariable(variable))
+    : frame.typeOfVariable(variable);
 }
 
 /** A head that needs no checking: nothing that the loop could change is known in it. */
-function forgetEverything(frame: Frame, state: State, node: Statement, counter: number | undefined, origin: Origin): State {
+function forgetEverything(
+  frame: Frame,
+  state: State,
+  node: Statement,
+  counter: number | undefined,
+  origin: Origin,
+): State {
   const mentioned = new Set<Variable | undefined>();
   walk(node, (each) => void (each.kind === 'name' && mentioned.add(frame.info.variableOf(each))));
   for (const [slot, value] of state.locals.entries()) {
     const variable = frame.info.variables[slot];
     if (!value || (variable && !mentioned.has(variable))) continue;
     escape(state, value);
-    const changes = variable && (livesInMemory(variable) ? variable.declaredAt && encloses(node, variable.declaredAt) : variable.reassigned);
-    if (changes || slot === counter) state.setLocal(slot, forget(state, value, typeOfSlot(frame, slot), origin));
+    const changes =
+      variable &&
+      (livesInMemory(variable)
+        ? variable.declaredAt && encloses(node, variable.declaredAt)
+        : variable.reassigned);
+    if (changes || slot === counter)
+      state.setLocal(slot, forget(state, value, typeOfSlot(frame, slot), origin));
   }
   if (frame.routine.defers) loseDeferred(state);
   forgetExposed(state, origin);
-  state.heap = state.heap.map((value, object) => (object.sealed && state.isExposed(object) ? unknownContents(object, state.target, origin, value) : value));
+  state.heap = state.heap.map((value, object) =>
+    object.sealed && state.isExposed(object)
+      ? unknownContents(object, state.target, origin, value)
+      : value,
+  );
   return state;
 }

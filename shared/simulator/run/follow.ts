@@ -19,11 +19,19 @@ import { executeAll } from './statements';
 import { declareVariable } from './variables';
 
 /** These reach into the runtime, and some of their bodies are replaced by the compiler. */
-const NEVER_FOLLOWED = /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite))(?:\/|$)/;
+const NEVER_FOLLOWED =
+  /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite))(?:\/|$)/;
 
 /** Undefined if the call is to be treated as unknown. */
-export function follow(machine: Machine, state: State, site: Site, callable: Callable, args: readonly Value[]): Outcome[] | undefined {
-  const all = callable.kind === 'declared' && callable.receiver ? [callable.receiver, ...args] : args;
+export function follow(
+  machine: Machine,
+  state: State,
+  site: Site,
+  callable: Callable,
+  args: readonly Value[],
+): Outcome[] | undefined {
+  const all =
+    callable.kind === 'declared' && callable.receiver ? [callable.receiver, ...args] : args;
   const body = bodyToFollow(machine, state, callable, all);
   if (!body || body.routine.parameters.length !== all.length) return undefined;
 
@@ -32,7 +40,8 @@ export function follow(machine: Machine, state: State, site: Site, callable: Cal
   const inner = state.clone();
   inner.locals = [];
   inner.deferred = [];
-  if (callable.kind === 'literal') for (const [variable, value] of callable.captured) inner.setLocal(variable.slot, value);
+  if (callable.kind === 'literal')
+    for (const [variable, value] of callable.captured) inner.setLocal(variable.slot, value);
   machine.frame = new Frame(body.info, body.routine, callable.bindings, caller, site);
   const answerable = guessLimit === Infinity && !machine.frame.modelled;
   if (answerable) machine.guessLimit = machine.guesses + CALL_GUESSES;
@@ -55,20 +64,32 @@ export function follow(machine: Machine, state: State, site: Site, callable: Cal
   }
   // A panic inside shows at the call.
   const last = machine.events.at(-1);
-  if (outcomes.length === 0 && last?.kind === 'panic' && machine.events.length > start.events) state.recent = [...state.recent, last];
+  if (outcomes.length === 0 && last?.kind === 'panic' && machine.events.length > start.events)
+    state.recent = [...state.recent, last];
   return thinOutcomes(outcomes, machine.stateLimit);
 }
 
-function bodyToFollow(machine: Machine, state: State, callable: Callable, args: readonly Value[]): { info: Checker; routine: Routine } | undefined {
+function bodyToFollow(
+  machine: Machine,
+  state: State,
+  callable: Callable,
+  args: readonly Value[],
+): { info: Checker; routine: Routine } | undefined {
   const { frame } = machine;
-  const home = callable.kind === 'declared' ? callable.declared.home.owner : callable.info.home.owner;
+  const home =
+    callable.kind === 'declared' ? callable.declared.home.owner : callable.info.home.owner;
   if (frame.depth >= EXACT_CALL_DEPTH) return undefined;
   if (!isModel(home)) {
     const samePackage = home === frame.info.home.owner || callable.kind === 'literal';
     if (machine.exhausted || (!samePackage && NEVER_FOLLOWED.test(home.path))) return undefined;
-    const { start, end } = callable.kind === 'declared' ? callable.declared.outline : callable.routine.body;
+    const { start, end } =
+      callable.kind === 'declared' ? callable.declared.outline : callable.routine.body;
     const small = end - start <= CALL_SIZE && frame.depth < CALL_DEPTH;
-    const exact = () => samePackage && end - start <= EXACT_CALL_SIZE && (args.length > 0 || machine.guesses === 0) && args.every((value) => isKnown(state, value));
+    const exact = () =>
+      samePackage &&
+      end - start <= EXACT_CALL_SIZE &&
+      (args.length > 0 || machine.guesses === 0) &&
+      args.every((value) => isKnown(state, value));
     if (!small && !exact()) return undefined;
   }
   const body = callable.kind === 'declared' ? callable.declared.check() : callable;
@@ -77,8 +98,10 @@ function bodyToFollow(machine: Machine, state: State, callable: Callable, args: 
 
 function isKnown(state: State, value: Value | undefined): boolean {
   if (value?.kind === 'int') return state.knowledge.possibleValues(value.term) !== undefined;
-  if (value?.kind === 'slice' || value?.kind === 'string') return state.knowledge.possibleValues(value.len) !== undefined;
-  if (value?.kind === 'struct') return !value.rest && partsOf(value).every((part) => isKnown(state, part));
+  if (value?.kind === 'slice' || value?.kind === 'string')
+    return state.knowledge.possibleValues(value.len) !== undefined;
+  if (value?.kind === 'struct')
+    return !value.rest && partsOf(value).every((part) => isKnown(state, part));
   return referentOf(value)?.roots.every((root) => root.kind !== 'foreign') ?? true;
 }
 
@@ -86,29 +109,59 @@ function isKnown(state: State, value: Value | undefined): boolean {
 function mayRecover(info: Checker, routine: Routine): boolean {
   if (!routine.defers) return false;
   return some(routine.body, (node) => {
-    if (node.kind !== 'postponed' || node.keyword !== 'defer' || node.call.kind !== 'call') return false;
+    if (node.kind !== 'postponed' || node.keyword !== 'defer' || node.call.kind !== 'call')
+      return false;
     const { callee } = node.call;
     if (callee.kind === 'function') return info.routines.get(callee.body)?.recovers ?? true;
     const { entity, member, mode } = info.meaningOf(callee);
-    const declared = entity?.kind === 'function' ? entity : member?.kind === 'method' ? member.method : undefined;
-    return mode !== 'builtin' && (!declared || /\brecover\b/.test(declared.home.file.textOf(declared.outline)));
+    const declared =
+      entity?.kind === 'function' ? entity : member?.kind === 'method' ? member.method : undefined;
+    return (
+      mode !== 'builtin' &&
+      (!declared || /\brecover\b/.test(declared.home.file.textOf(declared.outline)))
+    );
   });
 }
 
 /** Runs the current frame's function from `state`, which it takes over. */
-export function runBody(machine: Machine, state: State, args: readonly Value[], onEntry?: (state: State) => void): Outcome[] {
+export function runBody(
+  machine: Machine,
+  state: State,
+  args: readonly Value[],
+  onEntry?: (state: State) => void,
+): Outcome[] {
   const { frame } = machine;
   const { parameters, results, body } = frame.routine;
-  parameters.forEach((variable, at) => declareVariable(machine, state, variable, conform(state, args[at] ?? opaque, frame.typeOfVariable(variable))));
-  for (const variable of results) declareVariable(machine, state, variable, zeroValue(frame.typeOfVariable(variable)));
+  parameters.forEach((variable, at) =>
+    declareVariable(
+      machine,
+      state,
+      variable,
+      conform(state, args[at] ?? opaque, frame.typeOfVariable(variable)),
+    ),
+  );
+  for (const variable of results)
+    declareVariable(machine, state, variable, zeroValue(frame.typeOfVariable(variable)));
   onEntry?.(state);
   const ended = executeAll(machine, body.statements, [state]);
-  const returned = [...(results.length === 0 ? ended : []), ...frame.jumps.flatMap((jump) => (jump.keyword === 'return' ? [jump.state] : []))];
-  return returned.flatMap((path) => runDeferred(machine, path)).map((path) => {
-    const values = results.map((variable) => read(machine, path, placeOfVariable(machine, path, variable), frame.typeOfVariable(variable)));
-    path.locals = [];
-    return { state: path, values };
-  });
+  const returned = [
+    ...(results.length === 0 ? ended : []),
+    ...frame.jumps.flatMap((jump) => (jump.keyword === 'return' ? [jump.state] : [])),
+  ];
+  return returned
+    .flatMap((path) => runDeferred(machine, path))
+    .map((path) => {
+      const values = results.map((variable) =>
+        read(
+          machine,
+          path,
+          placeOfVariable(machine, path, variable),
+          frame.typeOfVariable(variable),
+        ),
+      );
+      path.locals = [];
+      return { state: path, values };
+    });
 }
 
 function runDeferred(machine: Machine, state: State): State[] {
@@ -118,19 +171,34 @@ function runDeferred(machine: Machine, state: State): State[] {
     return [state];
   }
   state.deferred = [];
-  return deferred.reduceRight((paths, { site, ...operands }) => {
-    const run = (path: State) => {
-      machine.frame.earlier = [];
-      const { node } = site;
-      const builtin = node.kind === 'call' ? machine.frame.info.meaningOf(node.callee).entity : undefined;
-      return node.kind === 'call' && builtin?.kind === 'builtin' ? callBuiltin(machine, path, node, builtin.name, operands.args) : invoke(machine, path, site, operands);
-    };
-    const reached = paths.flatMap((path) => unlessEnded(() => run(path)) ?? []);
-    return thinStates(reached.map((outcome) => outcome.state), machine.stateLimit);
-  }, [state]);
+  return deferred.reduceRight(
+    (paths, { site, ...operands }) => {
+      const run = (path: State) => {
+        machine.frame.earlier = [];
+        const { node } = site;
+        const builtin =
+          node.kind === 'call' ? machine.frame.info.meaningOf(node.callee).entity : undefined;
+        return node.kind === 'call' && builtin?.kind === 'builtin'
+          ? callBuiltin(machine, path, node, builtin.name, operands.args)
+          : invoke(machine, path, site, operands);
+      };
+      const reached = paths.flatMap((path) => unlessEnded(() => run(path)) ?? []);
+      return thinStates(
+        reached.map((outcome) => outcome.state),
+        machine.stateLimit,
+      );
+    },
+    [state],
+  );
 }
 
 /** What the simulated function returns is read by its caller. */
-export function noteReturned(machine: Machine, state: State, site: Site, values: readonly Value[]): void {
-  if (machine.frame.depth === 0) for (const value of values) noteUse(machine, state, site.node, value);
+export function noteReturned(
+  machine: Machine,
+  state: State,
+  site: Site,
+  values: readonly Value[],
+): void {
+  if (machine.frame.depth === 0)
+    for (const value of values) noteUse(machine, state, site.node, value);
 }

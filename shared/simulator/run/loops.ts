@@ -33,11 +33,27 @@ export interface Loop {
 export function executeFor(machine: Machine, node: For, states: State[], label?: string): State[] {
   const { frame } = machine;
   const { init, condition, post } = node;
-  const perIteration = init && frame.info.home.languageVersion >= 22 ? variablesIn(frame.info, init).filter((variable) => livesInMemory(variable) && variable.owner === frame.routine.literal) : [];
+  const perIteration =
+    init && frame.info.home.languageVersion >= 22
+      ? variablesIn(frame.info, init).filter(
+          (variable) => livesInMemory(variable) && variable.owner === frame.routine.literal,
+        )
+      : [];
   const renew = (paths: State[], copy: boolean) => {
     for (const state of paths) {
       for (const variable of perIteration) {
-        if (copy) declareVariable(machine, state, variable, read(machine, state, placeOfVariable(machine, state, variable), frame.typeOfVariable(variable)));
+        if (copy)
+          declareVariable(
+            machine,
+            state,
+            variable,
+            read(
+              machine,
+              state,
+              placeOfVariable(machine, state, variable),
+              frame.typeOfVariable(variable),
+            ),
+          );
         // The slot may be forgotten at the loop's head, and the variable then written through an unknown pointer.
         const place = placeOfVariable(machine, state, variable);
         if (place.kind === 'memory') place.location.object.sealed = false;
@@ -54,7 +70,11 @@ export function executeFor(machine: Machine, node: For, states: State[], label?:
     advance: (paths) => executeInit(machine, post, renew(paths, true)),
     remaining: (state) => condition && distanceIn(machine, state, condition),
   };
-  return leaveScope(machine, runLoop(machine, loop, renew(executeInit(machine, init, states), false)), node);
+  return leaveScope(
+    machine,
+    runLoop(machine, loop, renew(executeInit(machine, init, states), false)),
+    node,
+  );
 }
 
 /** For `i < n; i++` and the like, how far apart the two sides are. */
@@ -62,8 +82,13 @@ function distanceIn(machine: Machine, state: State, condition: Expression): bigi
   const test = unparen(condition);
   if (test.kind !== 'binary' || effectsIn(machine.frame.info, test).length > 0) return undefined;
   const probe = state.clone();
-  const [left, right] = [test.left, test.right].map((side) => machine.quietly(() => evaluate(machine, probe, side)));
-  const distance = left?.kind === 'int' && right?.kind === 'int' ? probe.knowledge.constant(subtract(left.term, right.term)) : undefined;
+  const [left, right] = [test.left, test.right].map((side) =>
+    machine.quietly(() => evaluate(machine, probe, side)),
+  );
+  const distance =
+    left?.kind === 'int' && right?.kind === 'int'
+      ? probe.knowledge.constant(subtract(left.term, right.term))
+      : undefined;
   return distance === undefined ? undefined : magnitude(distance);
 }
 
@@ -74,19 +99,32 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   const left = unroll(machine, loop, entering, exits);
   if (left.length > 0) exits.push(...summariseLoop(machine, loop, left));
   machine.looping--;
-  return [...exits, ...claim(machine, first, ({ keyword, label }) => keyword === 'break' && (label === undefined || label === loop.label))];
+  return [
+    ...exits,
+    ...claim(
+      machine,
+      first,
+      ({ keyword, label }) => keyword === 'break' && (label === undefined || label === loop.label),
+    ),
+  ];
 }
 
 /** Returns the paths that are still in the loop, just before its test. */
 function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[]): State[] {
-  const limit = machine.guesses === 0 || appends(loop.node) ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
+  const limit =
+    machine.guesses === 0 || appends(loop.node) ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
   const remaining = entering[0] && loop.remaining(entering[0]);
   // A counter that does not go up in ones may still arrive soon.
-  const stepsByOne = loop.node.kind === 'range' || (loop.node.post?.kind === 'update' && !loop.node.post.value);
+  const stepsByOne =
+    loop.node.kind === 'range' || (loop.node.post?.kind === 'update' && !loop.node.post.value);
   if (stepsByOne && remaining !== undefined && remaining > limit) return entering;
 
   let states = entering;
-  for (let done = 0, guessed = 0; states.length > 0 && done <= limit && !machine.exhausted; done++) {
+  for (
+    let done = 0, guessed = 0;
+    states.length > 0 && done <= limit && !machine.exhausted;
+    done++
+  ) {
     const start = machine.checkpoint();
     const { yes, no } = loop.test(states.map((state) => state.clone()));
     if (machine.guesses !== start.guesses) {
@@ -95,7 +133,13 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
     }
     exits.push(...no);
     states = iterate(machine, loop, yes);
-    if (!machine.wasExactSince(start) && (++guessed > GUESSING_ITERATIONS || remaining === undefined || remaining > GUESSING_ITERATIONS)) break;
+    if (
+      !machine.wasExactSince(start) &&
+      (++guessed > GUESSING_ITERATIONS ||
+        remaining === undefined ||
+        remaining > GUESSING_ITERATIONS)
+    )
+      break;
   }
   return states;
 }
@@ -104,7 +148,11 @@ const appending = new WeakMap<For | Range, boolean>();
 
 function appends(node: For | Range): boolean {
   let answer = appending.get(node);
-  if (answer === undefined) appending.set(node, (answer = some(node.body, (each) => each.kind === 'name' && each.name === 'append')));
+  if (answer === undefined)
+    appending.set(
+      node,
+      (answer = some(node.body, (each) => each.kind === 'name' && each.name === 'append')),
+    );
   return answer;
 }
 
@@ -113,8 +161,14 @@ function iterate(machine: Machine, loop: Loop, states: State[]): State[] {
   const first = machine.frame.jumps.length;
   const { body } = loop.node;
   const ended = execute(machine, body, loop.begin(states));
-  const continued = claim(machine, first, ({ keyword, label }) => keyword === 'continue' && (label === undefined || label === loop.label));
-  return loop.advance(thinStates([...ended, ...leaveScope(machine, continued, body)], machine.stateLimit));
+  const continued = claim(
+    machine,
+    first,
+    ({ keyword, label }) => keyword === 'continue' && (label === undefined || label === loop.label),
+  );
+  return loop.advance(
+    thinStates([...ended, ...leaveScope(machine, continued, body)], machine.stateLimit),
+  );
 }
 
 /**

@@ -5,7 +5,14 @@ import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { type Bindings, substitute } from '../../types/generics';
 import type { Type } from '../../types/type';
-import { ABANDON_STEPS, EXACT_STATES, FUNCTION_STEPS, GUESSING_STATES, GUESSING_STEPS, RECENT_EVENTS } from '../budgets';
+import {
+  ABANDON_STEPS,
+  EXACT_STATES,
+  FUNCTION_STEPS,
+  GUESSING_STATES,
+  GUESSING_STEPS,
+  RECENT_EVENTS,
+} from '../budgets';
 import type { Event } from '../events';
 import { isModel } from '../library/models';
 import type { HeapObject } from '../memory/object';
@@ -65,7 +72,8 @@ export class Frame {
   /** A slot for something that the source does not name, such as a range loop's position. */
   hiddenSlot(key: object): number {
     let slot = this.hidden.get(key);
-    if (slot === undefined) this.hidden.set(key, (slot = this.info.variables.length + this.hidden.size));
+    if (slot === undefined)
+      this.hidden.set(key, (slot = this.info.variables.length + this.hidden.size));
     return slot;
   }
 }
@@ -123,7 +131,14 @@ export class Machine {
 
   checkpoint(): Checkpoint {
     const { guesses, steps, exactSteps } = this;
-    return { events: this.events.length, visits: this.visits.length, jumps: this.frame.jumps.length, guesses, steps, exactSteps };
+    return {
+      events: this.events.length,
+      visits: this.visits.length,
+      jumps: this.frame.jumps.length,
+      guesses,
+      steps,
+      exactSteps,
+    };
   }
 
   /** Forgets what was recorded since. The steps stay spent. */
@@ -148,13 +163,23 @@ export class Machine {
   }
 
   /** Continues only where `condition` holds, since Go panics elsewhere. */
-  require(state: State, condition: Condition, panic?: { node: Node; message: () => string | undefined }): void {
+  require(
+    state: State,
+    condition: Condition,
+    panic?: { node: Node; message: () => string | undefined },
+  ): void {
     const knowledge = assume(state.knowledge, condition);
     if (knowledge) {
       state.knowledge = knowledge;
       return;
     }
-    if (panic) this.emit(state, { kind: 'panic', site: this.frame.site(panic.node), knowledge: state.knowledge, message: panic.message() });
+    if (panic)
+      this.emit(state, {
+        kind: 'panic',
+        site: this.frame.site(panic.node),
+        knowledge: state.knowledge,
+        message: panic.message(),
+      });
     endPath();
   }
 

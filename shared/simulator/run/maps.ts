@@ -38,7 +38,12 @@ function keep(state: State, map: Value, contents: EntriesValue): void {
   if (map.kind !== 'map' || !map.object) return;
   const overflow = contents.entries.length > MAP_ENTRIES;
   if (overflow) escape(state, contents);
-  state.heap = state.heap.set(map.object, overflow ? { ...contents, entries: contents.entries.slice(-MAP_ENTRIES / 2), complete: false } : contents);
+  state.heap = state.heap.set(
+    map.object,
+    overflow
+      ? { ...contents, entries: contents.entries.slice(-MAP_ENTRIES / 2), complete: false }
+      : contents,
+  );
 }
 
 /** Undefined where the keys may or may not be equal. A float key may be NaN, which equals nothing. */
@@ -46,28 +51,59 @@ function sameKey(state: State, a: Value, b: Value): boolean | undefined {
   return a === b && a !== opaque ? true : decide(state.knowledge, equality(state, a, b));
 }
 
-export function readEntry(machine: Machine, state: State, { map, key, type }: EntryPlace, node?: Expression): { value: Value; present: Condition } {
+export function readEntry(
+  machine: Machine,
+  state: State,
+  { map, key, type }: EntryPlace,
+  node?: Expression,
+): { value: Value; present: Condition } {
   const contents = entriesOf(state, map);
   const answers = contents.entries.map((entry) => sameKey(state, entry.key, key));
   let found = contents.entries[answers.indexOf(true)];
-  if (!found && contents.complete && !answers.includes(undefined)) found = { key, value: zeroValue(type.element), present: false };
+  if (!found && contents.complete && !answers.includes(undefined))
+    found = { key, value: zeroValue(type.element), present: false };
   if (!found) {
     escape(state, contents);
     escape(state, key);
-    const origin = map.kind === 'map' && map.object?.origin.kind === 'input' ? extendOrigin(map.object.origin, '[…]') : unknownOrigin;
-    found = { key, value: unknownValue(type.element, state.target, origin), present: unknownCondition() };
+    const origin =
+      map.kind === 'map' && map.object?.origin.kind === 'input'
+        ? extendOrigin(map.object.origin, '[…]')
+        : unknownOrigin;
+    found = {
+      key,
+      value: unknownValue(type.element, state.target, origin),
+      present: unknownCondition(),
+    };
     keep(state, map, { ...contents, entries: [...contents.entries, found], complete: false });
   }
   const { earlier, info } = machine.frame;
   const object = map.kind === 'map' ? map.object : undefined;
-  const changed = node && object && effectsIn(info, node).length === 0 && earlier.some((each) => each.changes !== state.changes && !sameValue(each.heap.get(object), contents));
+  const changed =
+    node &&
+    object &&
+    effectsIn(info, node).length === 0 &&
+    earlier.some(
+      (each) => each.changes !== state.changes && !sameValue(each.heap.get(object), contents),
+    );
   if (!changed) return found;
   for (const each of earlier) escape(state, each.heap.get(object));
-  return { value: forget(state, found.value, type.element, { kind: 'order', site: machine.frame.site(node) }), present: unknownCondition() };
+  return {
+    value: forget(state, found.value, type.element, {
+      kind: 'order',
+      site: machine.frame.site(node),
+    }),
+    present: unknownCondition(),
+  };
 }
 
 /** Without a value, deletes the entry. */
-export function writeEntry(machine: Machine, state: State, { map, key, type }: EntryPlace, value: Value | undefined, site: Site): void {
+export function writeEntry(
+  machine: Machine,
+  state: State,
+  { map, key, type }: EntryPlace,
+  value: Value | undefined,
+  site: Site,
+): void {
   if (map.kind === 'map' && value) machine.require(state, comparison('==', map.nil, ZERO));
   const contents = entriesOf(state, map);
   let { complete } = contents;

@@ -17,7 +17,8 @@ const effectsByNode = new WeakMap<Checker, Map<Node, readonly Expression[]>>();
 
 /** The outermost parts of `node` that may change memory, from left to right. */
 export function effectsIn(info: Checker, node: Node | undefined): readonly Expression[] {
-  if (!node || node.kind === 'name' || node.kind === 'literal' || node.kind === 'function') return none;
+  if (!node || node.kind === 'name' || node.kind === 'literal' || node.kind === 'function')
+    return none;
   let byNode = effectsByNode.get(info);
   if (!byNode) effectsByNode.set(info, (byNode = new Map<Node, readonly Expression[]>()));
   let effects = byNode.get(node);
@@ -29,7 +30,8 @@ function findEffects(info: Checker, node: Node): readonly Expression[] {
   if (node.kind === 'unary' && node.operator === '<-') return [node];
   if (node.kind === 'call') {
     const { mode, entity } = info.meaningOf(node.callee);
-    if (mode !== 'type' && !(mode === 'builtin' && WITHOUT_EFFECT.test(entity?.name ?? ''))) return [node];
+    if (mode !== 'type' && !(mode === 'builtin' && WITHOUT_EFFECT.test(entity?.name ?? '')))
+      return [node];
   }
   const inner = childrenOf(node).flatMap((child) => effectsIn(info, child));
   const conditional = node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
@@ -37,7 +39,11 @@ function findEffects(info: Checker, node: Node): readonly Expression[] {
 }
 
 /** Runs the calls among `operands`; evaluating an operand afterwards finds their results. */
-export function runEffects(machine: Machine, state: State, operands: readonly (Expression | undefined)[]): void {
+export function runEffects(
+  machine: Machine,
+  state: State,
+  operands: readonly (Expression | undefined)[],
+): void {
   const { frame } = machine;
   const effects = operands.flatMap((operand) => effectsIn(frame.info, operand));
   if (effects.length === 0) return;
@@ -49,8 +55,16 @@ export function runEffects(machine: Machine, state: State, operands: readonly (E
 
 /** Gives a field its unknown value before the calls run, so that it can be seen not to change. */
 export function readAhead(machine: Machine, state: State, operand: Expression): void {
-  if (operand.kind === 'slicing' || operand.kind === 'index') return readAhead(machine, state, operand.operand);
-  const isPath = !some(operand, (node) => node.kind !== 'name' && node.kind !== 'selector' && node.kind !== 'paren' && !(node.kind === 'unary' && node.operator === '*'));
+  if (operand.kind === 'slicing' || operand.kind === 'index')
+    return readAhead(machine, state, operand.operand);
+  const isPath = !some(
+    operand,
+    (node) =>
+      node.kind !== 'name' &&
+      node.kind !== 'selector' &&
+      node.kind !== 'paren' &&
+      !(node.kind === 'unary' && node.operator === '*'),
+  );
   const { member, entity } = machine.frame.info.meaningOf(operand);
   if (!isPath || (member ? member.kind !== 'field' : entity && entity.kind !== 'variable')) return;
   const probe = state.clone();
@@ -66,7 +80,15 @@ export function beforeEffect({ frame }: Machine, state: State): void {
 }
 
 /** Whether `node`, which was just read as `value`, had another value before one of the calls. */
-export function dependsOnOrder({ frame }: Machine, state: State, node: Expression, location: Location, value: Value): State | undefined {
+export function dependsOnOrder(
+  { frame }: Machine,
+  state: State,
+  node: Expression,
+  location: Location,
+  value: Value,
+): State | undefined {
   if (frame.earlier.length === 0 || effectsIn(frame.info, node).length > 0) return undefined;
-  return frame.earlier.find((earlier) => earlier.changes !== state.changes && !sameValue(peek(earlier, location), value));
+  return frame.earlier.find(
+    (earlier) => earlier.changes !== state.changes && !sameValue(peek(earlier, location), value),
+  );
 }

@@ -40,7 +40,8 @@ export function locate(machine: Machine, state: State, node: Expression): Place 
     if (node.kind === 'paren') return locate(machine, state, node.operand);
     if (node.kind === 'selector') return locateField(machine, state, node);
     if (node.kind === 'index') return locateElement(machine, state, node);
-    if (node.kind === 'unary' && node.operator === '*') return dereference(machine, state, evaluate(machine, state, node.operand));
+    if (node.kind === 'unary' && node.operator === '*')
+      return dereference(machine, state, evaluate(machine, state, node.operand));
   }
   return temporary(evaluate(machine, state, node));
 }
@@ -48,7 +49,9 @@ export function locate(machine: Machine, state: State, node: Expression): Place 
 export function placeOfVariable(machine: Machine, state: State, variable: Variable): Place {
   const held = slotOf(machine, state, variable);
   if (!livesInMemory(variable)) return { kind: 'slot', variable, path: [] };
-  return held.kind === 'pointer' && held.target ? { kind: 'memory', location: held.target } : { kind: 'unknown' };
+  return held.kind === 'pointer' && held.target
+    ? { kind: 'memory', location: held.target }
+    : { kind: 'unknown' };
 }
 
 export function dereference(machine: Machine, state: State, pointer: Value): Place {
@@ -61,7 +64,8 @@ export function dereference(machine: Machine, state: State, pointer: Value): Pla
 export function unknownPlace(state: State, holder: Place): Place {
   if (holder.kind === 'memory') escapeObject(state, holder.location.object);
   else if (holder.kind === 'slot') escape(state, state.locals[holder.variable.slot]);
-  else if (holder.kind !== 'unknown') escape(state, holder.kind === 'entry' ? holder.map : holder.value);
+  else if (holder.kind !== 'unknown')
+    escape(state, holder.kind === 'entry' ? holder.map : holder.value);
   return { kind: 'unknown' };
 }
 
@@ -71,12 +75,16 @@ function locateField(machine: Machine, state: State, node: Selector): Place {
   if (frame.info.meaningOf(node.operand).mode === 'package') return { kind: 'unknown' };
   const type = frame.typeOf(node.operand);
   const holder = operandPlace(machine, state, node.operand, type);
-  return member?.kind === 'field' ? followFields(machine, state, { place: holder, type }, member.path).place : unknownPlace(state, holder);
+  return member?.kind === 'field'
+    ? followFields(machine, state, { place: holder, type }, member.path).place
+    : unknownPlace(state, holder);
 }
 
 /** A pointer is read at once, so that it is checked against the order of evaluation. */
 export function operandPlace(machine: Machine, state: State, node: Expression, type: Type): Place {
-  return core(type).kind === 'pointer' ? temporary(evaluate(machine, state, node)) : locate(machine, state, node);
+  return core(type).kind === 'pointer'
+    ? temporary(evaluate(machine, state, node))
+    : locate(machine, state, node);
 }
 
 export interface TypedPlace {
@@ -84,7 +92,12 @@ export interface TypedPlace {
   type: Type;
 }
 
-export function followFields(machine: Machine, state: State, start: TypedPlace, path: readonly number[]): TypedPlace {
+export function followFields(
+  machine: Machine,
+  state: State,
+  start: TypedPlace,
+  path: readonly number[],
+): TypedPlace {
   return path.reduce((outer, index) => {
     const { place, type } = throughPointer(machine, state, outer);
     const struct = core(type);
@@ -93,9 +106,16 @@ export function followFields(machine: Machine, state: State, start: TypedPlace, 
   }, start);
 }
 
-export function throughPointer(machine: Machine, state: State, { place, type }: TypedPlace): TypedPlace {
+export function throughPointer(
+  machine: Machine,
+  state: State,
+  { place, type }: TypedPlace,
+): TypedPlace {
   if (core(type).kind !== 'pointer') return { place, type };
-  return { place: dereference(machine, state, read(machine, state, place, type)), type: elementOf(type) };
+  return {
+    place: dereference(machine, state, read(machine, state, place, type)),
+    type: elementOf(type),
+  };
 }
 
 function within(machine: Machine, state: State, place: Place, step: Step): Place {
@@ -103,7 +123,11 @@ function within(machine: Machine, state: State, place: Place, step: Step): Place
     case 'memory':
       return { ...place, location: inside(place.location, step) };
     case 'entry':
-      return { kind: 'temporary', value: read(machine, state, place, place.type.element), path: [step] };
+      return {
+        kind: 'temporary',
+        value: read(machine, state, place, place.type.element),
+        path: [step],
+      };
     case 'unknown':
       return place;
     default:
@@ -116,16 +140,30 @@ function locateElement(machine: Machine, state: State, node: Index): Place {
   const type = machine.frame.typeOf(node.operand);
   const shape = core(type);
   if (shape.kind === 'map') {
-    return { kind: 'entry', map: evaluate(machine, state, node.operand), key: evaluate(machine, state, indexNode), type: shape };
+    return {
+      kind: 'entry',
+      map: evaluate(machine, state, node.operand),
+      key: evaluate(machine, state, indexNode),
+      type: shape,
+    };
   }
   if (shape.kind === 'array' || shape.kind === 'pointer') {
-    const array = throughPointer(machine, state, { place: operandPlace(machine, state, node.operand, type), type });
+    const array = throughPointer(machine, state, {
+      place: operandPlace(machine, state, node.operand, type),
+      type,
+    });
     const index = evaluateInteger(machine, state, indexNode);
     const length = arrayLength(array.type);
     if (length) checkIndex(machine, state, node, index, length);
     const place = within(machine, state, array.place, index);
     if (place.kind !== 'memory' || array.place.kind !== 'memory' || !length) return place;
-    return { ...place, element: { view: { array: array.place.location, offset: ZERO, len: length, since: 0 }, index } };
+    return {
+      ...place,
+      element: {
+        view: { array: array.place.location, offset: ZERO, len: length, since: 0 },
+        index,
+      },
+    };
   }
   const subject = evaluate(machine, state, node.operand);
   if (subject.kind !== 'slice' && subject.kind !== 'string') {
@@ -135,7 +173,11 @@ function locateElement(machine: Machine, state: State, node: Index): Place {
   const index = evaluateInteger(machine, state, indexNode);
   checkIndex(machine, state, node, index, subject.len);
   if (subject.kind === 'slice') {
-    return { kind: 'memory', location: inside(subject.array ?? endPath(), add(subject.offset, index)), element: { view: subject, index } };
+    return {
+      kind: 'memory',
+      location: inside(subject.array ?? endPath(), add(subject.offset, index)),
+      element: { view: subject, index },
+    };
   }
   const at = state.knowledge.constant(index);
   const code = at === undefined ? undefined : subject.bytes?.charCodeAt(Number(at));
@@ -149,18 +191,31 @@ export function arrayLength(type: Type): Term | undefined {
 
 function checkIndex(machine: Machine, state: State, node: Index, index: Term, length: Term): void {
   const inRange = combine('and', comparison('>=', index, ZERO), comparison('<', index, length));
-  machine.require(state, inRange, { node, message: () => withNumbers(state, [index, length], panics.index) });
+  machine.require(state, inRange, {
+    node,
+    message: () => withNumbers(state, [index, length], panics.index),
+  });
   settle(state, index);
 }
 
 /** A panic's message, if all of its numbers are known. */
-export function withNumbers(state: State, terms: Term[], message: (...numbers: string[]) => string): string | undefined {
+export function withNumbers(
+  state: State,
+  terms: Term[],
+  message: (...numbers: string[]) => string,
+): string | undefined {
   const numbers = terms.map((term) => state.knowledge.constant(term));
   return numbers.includes(undefined) ? undefined : message(...numbers.map(String));
 }
 
 /** `node` is the expression that denotes the place, where there is one. */
-export function read(machine: Machine, state: State, place: Place, type: Type, node?: Expression): Value {
+export function read(
+  machine: Machine,
+  state: State,
+  place: Place,
+  type: Type,
+  node?: Expression,
+): Value {
   const origin = unknownOrigin;
   switch (place.kind) {
     case 'slot': {
@@ -182,29 +237,48 @@ export function read(machine: Machine, state: State, place: Place, type: Type, n
   }
 }
 
-function readMemory(machine: Machine, state: State, { location, element }: Place & { kind: 'memory' }, type: Type, node?: Expression): Value {
+function readMemory(
+  machine: Machine,
+  state: State,
+  { location, element }: Place & { kind: 'memory' },
+  type: Type,
+  node?: Expression,
+): Value {
   const value = load(state, location);
   if (!node) return conform(state, value, type);
   const length = value.kind === 'array' ? arrayLength(type) : undefined;
   if (element) noteRead(machine, state, node, element.view, element.index, ONE);
-  if (length) noteRead(machine, state, node, { array: location, offset: ZERO, len: length, since: 0 });
+  if (length)
+    noteRead(machine, state, node, { array: location, offset: ZERO, len: length, since: 0 });
   const earlier = dependsOnOrder(machine, state, node, location, value);
   if (!earlier) return conform(state, value, type);
   escape(state, peek(earlier, location));
   return forget(state, value, type, { kind: 'order', site: machine.frame.site(node) });
 }
 
-export function write(machine: Machine, state: State, place: Place, value: Value, node: Expression): void {
+export function write(
+  machine: Machine,
+  state: State,
+  place: Place,
+  value: Value,
+  node: Expression,
+): void {
   const site = machine.frame.site(node);
   switch (place.kind) {
     case 'slot': {
       const { variable, path } = place;
-      state.setLocal(variable.slot, path.length === 0 ? value : update(state, slotOf(machine, state, variable), path, () => value));
+      state.setLocal(
+        variable.slot,
+        path.length === 0
+          ? value
+          : update(state, slotOf(machine, state, variable), path, () => value),
+      );
       break;
     }
     case 'memory':
       store(state, place.location, value, { kind: 'changed', site });
-      if (place.element) noteWrite(machine, state, node, place.element.view, place.element.index, ONE);
+      if (place.element)
+        noteWrite(machine, state, node, place.element.view, place.element.index, ONE);
       break;
     case 'entry':
       writeEntry(machine, state, place, value, site);

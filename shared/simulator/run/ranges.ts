@@ -26,25 +26,40 @@ import { noteRead } from './reads';
 import { plainStep, step } from './step';
 import { declareVariable, leaveScope } from './variables';
 
-export function executeRange(machine: Machine, node: Range, states: State[], label?: string): State[] {
+export function executeRange(
+  machine: Machine,
+  node: Range,
+  states: State[],
+  label?: string,
+): State[] {
   const { frame } = machine;
   const type = frame.typeOf(node.subject);
   const fixed = arrayLength(core(type).kind === 'pointer' ? elementOf(type) : type);
   const [subjectSlot, counter] = [frame.hiddenSlot(node.subject), frame.hiddenSlot(node)];
   const wantsValue = node.value !== undefined && !isBlank(node.value);
-  const shared = node.declares && frame.info.home.languageVersion < 22 ? [node.key, node.value].flatMap((target) => (target && frame.info.variableOf(target)) ?? []) : [];
+  const shared =
+    node.declares && frame.info.home.languageVersion < 22
+      ? [node.key, node.value].flatMap((target) => (target && frame.info.variableOf(target)) ?? [])
+      : [];
   // Only the length of an array is needed for its indices, and the array is then not evaluated.
   const skipped = fixed && !wantsValue && effectsIn(frame.info, node.subject).length === 0;
-  const started = step(machine, node.subject, states, (state) => (skipped ? [{ state, values: [opaque] }] : evaluateApart(machine, state, [node.subject])));
-  for (const { state, values: [subject = opaque] } of started) {
+  const started = step(machine, node.subject, states, (state) =>
+    skipped ? [{ state, values: [opaque] }] : evaluateApart(machine, state, [node.subject]),
+  );
+  for (const {
+    state,
+    values: [subject = opaque],
+  } of started) {
     if (subject.kind === 'slice' && wantsValue) noteRead(machine, state, node.subject, subject);
     state.setLocal(subjectSlot, subject);
     state.setLocal(counter, intValue(ZERO));
-    for (const variable of shared) declareVariable(machine, state, variable, zeroValue(frame.typeOfVariable(variable)));
+    for (const variable of shared)
+      declareVariable(machine, state, variable, zeroValue(frame.typeOfVariable(variable)));
   }
 
   const subjectOf = (state: State) => state.locals[subjectSlot] ?? opaque;
-  const positionOf = (state: State) => termOf(state.locals[counter]) ?? between(state, ZERO, constant(1n << 62n));
+  const positionOf = (state: State) =>
+    termOf(state.locals[counter]) ?? between(state, ZERO, constant(1n << 62n));
   const countOf = (state: State) => fixed ?? lengthOf(subjectOf(state));
   const counted = fixed !== undefined || started.every(({ values }) => lengthOf(values[0]));
   const loop: Loop = {
@@ -58,19 +73,33 @@ export function executeRange(machine: Machine, node: Range, states: State[], lab
         const count = counted ? countOf(state) : undefined;
         if (!count) runProducer(machine, state, node, subjectOf(state));
         learn(state, positionOf(state));
-        split(machine, state, count ? comparison('<', positionOf(state), count) : unknownCondition(), result);
+        split(
+          machine,
+          state,
+          count ? comparison('<', positionOf(state), count) : unknownCondition(),
+          result,
+        );
       }
       return result;
     },
     begin: (paths) =>
       plainStep(machine, node, paths, (state) => {
         const position = positionOf(state);
-        const { value, size } = counted ? elementAt(machine, state, subjectOf(state), position, wantsValue ? type : undefined) : { value: opaque, size: ZERO };
+        const { value, size } = counted
+          ? elementAt(machine, state, subjectOf(state), position, wantsValue ? type : undefined)
+          : { value: opaque, size: ZERO };
         state.setLocal(counter, intValue(add(position, size)));
-        bindVariables(machine, state, node, [counted ? intValue(position) : opaque, value], shared.length > 0);
+        bindVariables(
+          machine,
+          state,
+          node,
+          [counted ? intValue(position) : opaque, value],
+          shared.length > 0,
+        );
       }),
     advance: (paths) => {
-      for (const target of node.declares && shared.length === 0 ? [node.key, node.value] : []) if (target) leaveScope(machine, paths, target);
+      for (const target of node.declares && shared.length === 0 ? [node.key, node.value] : [])
+        if (target) leaveScope(machine, paths, target);
       return paths;
     },
     remaining: (state) => {
@@ -78,10 +107,15 @@ export function executeRange(machine: Machine, node: Range, states: State[], lab
       return count && state.knowledge.constant(subtract(count, positionOf(state)));
     },
   };
-  const exits = runLoop(machine, loop, started.map(({ state }) => state));
+  const exits = runLoop(
+    machine,
+    loop,
+    started.map(({ state }) => state),
+  );
   // An iterator goes on running after a `break`, and after any other way out of its loop.
   if (core(type).kind === 'signature' || type.kind === 'unknown') {
-    for (const state of [...exits, ...frame.jumps.map((jump) => jump.state)]) runProducer(machine, state, node, opaque);
+    for (const state of [...exits, ...frame.jumps.map((jump) => jump.state)])
+      runProducer(machine, state, node, opaque);
   }
   return leaveScope(machine, leaveScope(machine, exits, node, counter), node.subject, subjectSlot);
 }
@@ -102,27 +136,56 @@ function runProducer(machine: Machine, state: State, node: Range, subject: Value
 }
 
 /** The element at `position`, if the subject's type is given, and how far it moves the position. */
-function elementAt(machine: Machine, state: State, subject: Value, position: Term, type: Type | undefined): { value: Value; size: Term } {
+function elementAt(
+  machine: Machine,
+  state: State,
+  subject: Value,
+  position: Term,
+  type: Type | undefined,
+): { value: Value; size: Term } {
   if (subject.kind === 'string') {
     const at = state.knowledge.constant(position);
-    const rune = subject.bytes !== undefined && at !== undefined ? decodeRune(subject.bytes, Number(at)) : undefined;
+    const rune =
+      subject.bytes !== undefined && at !== undefined
+        ? decodeRune(subject.bytes, Number(at))
+        : undefined;
     if (rune) return { value: intValue(constant(rune.code)), size: constant(rune.size) };
-    const size = between(state, ONE, extreme(state, 'min', constant(4), subtract(subject.len, position)));
+    const size = between(
+      state,
+      ONE,
+      extreme(state, 'min', constant(4), subtract(subject.len, position)),
+    );
     return { value: intValue(between(state, ZERO, constant(0x10ffff))), size };
   }
   let value: Value = opaque;
-  if (type && subject.kind === 'slice') value = load(state, inside(subject.array ?? endPath(), add(subject.offset, position)));
-  if (type && subject.kind === 'array') value = select(state, subject, [position], unknownOrigin).found;
+  if (type && subject.kind === 'slice')
+    value = load(state, inside(subject.array ?? endPath(), add(subject.offset, position)));
+  if (type && subject.kind === 'array')
+    value = select(state, subject, [position], unknownOrigin).found;
   if (type && subject.kind === 'pointer') {
     const array = dereference(machine, state, subject);
-    if (array.kind === 'memory') value = read(machine, state, { kind: 'memory', location: inside(array.location, position) }, elementOf(elementOf(type)));
+    if (array.kind === 'memory')
+      value = read(
+        machine,
+        state,
+        { kind: 'memory', location: inside(array.location, position) },
+        elementOf(elementOf(type)),
+      );
   }
   return { value, size: ONE };
 }
 
-function bindVariables(machine: Machine, state: State, node: Range, values: Value[], shared: boolean): void {
+function bindVariables(
+  machine: Machine,
+  state: State,
+  node: Range,
+  values: Value[],
+  shared: boolean,
+): void {
   const { frame } = machine;
-  const targets = [node.key, node.value].filter((target): target is Expression => target !== undefined);
+  const targets = [node.key, node.value].filter(
+    (target): target is Expression => target !== undefined,
+  );
   const types = iterationTypes(frame.typeOf(node.subject));
   if (!shared) {
     runEffects(machine, state, targets);
@@ -131,6 +194,13 @@ function bindVariables(machine: Machine, state: State, node: Range, values: Valu
   }
   for (const [at, target] of targets.entries()) {
     const variable = frame.info.variableOf(target);
-    if (variable) write(machine, state, placeOfVariable(machine, state, variable), conform(state, values[at] ?? opaque, frame.typeOfVariable(variable)), target);
+    if (variable)
+      write(
+        machine,
+        state,
+        placeOfVariable(machine, state, variable),
+        conform(state, values[at] ?? opaque, frame.typeOfVariable(variable)),
+        target,
+      );
   }
 }

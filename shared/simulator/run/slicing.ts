@@ -17,18 +17,29 @@ import { arrayLength, operandPlace, throughPointer, unknownPlace, withNumbers } 
 
 export function evaluateSlicing(machine: Machine, state: State, node: Slicing): Value {
   const subject = subjectOf(machine, state, node);
-  const [low = ZERO, given, max] = [node.low, node.high, node.max].map((bound) => bound && evaluateInteger(machine, state, bound));
+  const [low = ZERO, given, max] = [node.low, node.high, node.max].map(
+    (bound) => bound && evaluateInteger(machine, state, bound),
+  );
   if (!subject) return opaque;
   const high = given ?? subject.len;
   const ofSlice = core(machine.frame.typeOf(node.operand)).kind === 'slice';
-  checkBounds(machine, state, node, [low, high, max], subject.kind === 'slice' ? subject.cap : subject.len, ofSlice);
+  checkBounds(
+    machine,
+    state,
+    node,
+    [low, high, max],
+    subject.kind === 'slice' ? subject.cap : subject.len,
+    ofSlice,
+  );
 
   const { knowledge } = state;
   const len = knowledge.resolve(subtract(high, low));
   if (subject.kind === 'string') {
     const [from, to] = [knowledge.constant(low), knowledge.constant(high)];
     const known = subject.bytes !== undefined && from !== undefined && to !== undefined;
-    return known ? stringValue(subject.bytes.slice(Number(from), Number(to))) : { kind: 'string', len, bytes: undefined };
+    return known
+      ? stringValue(subject.bytes.slice(Number(from), Number(to)))
+      : { kind: 'string', len, bytes: undefined };
   }
   const endsEarly = given !== undefined && !knowledge.atMost(subject.len, high);
   // Naming an end, unless it is inside the old len, is a deliberate look at what is there now.
@@ -39,22 +50,38 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
     len,
     cap: knowledge.resolve(subtract(max ?? subject.cap, low)),
     since: sameCells ? subject.since : nextId(),
-    cut: endsEarly ? { site: machine.frame.site(node), parentEnd: add(subject.offset, subject.len) } : subject.cut,
+    cut: endsEarly
+      ? { site: machine.frame.site(node), parentEnd: add(subject.offset, subject.len) }
+      : subject.cut,
   };
 }
 
 /** What is sliced; an array is seen as a slice of all of it. */
-function subjectOf(machine: Machine, state: State, { operand }: Slicing): SliceValue | StringValue | undefined {
+function subjectOf(
+  machine: Machine,
+  state: State,
+  { operand }: Slicing,
+): SliceValue | StringValue | undefined {
   const type = machine.frame.typeOf(operand);
   const { kind } = core(type);
   if (kind === 'slice' || kind === 'basic') {
     const value = evaluate(machine, state, operand);
     return value.kind === 'slice' || value.kind === 'string' ? value : undefined;
   }
-  const array = throughPointer(machine, state, { place: operandPlace(machine, state, operand, type), type });
+  const array = throughPointer(machine, state, {
+    place: operandPlace(machine, state, operand, type),
+    type,
+  });
   const [length, element] = [arrayLength(array.type), elementOf(array.type)];
   if (length && array.place.kind === 'memory') {
-    return { ...nilSlice(element), array: array.place.location, len: length, cap: length, nil: ZERO, since: 0 };
+    return {
+      ...nilSlice(element),
+      array: array.place.location,
+      len: length,
+      cap: length,
+      nil: ZERO,
+      since: 0,
+    };
   }
   unknownPlace(state, array.place);
   const unknown = unknownValue(sliceOf(element), machine.target, unknownOrigin);
@@ -63,10 +90,23 @@ function subjectOf(machine: Machine, state: State, { operand }: Slicing): SliceV
 }
 
 /** Checks from the right, as Go does, so that the message is the one it would give. */
-function checkBounds(machine: Machine, state: State, node: Slicing, [low, high, max]: [Term, Term, Term | undefined], limit: Term, ofSlice: boolean): void {
+function checkBounds(
+  machine: Machine,
+  state: State,
+  node: Slicing,
+  [low, high, max]: [Term, Term, Term | undefined],
+  limit: Term,
+  ofSlice: boolean,
+): void {
   const ordered = (a: Term, b: Term, message: (a: string, b: string) => string) =>
-    machine.require(state, combine('and', comparison('>=', a, ZERO), comparison('<=', a, b)), { node, message: () => withNumbers(state, [a, b], message) });
-  if (node.high) ordered(max ?? high, limit, (a, b) => panics.upperBound(a, b, ofSlice ? 'capacity' : 'length', max !== undefined));
+    machine.require(state, combine('and', comparison('>=', a, ZERO), comparison('<=', a, b)), {
+      node,
+      message: () => withNumbers(state, [a, b], message),
+    });
+  if (node.high)
+    ordered(max ?? high, limit, (a, b) =>
+      panics.upperBound(a, b, ofSlice ? 'capacity' : 'length', max !== undefined),
+    );
   if (max) ordered(high, max, (a, b) => panics.boundsOrder(a, b, ':', ''));
   if (node.low) ordered(low, high, (a, b) => panics.boundsOrder(a, b, '', max ? ':' : ''));
   for (const bound of [low, high, max]) if (bound) settle(state, bound);

@@ -30,14 +30,22 @@ const OFF_LADDER = 2n;
 const BUFFER_TAKEN = 3n;
 
 /** Undefined where the element's size, or this release's rule, is not known. */
-export function growthsOf(machine: Machine, state: State, { node, base }: Appending, oldLen: bigint, oldCap: bigint, newLen: bigint): Growth[] | undefined {
+export function growthsOf(
+  machine: Machine,
+  state: State,
+  { node, base }: Appending,
+  oldLen: bigint,
+  oldCap: bigint,
+  newLen: bigint,
+): Growth[] | undefined {
   if (newLen <= oldCap) return [{ cap: oldCap, storage: 'heap', ways: ['heap'], plainBuild: true }];
   const { frame, target } = machine;
   const element = layoutOf(base.element, target);
   const heap = element && grownCapacity(oldCap, newLen, element, target);
   if (!element || heap === undefined) return undefined;
   const buffer = stackBufferLength(element, target);
-  if (node.spread || newLen > buffer) return [{ cap: heap, storage: 'heap', ways: ['heap', 'buffer', 'ladder'], plainBuild: true }];
+  if (node.spread || newLen > buffer)
+    return [{ cap: heap, storage: 'heap', ways: ['heap', 'buffer', 'ladder'], plainBuild: true }];
 
   const variable = selfAppended(frame.info, node);
   const chosen = variable && choiceFor(frame, state, variable);
@@ -46,33 +54,62 @@ export function growthsOf(machine: Machine, state: State, { node, base }: Append
   const first = oldLen === 0n && chosen !== BUFFER_TAKEN && isFirstAppend(frame.info, node);
   const caps = new Map<Storage, bigint>();
   if (chosen !== ON_LADDER) caps.set('heap', heap);
-  if (chosen !== ON_LADDER && first && (escapes !== 'yes' || (ladder && !ladder.readsCap))) caps.set('buffer', buffer);
-  if (ladder && (chosen ?? ON_LADDER) === ON_LADDER) caps.set('ladder', roundedCapacity(newLen, element, target));
+  if (chosen !== ON_LADDER && first && (escapes !== 'yes' || (ladder && !ladder.readsCap)))
+    caps.set('buffer', buffer);
+  if (ladder && (chosen ?? ON_LADDER) === ON_LADDER)
+    caps.set('ladder', roundedCapacity(newLen, element, target));
 
-  const likely = likelyStorage(ladder, first, variable?.addressed ? 'yes' : escapes, frame.depth > 0 && machine.looping > 0);
+  const likely = likelyStorage(
+    ladder,
+    first,
+    variable?.addressed ? 'yes' : escapes,
+    frame.depth > 0 && machine.looping > 0,
+  );
   const distinct = [...new Set(caps.values())];
   return distinct.map((cap) => {
     const ways = [...caps.keys()].filter((storage) => caps.get(storage) === cap);
     const plainBuild = distinct.length === 1 || (likely !== undefined && ways.includes(likely));
-    return { cap, ways, storage: plainBuild && likely && ways.includes(likely) ? likely : (ways[0] ?? 'heap'), plainBuild };
+    return {
+      cap,
+      ways,
+      storage: plainBuild && likely && ways.includes(likely) ? likely : (ways[0] ?? 'heap'),
+      plainBuild,
+    };
   });
 }
 
 /** What a plain build does, where that is clear. */
-function likelyStorage(ladder: Ladder | undefined, first: boolean, escapes: Answer, mayShareBuffer: boolean): Storage | undefined {
-  if (ladder) return !ladder.clear ? undefined : ladder.readsCap ? 'ladder' : first ? 'buffer' : 'heap';
+function likelyStorage(
+  ladder: Ladder | undefined,
+  first: boolean,
+  escapes: Answer,
+  mayShareBuffer: boolean,
+): Storage | undefined {
+  if (ladder)
+    return !ladder.clear ? undefined : ladder.readsCap ? 'ladder' : first ? 'buffer' : 'heap';
   if (!first || escapes === 'yes') return 'heap';
   return escapes === 'no' && !mayShareBuffer ? 'buffer' : undefined;
 }
 
-export function takeGrowth({ frame }: Machine, state: State, node: Call, { ways, plainBuild }: Growth): void {
+export function takeGrowth(
+  { frame }: Machine,
+  state: State,
+  node: Call,
+  { ways, plainBuild }: Growth,
+): void {
   state.plainBuild &&= plainBuild;
   state.debugBuild &&= ways.includes('heap');
   const variable = selfAppended(frame.info, node);
   if (!variable || (ways.includes('ladder') && ways.length > 1)) return;
   const before = choiceFor(frame, state, variable);
-  const now = ways[0] === 'ladder' ? ON_LADDER : ways[0] === 'buffer' ? BUFFER_TAKEN : ladderOf(frame.info, variable, state.target.release) && OFF_LADDER;
-  if (now && before !== BUFFER_TAKEN) state.setLocal(frame.hiddenSlot(variable), intValue(constant(now)));
+  const now =
+    ways[0] === 'ladder'
+      ? ON_LADDER
+      : ways[0] === 'buffer'
+        ? BUFFER_TAKEN
+        : ladderOf(frame.info, variable, state.target.release) && OFF_LADDER;
+  if (now && before !== BUFFER_TAKEN)
+    state.setLocal(frame.hiddenSlot(variable), intValue(constant(now)));
 }
 
 function choiceFor(frame: Frame, state: State, variable: Variable): bigint | undefined {
@@ -84,24 +121,44 @@ function choiceFor(frame: Frame, state: State, variable: Variable): bigint | und
 export function escapesFrom(frame: Frame, node: Node): Answer {
   const { answer, returned } = escapesOf(frame.info, frame.routine, node);
   if (answer === 'yes' || !returned) return answer;
-  return frame.parent && frame.call && escapesFrom(frame.parent, frame.call.node) === 'yes' ? 'yes' : 'unknown';
+  return frame.parent && frame.call && escapesFrom(frame.parent, frame.call.node) === 'yes'
+    ? 'yes'
+    : 'unknown';
 }
 
 /**
  * When a slice leaves the stack buffer, and its function never looks at its cap, the copy on the
  * heap has only the cap that its len needs.
  */
-export function afterLeaving(machine: Machine, state: State, variable: Variable, node: Node, slice: SliceValue): SliceValue {
+export function afterLeaving(
+  machine: Machine,
+  state: State,
+  variable: Variable,
+  node: Node,
+  slice: SliceValue,
+): SliceValue {
   const object = slice.array?.object;
-  if (!object || variable.role === 'global' || !object.roots.some((root) => root.onStack) || machine.quiet) return slice;
+  if (
+    !object ||
+    variable.role === 'global' ||
+    !object.roots.some((root) => root.onStack) ||
+    machine.quiet
+  )
+    return slice;
   const { target } = machine;
   const ladder = ladderOf(machine.frame.info, variable, target.release);
   const element = layoutOf(slice.element, target);
-  if (!ladder || ladder.readsCap || !ladder.exits.has(node) || !element || livesInMemory(variable)) return slice;
+  if (!ladder || ladder.readsCap || !ladder.exits.has(node) || !element || livesInMemory(variable))
+    return slice;
   const cases = state.knowledge.cases([slice.len, slice.cap]);
   const buffer = stackBufferLength(element, target);
-  const caps = cases?.flatMap(([len = 0n, cap = 0n]) => (cap === buffer ? [cap, roundedCapacity(len, element, target)] : [cap]));
-  const moved = { ...slice, cap: caps?.length ? oneOf(caps) : between(state, slice.len, slice.cap) };
+  const caps = cases?.flatMap(([len = 0n, cap = 0n]) =>
+    cap === buffer ? [cap, roundedCapacity(len, element, target)] : [cap],
+  );
+  const moved = {
+    ...slice,
+    cap: caps?.length ? oneOf(caps) : between(state, slice.len, slice.cap),
+  };
   state.setLocal(variable.slot, moved);
   return moved;
 }

@@ -6,7 +6,13 @@ import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { opaque } from '../memory/value';
-import { evaluateApart, executeAssignment, executeReturn, executeUpdate, executeVariables } from './assignments';
+import {
+  evaluateApart,
+  executeAssignment,
+  executeReturn,
+  executeUpdate,
+  executeVariables,
+} from './assignments';
 import { branch } from './branches';
 import { evaluateOperands } from './calls';
 import { evaluate } from './expressions';
@@ -21,36 +27,62 @@ import { plainStep, step } from './step';
 import { executeSelect, executeSwitch, executeTypeSwitch } from './switches';
 import { declareVariable, leaveScope } from './variables';
 
-export function executeAll(machine: Machine, statements: readonly Statement[], entering: State[], from = 0, firstJump = machine.frame.jumps.length): State[] {
+export function executeAll(
+  machine: Machine,
+  statements: readonly Statement[],
+  entering: State[],
+  from = 0,
+  firstJump = machine.frame.jumps.length,
+): State[] {
   let states = entering;
   for (let at = from; at < statements.length; at++) {
     const statement = statements[at] as Statement;
     if (statement.kind === 'labeled') {
       const labels = labelsOf(statement);
-      states = [...states, ...claim(machine, firstJump, ({ keyword, label }) => keyword === 'goto' && labels.includes(label ?? ''))];
-      if (isJumpedBackTo(statements, at)) return executeGotoLoop(machine, statements, at, states, firstJump);
+      states = [
+        ...states,
+        ...claim(
+          machine,
+          firstJump,
+          ({ keyword, label }) => keyword === 'goto' && labels.includes(label ?? ''),
+        ),
+      ];
+      if (isJumpedBackTo(statements, at))
+        return executeGotoLoop(machine, statements, at, states, firstJump);
     }
-    if (states.length > 0) states = thinStates(execute(machine, statement, states), machine.stateLimit);
+    if (states.length > 0)
+      states = thinStates(execute(machine, statement, states), machine.stateLimit);
   }
   return states;
 }
 
 /** Takes the matching jumps, among those since `first`, off the pending list. */
-export function claim({ frame }: Machine, first: number, matches: (jump: PendingJump) => boolean): State[] {
+export function claim(
+  { frame }: Machine,
+  first: number,
+  matches: (jump: PendingJump) => boolean,
+): State[] {
   if (frame.jumps.length === first) return [];
   const recent = frame.jumps.splice(first);
   frame.jumps.push(...recent.filter((jump) => !matches(jump)));
   return recent.filter(matches).map(({ state }) => state);
 }
 
-export function execute(machine: Machine, node: Statement, states: State[], label?: string): State[] {
+export function execute(
+  machine: Machine,
+  node: Statement,
+  states: State[],
+  label?: string,
+): State[] {
   const { frame } = machine;
   if (states.length === 0) return states;
   switch (node.kind) {
     case 'block':
       return leaveScope(machine, executeAll(machine, node.statements, states), node);
     case 'expression':
-      return step(machine, node, states, (state) => evaluateApart(machine, state, [node.expression])).map(({ state }) => state);
+      return step(machine, node, states, (state) =>
+        evaluateApart(machine, state, [node.expression]),
+      ).map(({ state }) => state);
     case 'send':
       return plainStep(machine, node, states, (state) => {
         runEffects(machine, state, [node.channel, node.value]);
@@ -65,7 +97,11 @@ export function execute(machine: Machine, node: Statement, states: State[], labe
     case 'update':
       return executeUpdate(machine, node, states);
     case 'declaration':
-      return node.specs.reduce((paths, spec) => (spec.kind === 'var' ? executeVariables(machine, node, spec, paths) : paths), states);
+      return node.specs.reduce(
+        (paths, spec) =>
+          spec.kind === 'var' ? executeVariables(machine, node, spec, paths) : paths,
+        states,
+      );
     case 'return':
       executeReturn(machine, node, states);
       return [];
@@ -86,20 +122,29 @@ export function execute(machine: Machine, node: Statement, states: State[], labe
     case 'labeled':
       return node.statement ? execute(machine, node.statement, states, node.label) : states;
     case 'jump':
-      for (const state of states) frame.jumps.push({ keyword: node.keyword, label: node.label, state });
+      for (const state of states)
+        frame.jumps.push({ keyword: node.keyword, label: node.label, state });
       return [];
     case 'badStatement':
       return plainStep(machine, node, states, (state) => forgetMentioned(machine, state, node));
   }
 }
 
-export function executeInit(machine: Machine, init: Statement | undefined, states: State[]): State[] {
+export function executeInit(
+  machine: Machine,
+  init: Statement | undefined,
+  states: State[],
+): State[] {
   return init ? execute(machine, init, states) : states;
 }
 
 function executeIf(machine: Machine, node: If, states: State[]): State[] {
   const { yes, no } = branch(machine, node.condition, executeInit(machine, node.init, states));
-  return leaveScope(machine, [...execute(machine, node.then, yes), ...executeInit(machine, node.otherwise, no)], node);
+  return leaveScope(
+    machine,
+    [...execute(machine, node.then, yes), ...executeInit(machine, node.otherwise, no)],
+    node,
+  );
 }
 
 function postpone(machine: Machine, state: State, node: Postponed): void {
@@ -126,10 +171,14 @@ function forgetMentioned(machine: Machine, state: State, node: BadStatement): vo
       declareVariable(machine, state, variable, opaque);
       continue;
     }
-    const [place, type] = [placeOfVariable(machine, state, variable), frame.typeOfVariable(variable)];
+    const [place, type] = [
+      placeOfVariable(machine, state, variable),
+      frame.typeOfVariable(variable),
+    ];
     const value = read(machine, state, place, type);
     escape(state, value);
-    if (node.targets.includes(name)) write(machine, state, place, forget(state, value, type, origin), name);
+    if (node.targets.includes(name))
+      write(machine, state, place, forget(state, value, type, origin), name);
   }
   forgetExposed(state, origin);
 }
@@ -145,29 +194,59 @@ function isJumpedBackTo(statements: readonly Statement[], at: number): boolean {
   let answer = jumpedBackTo.get(target);
   if (answer === undefined) {
     const labels = labelsOf(target);
-    answer = statements.slice(at).some((each) => some(each, (node) => node.kind === 'jump' && node.keyword === 'goto' && labels.includes(node.label ?? '')));
+    answer = statements
+      .slice(at)
+      .some((each) =>
+        some(
+          each,
+          (node) =>
+            node.kind === 'jump' && node.keyword === 'goto' && labels.includes(node.label ?? ''),
+        ),
+      );
     jumpedBackTo.set(target, answer);
   }
   return answer;
 }
 
 /** The rest of a block, from a label that a later goto returns to, is a loop. */
-function executeGotoLoop(machine: Machine, statements: readonly Statement[], at: number, states: State[], firstJump: number): State[] {
+function executeGotoLoop(
+  machine: Machine,
+  statements: readonly Statement[],
+  at: number,
+  states: State[],
+  firstJump: number,
+): State[] {
   const { frame } = machine;
   const head = statements[at] as Labeled;
   const rest = statements.slice(at);
   const labels = rest.flatMap((each) => (each.kind === 'labeled' ? labelsOf(each) : []));
   // A path that jumps past the head is covered by the head's state, from which every label is entered.
-  const isInto = ({ keyword, label }: PendingJump) => keyword === 'goto' && labels.includes(label ?? '');
-  const sideLabels = new Set(frame.jumps.slice(firstJump).filter(isInto).map(({ label }) => label));
+  const isInto = ({ keyword, label }: PendingJump) =>
+    keyword === 'goto' && labels.includes(label ?? '');
+  const sideLabels = new Set(
+    frame.jumps
+      .slice(firstJump)
+      .filter(isInto)
+      .map(({ label }) => label),
+  );
   const entering = [...states, ...claim(machine, firstJump, isInto)];
   if (entering.length === 0) return [];
-  const region: Statement = { kind: 'block', start: head.start, end: rest.at(-1)?.end ?? head.end, statements: rest };
+  const region: Statement = {
+    kind: 'block',
+    start: head.start,
+    end: rest.at(-1)?.end ?? head.end,
+    statements: rest,
+  };
   return summarise(machine, region, joinStates(entering), undefined, (state) => {
     const first = frame.jumps.length;
-    for (const label of sideLabels) frame.jumps.push({ keyword: 'goto', label, state: state.clone() });
+    for (const label of sideLabels)
+      frame.jumps.push({ keyword: 'goto', label, state: state.clone() });
     const exits = executeAll(machine, statements, execute(machine, head, [state]), at + 1, first);
-    const back = claim(machine, first, ({ keyword, label }) => keyword === 'goto' && labelsOf(head).includes(label ?? ''));
+    const back = claim(
+      machine,
+      first,
+      ({ keyword, label }) => keyword === 'goto' && labelsOf(head).includes(label ?? ''),
+    );
     return { back: leaveScope(machine, back, region), exits };
   });
 }

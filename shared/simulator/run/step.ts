@@ -13,7 +13,12 @@ export interface Stepped {
 
 const noTargets = new Map<Expression, Value>();
 
-export function step<T extends Stepped>(machine: Machine, node: Node, states: readonly State[], run: (state: State) => readonly T[]): T[] {
+export function step<T extends Stepped>(
+  machine: Machine,
+  node: Node,
+  states: readonly State[],
+  run: (state: State) => readonly T[],
+): T[] {
   const { frame } = machine;
   const top = frame.depth === 0;
   return states.flatMap((state) => {
@@ -27,16 +32,28 @@ export function step<T extends Stepped>(machine: Machine, node: Node, states: re
     if (before) {
       const { operands, visits } = machine;
       for (const { state: reached, seen, targets = noTargets } of results) {
-        visits.push([node, { before, after: seen ?? reached.clone(), ended: false, operands, targets }]);
+        visits.push([
+          node,
+          { before, after: seen ?? reached.clone(), ended: false, operands, targets },
+        ]);
       }
-      if (results.length === 0) visits.push([node, { before, after: state.clone(), ended: true, operands, targets: noTargets }]);
+      if (results.length === 0)
+        visits.push([
+          node,
+          { before, after: state.clone(), ended: true, operands, targets: noTargets },
+        ]);
     }
     return results;
   });
 }
 
 /** A step that does not fork. */
-export function plainStep(machine: Machine, node: Node, states: readonly State[], run: (state: State) => unknown): State[] {
+export function plainStep(
+  machine: Machine,
+  node: Node,
+  states: readonly State[],
+  run: (state: State) => unknown,
+): State[] {
   const stepped = step(machine, node, states, (state) => {
     run(state);
     return [{ state }];

@@ -19,7 +19,12 @@ import { claim, executeAll, executeInit } from './statements';
 import { plainStep, step } from './step';
 import { declareVariable, leaveScope } from './variables';
 
-export function executeSwitch(machine: Machine, node: Switch, states: State[], label?: string): State[] {
+export function executeSwitch(
+  machine: Machine,
+  node: Switch,
+  states: State[],
+  label?: string,
+): State[] {
   const { frame } = machine;
   const { tag } = node;
   const slot = frame.hiddenSlot(node);
@@ -27,15 +32,38 @@ export function executeSwitch(machine: Machine, node: Switch, states: State[], l
   const matches = (test: Expression, paths: State[]): Branches => {
     if (!tag) return branch(machine, test, paths);
     const result: Branches = { yes: [], no: [] };
-    for (const { state, values } of step(machine, test, paths, (path) => evaluateApart(machine, path, [test]))) {
-      split(machine, state, compareValues(state, '==', state.locals[slot] ?? opaque, values[0] ?? opaque, frame.typeOf(tag)), result);
+    for (const { state, values } of step(machine, test, paths, (path) =>
+      evaluateApart(machine, path, [test]),
+    )) {
+      split(
+        machine,
+        state,
+        compareValues(
+          state,
+          '==',
+          state.locals[slot] ?? opaque,
+          values[0] ?? opaque,
+          frame.typeOf(tag),
+        ),
+        result,
+      );
     }
     return result;
   };
-  return executeClauses(machine, node, distribute(machine, node.clauses, tag ? hold(machine, tag, slot, entering) : entering, matches), label);
+  return executeClauses(
+    machine,
+    node,
+    distribute(machine, node.clauses, tag ? hold(machine, tag, slot, entering) : entering, matches),
+    label,
+  );
 }
 
-export function executeTypeSwitch(machine: Machine, node: TypeSwitch, states: State[], label?: string): State[] {
+export function executeTypeSwitch(
+  machine: Machine,
+  node: TypeSwitch,
+  states: State[],
+  label?: string,
+): State[] {
   const { frame } = machine;
   const slot = frame.hiddenSlot(node);
   const holds = (state: State, test: Expression): Condition => {
@@ -54,14 +82,25 @@ export function executeTypeSwitch(machine: Machine, node: TypeSwitch, states: St
     for (const state of paths) {
       if (!variable) break;
       const [subject, type] = [state.locals[slot] ?? opaque, frame.typeOfVariable(variable)];
-      const narrowed = clause.tests.length === 1 && variable.type() !== frame.info.meaningOf(node.subject).type;
-      declareVariable(machine, state, variable, narrowed ? assertType(state, subject, type).value : conform(state, subject, type));
+      const narrowed =
+        clause.tests.length === 1 && variable.type() !== frame.info.meaningOf(node.subject).type;
+      declareVariable(
+        machine,
+        state,
+        variable,
+        narrowed ? assertType(state, subject, type).value : conform(state, subject, type),
+      );
     }
   }
   return executeClauses(machine, node, distributed, label);
 }
 
-export function executeSelect(machine: Machine, node: Select, states: State[], label?: string): State[] {
+export function executeSelect(
+  machine: Machine,
+  node: Select,
+  states: State[],
+  label?: string,
+): State[] {
   const operands = node.clauses.flatMap(({ communication }) => operandsOf(communication));
   const waiting = plainStep(machine, node, states, (state) => {
     runEffects(machine, state, operands);
@@ -90,17 +129,24 @@ export function executeSelect(machine: Machine, node: Select, states: State[], l
 
 function operandsOf(communication: Statement | undefined): Expression[] {
   if (communication?.kind === 'send') return [communication.channel, communication.value];
-  const written = communication?.kind === 'assignment' ? communication.values[0] : communication?.kind === 'expression' ? communication.expression : undefined;
+  const written =
+    communication?.kind === 'assignment'
+      ? communication.values[0]
+      : communication?.kind === 'expression'
+        ? communication.expression
+        : undefined;
   const receive = written && unparen(written);
   return receive?.kind === 'unary' ? [receive.operand] : [];
 }
 
 /** Evaluates `node` once, into a hidden slot. */
 function hold(machine: Machine, node: Expression, slot: number, states: State[]): State[] {
-  return step(machine, node, states, (state) => evaluateApart(machine, state, [node])).map(({ state, values }) => {
-    state.setLocal(slot, values[0] ?? opaque);
-    return state;
-  });
+  return step(machine, node, states, (state) => evaluateApart(machine, state, [node])).map(
+    ({ state, values }) => {
+      state.setLocal(slot, values[0] ?? opaque);
+      return state;
+    },
+  );
 }
 
 interface Distributed {
@@ -108,7 +154,12 @@ interface Distributed {
   unmatched: State[];
 }
 
-function distribute(machine: Machine, clauses: Clause[], states: State[], matches: (test: Expression, paths: State[]) => Branches): Distributed {
+function distribute(
+  machine: Machine,
+  clauses: Clause[],
+  states: State[],
+  matches: (test: Expression, paths: State[]) => Branches,
+): Distributed {
   const byClause = new Map<Clause, State[]>();
   let unmatched = states;
   for (const clause of clauses) {
@@ -124,16 +175,31 @@ function distribute(machine: Machine, clauses: Clause[], states: State[], matche
   return { byClause, unmatched: otherwise ? [] : unmatched };
 }
 
-function executeClauses(machine: Machine, node: Switch | TypeSwitch | Select, { byClause, unmatched }: Distributed, label?: string): State[] {
+function executeClauses(
+  machine: Machine,
+  node: Switch | TypeSwitch | Select,
+  { byClause, unmatched }: Distributed,
+  label?: string,
+): State[] {
   const { frame } = machine;
   const first = frame.jumps.length;
   const slot = frame.hiddenSlot(node);
   const done = [...unmatched];
   let falling: State[] = [];
   for (const clause of node.clauses) {
-    done.push(...executeAll(machine, clause.statements, [...falling, ...(byClause.get(clause) ?? [])]));
-    falling = leaveScope(machine, claim(machine, first, ({ keyword }) => keyword === 'fallthrough'), clause);
+    done.push(
+      ...executeAll(machine, clause.statements, [...falling, ...(byClause.get(clause) ?? [])]),
+    );
+    falling = leaveScope(
+      machine,
+      claim(machine, first, ({ keyword }) => keyword === 'fallthrough'),
+      clause,
+    );
   }
-  const broken = claim(machine, first, (jump) => jump.keyword === 'break' && (jump.label === undefined || jump.label === label));
+  const broken = claim(
+    machine,
+    first,
+    (jump) => jump.keyword === 'break' && (jump.label === undefined || jump.label === label),
+  );
   return leaveScope(machine, [...done, ...broken], node, slot);
 }

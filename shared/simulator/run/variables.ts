@@ -20,9 +20,17 @@ export function pointerAt(target: Location): PointerValue {
   return { kind: 'pointer', target, nil: ZERO };
 }
 
-export function declareVariable(machine: Machine, state: State, variable: Variable, value: Value): void {
+export function declareVariable(
+  machine: Machine,
+  state: State,
+  variable: Variable,
+  value: Value,
+): void {
   if (!livesInMemory(variable)) return state.setLocal(variable.slot, value);
-  const object = allocate(state, machine.frame.typeOfVariable(variable), value, { kind: 'variable', variable });
+  const object = allocate(state, machine.frame.typeOfVariable(variable), value, {
+    kind: 'variable',
+    variable,
+  });
   object.sealed = !variable.addressed && !variable.assignedInLiteral;
   state.setLocal(variable.slot, pointerAt(whole(object)));
 }
@@ -36,7 +44,11 @@ export function slotOf(machine: Machine, state: State, variable: Variable): Valu
   let value: Value;
   if (livesInMemory(variable)) {
     let object = machine.outer.get(variable);
-    if (!object) machine.outer.set(variable, (object = new HeapObject('outer', type, { kind: 'variable', variable })));
+    if (!object)
+      machine.outer.set(
+        variable,
+        (object = new HeapObject('outer', type, { kind: 'variable', variable })),
+      );
     object.born = 0;
     value = pointerAt(whole(object));
   } else {
@@ -52,12 +64,23 @@ export function variablesIn(info: Checker, node: Node): readonly Variable[] {
   let byNode = declaredInside.get(info);
   if (!byNode) declaredInside.set(info, (byNode = new Map<Node, Variable[]>()));
   let variables = byNode.get(node);
-  if (!variables) byNode.set(node, (variables = info.variables.filter(({ declaredAt }) => declaredAt && encloses(node, declaredAt))));
+  if (!variables)
+    byNode.set(
+      node,
+      (variables = info.variables.filter(
+        ({ declaredAt }) => declaredAt && encloses(node, declaredAt),
+      )),
+    );
   return variables;
 }
 
 /** Drops the variables that `node` declares, so that they no longer keep states apart. */
-export function leaveScope(machine: Machine, states: State[], node: Node, hiddenSlot?: number): State[] {
+export function leaveScope(
+  machine: Machine,
+  states: State[],
+  node: Node,
+  hiddenSlot?: number,
+): State[] {
   const slots = variablesIn(machine.frame.info, node).map(({ slot }) => slot);
   if (hiddenSlot !== undefined) slots.push(hiddenSlot);
   for (const state of states) {
