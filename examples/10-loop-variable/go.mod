@@ -1,0 +1,3 @@
+module loopvariable
+
+go 1.21
