@@ -2,7 +2,7 @@
 import type { Expression, Node } from '../syntax/ast';
 import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
-import type { GoFunction } from '../types/function';
+import type { Unit } from '../types/units';
 import type { Event } from './events';
 import type { HeapObject } from './memory/object';
 import type { State } from './memory/state';
@@ -21,9 +21,9 @@ export interface Visit {
 }
 
 export interface Simulation {
-  readonly declared: GoFunction;
+  readonly unit: Unit;
   readonly info: Checker;
-  /** The declared function's own body, or that of one of its literals. */
+  /** The unit's own body, or that of one of its literals. */
   readonly routine: Routine;
   readonly entry: State;
   /** A statement's visits together cover every execution of it. One with none is never reached. */

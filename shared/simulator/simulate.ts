@@ -1,9 +1,10 @@
 // The simulator's entry points: a whole function for any caller, or one statement in any state.
-import type { Node, Statement } from '../syntax/ast';
-import type { Routine } from '../types/checker';
+import type { Expression, Node, Statement } from '../syntax/ast';
+import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
-import type { CheckedFunction, GoFunction } from '../types/function';
 import { noBindings } from '../types/generics';
+import { core } from '../types/relations';
+import type { Unit } from '../types/units';
 import { contentsOf } from './memory/access';
 import { unknownValue } from './memory/create';
 import { State } from './memory/state';
@@ -11,6 +12,7 @@ import type { Value } from './memory/value';
 import type { Simulation, Visit } from './result';
 import { runBody } from './run/follow';
 import { Frame, Machine, TooComplex } from './run/machine';
+import { lookAhead } from './run/order';
 import { execute } from './run/statements';
 import { slotOf } from './run/variables';
 
@@ -19,9 +21,24 @@ export interface SimulationOptions {
   readonly visits: boolean;
 }
 
-export function simulate(
-  declared: GoFunction,
-  { info }: CheckedFunction,
+/** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
+export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation[] {
+  const info = unit.check();
+  if (!info || !touchesSlices(info)) return [];
+  return [...info.routines.values()].map((routine) => simulate(unit, info, routine, options));
+}
+
+function touchesSlices({ meanings }: Checker): boolean {
+  for (const { type } of meanings.values()) {
+    const { kind } = core(type);
+    if (kind === 'slice' || kind === 'array') return true;
+  }
+  return false;
+}
+
+function simulate(
+  unit: Unit,
+  info: Checker,
   routine: Routine,
   options: SimulationOptions,
 ): Simulation {
@@ -38,7 +55,7 @@ export function simulate(
     return value;
   });
   let entry = state.clone();
-  const result = { declared, info, routine, outer: machine.outer };
+  const result = { unit, info, routine, outer: machine.outer };
   try {
     runBody(machine, state, args, (bound) => (entry = bound.clone()));
   } catch (error) {
@@ -56,23 +73,25 @@ export function simulate(
 
 /**
  * Runs one statement with nothing known but `given`. What comes out holds wherever the statement
- * runs, and is in terms of its own operands.
+ * runs. Its `operands` get their unknown values beforehand, so that the result can be put in terms of them.
  */
 export function simulateAlone(
-  simulation: Simulation,
+  context: Simulation,
   statement: Statement,
+  operands: readonly Expression[],
   given: ReadonlyMap<Variable, Value>,
-): { machine: Machine; visits: readonly Visit[] } {
-  const machine = new Machine(new Frame(simulation.info, simulation.routine, noBindings), true);
+): Simulation {
+  const machine = new Machine(new Frame(context.info, context.routine, noBindings), true);
   const state = new State(machine.target);
   for (const [variable, value] of given) state.setLocal(variable.slot, value);
   try {
+    for (const operand of operands) lookAhead(machine, state, operand);
     execute(machine, statement, [state]);
   } catch (error) {
     if (!(error instanceof TooComplex)) throw error;
     machine.visits.length = 0;
   }
-  return { machine, visits: machine.visits.map(([, visit]) => visit) };
+  return { ...context, visits: groupVisits(machine), events: machine.events, outer: machine.outer };
 }
 
 function groupVisits({ visits }: Machine): Map<Node, Visit[]> {

@@ -8,7 +8,7 @@ import { intrinsicFor } from '../library/intrinsics';
 import { modelFor } from '../library/models';
 import { allocateSlice } from '../memory/access';
 import { listCells } from '../memory/cells';
-import { nilSlice, unknownValue } from '../memory/create';
+import { nilSlice } from '../memory/create';
 import { escape, forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
@@ -144,8 +144,4 @@ export function callUnknown(
   }
   forgetExposed(state, { kind: 'changed', site });
   return { state, values: [] };
-}
-
-export function unknownResult(machine: Machine, type: Type, site: Site): Value {
-  return unknownValue(type, machine.target, { kind: 'result', site });
 }

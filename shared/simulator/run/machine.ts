@@ -18,7 +18,7 @@ import { isModel } from '../library/models';
 import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
-import { assume, type Condition } from '../numbers/condition';
+import { assume, type Condition, decide } from '../numbers/condition';
 import type { Visit } from '../result';
 
 /** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
@@ -91,11 +91,12 @@ export class Machine {
   readonly target: Target;
   readonly events: Event[] = [];
   readonly visits: [Node, Visit][] = [];
-  readonly outer = new Map<Variable, HeapObject>();
   /** The values of the subexpressions of the simulated function's current statement. */
   operands = new Map<Expression, Value>();
   /** Set while an expression is evaluated only to look at it. */
   quiet = false;
+  /** Whatever might panic ends the path, instead of teaching that it did not. */
+  cautious = false;
   /** How often a branch has gone both ways. */
   guesses = 0;
   guessLimit = Infinity;
@@ -108,6 +109,7 @@ export class Machine {
   constructor(
     public frame: Frame,
     readonly keepsVisits: boolean,
+    readonly outer = new Map<Variable, HeapObject>(),
   ) {
     this.target = frame.info.home.owner.target;
   }
@@ -168,6 +170,7 @@ export class Machine {
     condition: Condition,
     panic?: { node: Node; message: () => string | undefined },
   ): void {
+    if (this.cautious && decide(state.knowledge, condition) !== true) endPath();
     const knowledge = assume(state.knowledge, condition);
     if (knowledge) {
       state.knowledge = knowledge;

@@ -3,12 +3,12 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { childrenOf, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
-import { peek } from '../memory/access';
+import { contentsOf, peek } from '../memory/access';
 import { sameValue } from '../memory/compare';
 import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Value } from '../memory/value';
-import { evaluate, evaluateUnboxed } from './expressions';
+import { evaluateUnboxed } from './expressions';
 import type { Machine } from './machine';
 
 const WITHOUT_EFFECT = /^(?:len|cap|min|max|make|new|real|imag|complex|unsafe\..*)$/;
@@ -67,8 +67,14 @@ export function readAhead(machine: Machine, state: State, operand: Expression): 
   );
   const { member, entity } = machine.frame.info.meaningOf(operand);
   if (!isPath || (member ? member.kind !== 'field' : entity && entity.kind !== 'variable')) return;
+  lookAhead(machine, state, operand);
+}
+
+/** Gives `operand`, and what it points to, an unknown value now if it has none yet. */
+export function lookAhead(machine: Machine, state: State, operand: Expression): void {
   const probe = state.clone();
-  machine.quietly(() => evaluate(machine, probe, operand));
+  const value = machine.quietly(() => evaluateUnboxed(machine, probe, operand));
+  if (value?.kind === 'pointer' && value.target) contentsOf(probe, value.target.object);
   state.heap = probe.heap;
   state.escaped = probe.escaped;
   state.locals = probe.locals;

@@ -1,0 +1,101 @@
+// The command line: its commands, their flags, and what is said when one is wrong.
+import { parseArgs } from 'node:util';
+import { readChoices } from '../workspace/choices';
+import type { Choices } from '../workspace/environment';
+
+export const USAGE = `SliceLens shows what Go slices do, without running the code.
+
+Usage:
+  slicelens check [PATH...]   report slice bugs
+      --format text|json
+      --severity error|warning|info|hint   the lowest one shown (default warning)
+      --no-tests                           leave out _test.go files
+  slicelens facts [PATH...]   print the len, cap and sharing of every slice that is set
+      --format text|json
+      --no-tests
+  slicelens show FILE:LINE    draw memory just after that line
+      --format text|svg|json
+  slicelens lsp               run the language server on standard input and output
+
+For all commands:
+  --go 1.24  --arch arm64  --os windows  --tags a,b
+
+A PATH is a file, a directory or DIR/...; the default is ./...
+Exit status: 0 nothing to report, 1 findings, 2 could not do the job.
+`;
+
+export class UsageError extends Error {}
+
+export interface Request {
+  readonly command: keyof typeof COMMANDS | 'help' | 'version';
+  readonly paths: readonly string[];
+  readonly choices: Choices;
+  /** Each flag that was given; one without a value maps to the empty string. */
+  readonly flags: ReadonlyMap<string, string>;
+}
+
+/** The values that a flag takes: none, any, or one from a list. */
+type Flags = Record<string, 'none' | 'any' | readonly string[] | undefined>;
+
+const COMMON: Flags = { go: 'any', arch: 'any', os: 'any', tags: 'any' };
+
+const COMMANDS = {
+  check: {
+    format: ['text', 'json'],
+    severity: ['error', 'warning', 'info', 'hint'],
+    'no-tests': 'none',
+  },
+  facts: { format: ['text', 'json'], 'no-tests': 'none' },
+  show: { format: ['text', 'svg', 'json'] },
+  lsp: { stdio: 'none', clientProcessId: 'any' },
+} satisfies Record<string, Flags>;
+
+export function parseCommandLine(words: string[]): Request {
+  const valued = [COMMON, ...Object.values<Flags>(COMMANDS)].flatMap((flags) =>
+    Object.keys(flags).filter((name) => flags[name] !== 'none'),
+  );
+  const options = Object.fromEntries(valued.map((name) => [name, { type: 'string' } as const]));
+  const { tokens, positionals } = parseArgs({
+    args: words,
+    options,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  const given = tokens.filter((token) => token.kind === 'option');
+  const [command, ...paths] = positionals;
+  const asks = (name: string, short: string) =>
+    command === name || given.some((flag) => words[flag.index] === short || flag.name === name);
+  if (asks('help', '-h') || asks('version', '-v'))
+    return {
+      command: asks('help', '-h') ? 'help' : 'version',
+      paths,
+      choices: {},
+      flags: new Map(),
+    };
+  if (command === undefined || !Object.hasOwn(COMMANDS, command)) {
+    throw new UsageError(
+      `${command === undefined ? 'no command given' : `unknown command "${command}"`}; try slicelens --help`,
+    );
+  }
+  const name = command as keyof typeof COMMANDS;
+  const allowed = new Map(Object.entries<Flags[string]>({ ...COMMON, ...COMMANDS[name] }));
+  const flags = new Map<string, string>();
+  for (const { name: flag, value, index } of given) {
+    const takes = allowed.get(flag);
+    if (!takes)
+      throw new UsageError(
+        `${name} has no flag ${words[index]?.replace(/=.*/s, '')}; try slicelens --help`,
+      );
+    if (takes === 'none' && value !== undefined) throw new UsageError(`--${flag} takes no value`);
+    if (takes !== 'none' && (value === undefined || value.startsWith('--')))
+      throw new UsageError(`--${flag} needs a value`);
+    if (typeof takes !== 'string' && !takes.includes(value ?? ''))
+      throw new UsageError(`--${flag} must be one of ${takes.join(', ')}, not "${value}"`);
+    flags.set(flag, value ?? '');
+  }
+  if (name === 'lsp' && paths.length > 0) throw new UsageError('lsp takes no path');
+  const { choices, problems } = readChoices(Object.fromEntries(flags));
+  if (problems[0]) throw new UsageError(problems[0]);
+  return { command: name, paths, choices, flags };
+}

@@ -1,0 +1,67 @@
+// The current text of each Go file: an editor's buffer if it is open, otherwise what is on disk.
+import { SourceFile } from '../../shared/syntax/source-file';
+import { directoryOf, type FileSystem, joinPath, nameOf, UnreadableFile } from './files';
+
+export class Sources {
+  private readonly buffers = new Map<string, SourceFile>();
+  private readonly saved = new Map<string, SourceFile | UnreadableFile>();
+  private readonly listings = new Map<string, string[]>();
+
+  constructor(private readonly files: FileSystem) {}
+
+  get(path: string): SourceFile | UnreadableFile {
+    let source = this.buffers.get(path) ?? this.saved.get(path);
+    if (!source) this.saved.set(path, (source = this.load(path)));
+    return source;
+  }
+
+  /** The Go files of a directory that the go command would look at, saved or not. */
+  pathsIn(directory: string): string[] {
+    let listed = this.listings.get(directory);
+    if (!listed) {
+      listed = this.files
+        .list(directory)
+        .flatMap(({ name, kind }) => (kind === 'file' ? joinPath(directory, name) : []));
+      this.listings.set(directory, listed);
+    }
+    const open = [...this.buffers.keys()].filter((path) => directoryOf(path) === directory);
+    return [...new Set([...listed, ...open])]
+      .filter((path) => /^[^._].*\.go$/s.test(nameOf(path)))
+      .sort();
+  }
+
+  /** Returns whether the text differs from what was known. */
+  setBuffer(path: string, text: string): boolean {
+    const known = this.buffers.get(path) ?? this.saved.get(path);
+    const same = known instanceof SourceFile && known.text === text;
+    this.buffers.set(path, same ? known : new SourceFile(path, text));
+    this.saved.delete(path);
+    return !same;
+  }
+
+  dropBuffer(path: string): void {
+    this.buffers.delete(path);
+    this.changedOnDisk(path);
+  }
+
+  changedOnDisk(path: string): void {
+    this.saved.delete(path);
+    this.listings.delete(directoryOf(path));
+  }
+
+  /** Frees everything that can be read again. */
+  release(): void {
+    this.saved.clear();
+    this.listings.clear();
+  }
+
+  private load(path: string): SourceFile | UnreadableFile {
+    try {
+      const text = this.files.read(path);
+      return text === undefined ? new UnreadableFile('no such file') : new SourceFile(path, text);
+    } catch (error) {
+      if (error instanceof UnreadableFile) return error;
+      throw error;
+    }
+  }
+}

@@ -1,0 +1,214 @@
+// Puts files together into packages, loads what they import, and drops what a change outdates.
+import type { Target } from '../../shared/runtime/target';
+import { modelPackage } from '../../shared/simulator/library/models';
+import { SourceFile } from '../../shared/syntax/source-file';
+import { type FileScope, Package } from '../../shared/types/package';
+import { nameMatches } from './constraints';
+import type { Choices, Toolchain } from './environment';
+import { below, directoryOf, type FileSystem, joinPath, nameOf, UnreadableFile } from './files';
+import { type Module, Modules } from './modules';
+import { Sources } from './sources';
+import { includes, Targets } from './targets';
+
+/** The language version of a go.mod that names none. */
+const OLDEST_MODULE_RELEASE = 16;
+
+/** What a package is loaded for: its imports are resolved by the main module. */
+interface Build {
+  readonly target: Target;
+  readonly main: Module | undefined;
+}
+
+interface Loaded {
+  readonly directory: string;
+  readonly owner: Package;
+  /** The directories that it has imported so far. */
+  readonly imports: Set<string>;
+}
+
+export class Workspace {
+  private readonly sources: Sources;
+  private readonly loaded = new Map<string, Loaded>();
+  private readonly scopes = new Map<string, FileScope>();
+  private modules: Modules;
+  private targets: Targets;
+
+  constructor(
+    readonly files: FileSystem,
+    private toolchain: Toolchain,
+    choices: Choices,
+  ) {
+    this.sources = new Sources(files);
+    this.modules = new Modules(files, toolchain);
+    this.targets = new Targets(files, toolchain, choices);
+  }
+
+  configure(toolchain: Toolchain, choices: Choices): void {
+    this.toolchain = toolchain;
+    this.targets = new Targets(this.files, toolchain, choices);
+    this.release();
+  }
+
+  /** The file within its package, even if build constraints exclude it. Throws `UnreadableFile`. */
+  scopeOf(path: string): FileScope {
+    let scope = this.scopes.get(path);
+    if (!scope) this.scopes.set(path, (scope = this.findScope(path)));
+    return scope;
+  }
+
+  /** The files of a directory that a build takes, and those that cannot be read to tell. */
+  pathsIn(directory: string, tests: boolean): string[] {
+    const { target } = this.buildOf(directory);
+    return this.sources.pathsIn(directory).filter((path) => {
+      if ((!tests && isTest(path)) || !nameMatches(nameOf(path), target)) return false;
+      const source = this.sources.get(path);
+      return source instanceof UnreadableFile || includes(target, source);
+    });
+  }
+
+  setBuffer(path: string, text: string): void {
+    if (this.sources.setBuffer(path, text)) this.outdate(directoryOf(path));
+  }
+
+  dropBuffer(path: string): void {
+    this.sources.dropBuffer(path);
+    this.outdate(directoryOf(path));
+  }
+
+  changedOnDisk(path: string): void {
+    if (!path.endsWith('.go')) return this.release();
+    this.sources.changedOnDisk(path);
+    this.outdate(directoryOf(path));
+  }
+
+  /** Frees everything but the open buffers. */
+  release(): void {
+    this.modules = new Modules(this.files, this.toolchain);
+    this.sources.release();
+    this.loaded.clear();
+    this.scopes.clear();
+  }
+
+  private outdate(changed: string): void {
+    const stale = new Set([changed]);
+    for (const directory of stale) {
+      for (const [key, entry] of this.loaded) {
+        if (entry.directory !== directory && !entry.imports.has(directory)) continue;
+        this.loaded.delete(key);
+        stale.add(entry.directory);
+      }
+    }
+    for (const path of this.scopes.keys())
+      if (stale.has(directoryOf(path))) this.scopes.delete(path);
+  }
+
+  private buildOf(directory: string): Build {
+    const main = this.modules.around(directory);
+    return {
+      main,
+      target: this.targets.forModule(main && (this.modules.workspaceOf(main) ?? main)),
+    };
+  }
+
+  private findScope(path: string): FileScope {
+    const file = this.sources.get(path);
+    if (file instanceof UnreadableFile) throw file;
+    const directory = directoryOf(path);
+    const { main, target: usual } = this.buildOf(directory);
+    const build = { main, target: this.targets.forFile(file, usual) };
+    const siblings = this.filesOf(directory, build.target, isTest(path)).filter(
+      ({ outline }) => outline.packageName === file.outline.packageName,
+    );
+    const files = compatible([file, ...siblings.filter((each) => each !== file)]).sort((a, b) =>
+      a.path < b.path ? -1 : 1,
+    );
+    return this.assemble(directory, build, files).files[files.indexOf(file)] as FileScope;
+  }
+
+  private filesOf(directory: string, target: Target, tests: boolean): SourceFile[] {
+    return this.sources.pathsIn(directory).flatMap((path) => {
+      const source =
+        (tests || !isTest(path)) && nameMatches(nameOf(path), target)
+          ? this.sources.get(path)
+          : undefined;
+      return source instanceof SourceFile && includes(target, source) ? [source] : [];
+    });
+  }
+
+  private assemble(directory: string, build: Build, files: readonly SourceFile[]): Package {
+    const { target, main } = build;
+    const key = [
+      target.release,
+      target.os,
+      target.arch,
+      main?.directory,
+      directory,
+      ...files.map(({ path }) => nameOf(path)),
+    ].join('\0');
+    const known = this.loaded.get(key);
+    if (known) return known.owner;
+    const own = this.modules.around(directory);
+    const external =
+      files[0]?.outline.packageName?.endsWith('_test') === true && isTest(files[0].path);
+    const imports = new Set<string>();
+    const resolved = new Map<string, Package | undefined>();
+    const importPackage = (path: string) => {
+      if (!resolved.has(path)) {
+        const found = this.modules.locate(path, main);
+        if (found !== undefined) imports.add(found);
+        resolved.set(
+          path,
+          found === undefined
+            ? modelPackage(path, target)
+            : this.imported(found, build, external && found === directory),
+        );
+      }
+      return resolved.get(path);
+    };
+    const path = this.modules.importPathOf(directory) + (external ? '_test' : '');
+    const owner = new Package({
+      path,
+      files,
+      target,
+      importPackage,
+      languageVersion: own ? (own.go ?? OLDEST_MODULE_RELEASE) : target.release,
+    });
+    this.loaded.set(key, { directory, owner, imports });
+    return owner;
+  }
+
+  private imported(directory: string, { target, main }: Build, tests: boolean): Package {
+    const { root } = this.toolchain;
+    const standard = root !== undefined && below(joinPath(root, 'src'), directory) !== undefined;
+    const all = this.filesOf(directory, target, tests).filter(
+      ({ outline }) => !/^main$|_test$/.test(outline.packageName ?? 'main'),
+    );
+    const files = all.filter(({ outline }) => outline.packageName === all[0]?.outline.packageName);
+    return this.assemble(
+      directory,
+      { target, main: standard ? this.modules.around(directory) : main },
+      files,
+    );
+  }
+}
+
+function isTest(path: string): boolean {
+  return path.endsWith('_test.go');
+}
+
+/** Leaves out each file that declares a name again, as in a folder of separate `main` programs. */
+function compatible(files: readonly SourceFile[]): SourceFile[] {
+  const taken = new Set<string>();
+  return files.filter(({ outline }) => {
+    const functions = outline.functions.map(({ name, receiver }) =>
+      receiver === undefined ? name : `${receiver}.${name}`,
+    );
+    const names = [
+      ...functions,
+      ...outline.groups.flatMap((group) => (group.keyword === 'import' ? [] : group.names)),
+    ].filter((name) => name !== 'init' && !/(?:^|\.)_$/.test(name));
+    if (names.some((name) => taken.has(name))) return false;
+    for (const name of names) taken.add(name);
+    return true;
+  });
+}
