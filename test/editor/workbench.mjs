@@ -67,7 +67,7 @@ function controls(page) {
       return { editor: lastOpened, lines };
     },
 
-    /** Both count from 1, and a tab is one column. */
+    /** Both count from 1, and a tab is one column. The column must lie within the line. */
     async goTo(line, column = 1) {
       await focus(lastOpened);
       await pick(page, `:${line}`, `line ${line}`);
@@ -110,6 +110,8 @@ async function pick(page, query, label) {
     }
   }
   await ((await exact.count()) > 0 ? exact : partial).first().click();
+  // Left where it is, the pointer would raise a tooltip over whatever was under the list.
+  await page.mouse.move(0, 0);
 }
 
 // VS Code escapes every character of a path but the unreserved ones of RFC 3986.
