@@ -17,8 +17,16 @@ func case1() {
 	_ = len(last)
 }
 
+func case2(target *[]int) {
+	defer func() { recover() }()
+	var other []int
+	other = append(other, 1)
+	*target = append(*target, other...)
+}
+
 func main() {
 	defer func() { recover() }()
+	case2(nil)
 	case1()
 }
 `;
@@ -28,6 +36,7 @@ const TRUE_FACTS = [
   { line: 5, name: 'rest', shares: [{ name: 'base', offset: '1' }] },
   { line: 6, name: 'rest', len: { is: ['old(len(rest))-1'] }, cap: { min: '2', max: '2' } },
   { line: 9, name: 'small', cap: { is: ['1', '4'] }, apart: ['base'] },
+  { line: 19, name: '*target', len: { is: ['old(len(*target))+1'] } },
 ];
 
 const FALSE_FACTS = [
@@ -37,6 +46,7 @@ const FALSE_FACTS = [
   { line: 7, name: 'other', len: { is: ['len(missing)'] } },
   { line: 9, name: 'small', cap: { is: ['4'] } },
   { line: 11, name: 'last', len: { is: ['last[1]'] } },
+  { line: 18, name: 'other', len: { min: 'old(len(*target))' } },
 ];
 
 test(
@@ -57,6 +67,7 @@ test(
       '6: wrong claim cap(rest) >= int(3): Go had len 2 cap 2 (plain)',
       '6: wrong claim cap(rest) <= int(1): Go had len 2 cap 2 (plain)',
       '11: unsafe claim len(last) == int(last[1]): it panics (plain)',
+      '18: unsafe claim len(other) >= int(old(len(*target))): it panics (plain)',
       '9: wrong claim cap(small) == int(4): Go had len 1 cap 1 (-gcflags=-N)',
     ]);
   },

@@ -4,8 +4,9 @@ const PROBLEMS_SHOWN_A_LINE = 3;
 export function splitDeclarations(source) {
   const declarations = [];
   source.split('\n').forEach((text, index) => {
-    const name = /^(?:package|func|type|var) (?:\(.*?\) )?(\w+)/.exec(text)?.[1];
-    if (name) declarations.push({ name, firstLine: index + 1, lines: [] });
+    const start = /^(?:package|func|type|var) (?:\(\w+ \*?(\w+)\) )?(\w+)/.exec(text);
+    const names = start?.slice(1).filter(Boolean);
+    if (names) declarations.push({ names, firstLine: index + 1, lines: [] });
     declarations.at(-1).lines.push(text);
   });
   return declarations;
@@ -27,7 +28,9 @@ function annotate({ firstLine, lines }, failures) {
 
 function withCallees(declaration, declarations) {
   const words = new Set(declaration.lines.join('\n').match(/\w+/g));
-  const callees = declarations.filter((other) => other !== declaration && words.has(other.name));
+  const callees = declarations.filter(
+    (other) => other !== declaration && other.names.every((name) => words.has(name)),
+  );
   return [declaration, ...callees];
 }
 

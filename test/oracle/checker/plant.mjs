@@ -1,25 +1,28 @@
 import { replaceOld } from './old.mjs';
 
-// A claim that panics leaves its counter raised, which tells it from a panic of the program.
-const enter = (claim) => `unfinished[${claim.number}]++`;
-const leave = (claim) => `unfinished[${claim.number}]--`;
+const mayPanic = (expression) => /[.[]|(^|[^\w)])\*/.test(expression);
+
+// A fact says nothing where its statement panics, so old(E) may panic there too. Only expressions
+// that can are put in a closure, as capturing a variable takes it off the stack ladder.
+const save = (name, expression) =>
+  mayPanic(expression)
+    ? `${name}, ${name}Safe := attempt(func() int { return int(${expression}) })`
+    : `${name}, ${name}Safe := ${expression}, true`;
 
 function probesFor(claims) {
-  const before = [];
-  const after = [];
   const saved = new Map();
-  for (const claim of claims) {
-    const condition = replaceOld(claim.condition, (expression) => {
-      if (!saved.has(expression)) {
-        saved.set(expression, `saved${claim.number}x${saved.size}`);
-        before.push(enter(claim), `${saved.get(expression)} := ${expression}`, leave(claim));
-      }
+  const after = claims.map(({ number, name, condition }) => {
+    const safe = ['true'];
+    const test = replaceOld(condition, (expression) => {
+      if (!saved.has(expression)) saved.set(expression, `saved${number}x${saved.size}`);
+      safe.push(`${saved.get(expression)}Safe`);
       return saved.get(expression);
     });
-    const sizes = `len(${claim.name}), cap(${claim.name})`;
-    after.push(enter(claim), `probe(${claim.number}, ${condition}, ${sizes})`);
-  }
-  return { before, after };
+    const probe = `probe(${number}, ${test}, len(${name}), cap(${name}))`;
+    // The probe lowers the counter again, so one that stays raised marks a claim that panics.
+    return `unfinished[${number}]++; if ${safe.join(' && ')} { ${probe} }`;
+  });
+  return { before: [...saved].map(([expression, name]) => save(name, expression)), after };
 }
 
 /**

@@ -18,6 +18,11 @@ func probe(number int, holds bool, length, capacity int) {
 	lastSeen = ""
 }
 
+func attempt(read func() int) (value int, safe bool) {
+	defer func() { recover() }()
+	return read(), true
+}
+
 func decimal(number int) string {
 	if number < 0 {
 		return "-" + decimal(-number)

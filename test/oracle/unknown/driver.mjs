@@ -72,6 +72,16 @@ function driverFor(element) {
       }
       return oneOf(slice, slice[len(slice)/2:], next())
     }
+    switch below(24) {
+    case 0:
+      left.next, other.next = nil, nil
+    case 1:
+      right = nil
+    case 2:
+      target = nil
+    case 3:
+      table = nil
+    }
     function(next(), next(), ${integer}, ${integer}, left, right, target, table, oneOf("left", "right", ""), visit)
   }`;
 }

@@ -8,7 +8,7 @@ import { COMMON, parametersFor, preludeFor } from './prelude.mjs';
 import { Scope } from './scope.mjs';
 import { statements } from './statements.mjs';
 
-const FUNCTIONS = 60;
+const FUNCTIONS = 50;
 const HELPERS = 12;
 
 function addHelper(program, element) {
@@ -33,7 +33,7 @@ function addCase(program, element) {
     callbacks: ['visit'],
   });
   const name = program.newName('case');
-  const lines = scope.nested(() => statements(scope, 4, 9));
+  const lines = scope.nested(() => statements(scope, 3, 7));
   program.declarations.push(goFunction(`${name}(${parametersFor(element)})`, lines));
   return { name, element };
 }

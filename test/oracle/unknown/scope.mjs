@@ -14,6 +14,7 @@ export class Scope {
       flags: [],
       actions: [],
       grids: [],
+      recent: [],
     };
     this.uses = [];
     this.nameCount = 0;
@@ -33,8 +34,16 @@ export class Scope {
     return this.choices.oneOf(this.visible[kind]);
   }
 
-  /** A variable, `*pointer`, field, map entry or row that holds a slice. */
+  /** Often a place that was just used, as stale knowledge shows only when it is asked for again. */
   place() {
+    const { recent } = this.visible;
+    const isRepeat = recent.length > 0 && this.choices.chance(35);
+    recent.push(isRepeat ? this.choices.oneOf(recent.slice(-4)) : this.anyPlace());
+    return recent.at(-1);
+  }
+
+  /** A variable, `*pointer`, field, map entry or row that holds a slice. */
+  anyPlace() {
     const { choices, visible } = this;
     const [box, table, grid] = [this.pick('boxes'), this.pick('tables'), this.pick('grids')];
     return choices.weighted([

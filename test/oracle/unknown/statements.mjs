@@ -1,6 +1,9 @@
 import { block } from '../programs/source.mjs';
+import { expression } from './expressions.mjs';
+import { indirection } from './indirect.mjs';
 import { condition, integer } from './integers.mjs';
 import { collectingLoop, jump, randomLoop } from './loops.mjs';
+import { operand } from './scope.mjs';
 import { SIMPLE_STATEMENTS } from './simple.mjs';
 
 const DEEPEST = 3;
@@ -56,7 +59,47 @@ function deferred(scope) {
   return ['defer func() {', ...recovery, ...closureBody(scope), '}()'];
 }
 
+function goroutine(scope) {
+  const done = scope.newName('done');
+  const lines = [`defer close(${done})`, RECOVER, ...closureBody(scope)];
+  return [`${done} := make(chan bool)`, 'go func() {', ...lines, '}()', `<-${done}`];
+}
+
+/** An inner name hides an outer one, which the facts must then stop using. */
+function shadow(scope) {
+  // Go forbids a bare return where a named result is hidden.
+  const names = scope.visible.slices.filter((place) => /^\w+$/.test(place) && place !== 'result');
+  const name = scope.choices.oneOf(names);
+  const { text, limits = [] } = expression(scope, name);
+  const lines = scope.nested(() => [
+    `${name} := ${text}`,
+    `_ = len(${name})`,
+    statements(scope, 1, 2),
+  ]);
+  return block(`if ${['fuel >= 0', ...limits].join(' && ')}`, lines);
+}
+
+/** Makes something known of a place, runs what may change it, and looks at the place again. */
+function disturbance(scope) {
+  const place = scope.place();
+  const lesson = scope.choices.oneOf([
+    `${place} = ${scope.type}{${scope.value()}, ${scope.value()}, ${scope.value()}}`,
+    `${place} = make(${scope.type}, 2, 5)`,
+    `${place} = append(${operand(place)}[:0], ${scope.value()}, ${scope.value()})`,
+    [
+      block(`if len(${place}) != 2`, [scope.returnStatement()]),
+      `${operand(place)}[0] = ${scope.value()}`,
+    ],
+  ]);
+  const between = ['{', ...scope.nested(() => statements(scope, 1, 3)), '}'];
+  return [lesson, between, `${scope.addSlice()} := ${place}`];
+}
+
 const COMPOUND_STATEMENTS = [
+  [14, disturbance],
+  [6, indirection],
+  [2, shadow],
+  [1, goroutine],
   [8, branch],
   [2, earlyReturn],
   [3, switchStatement],
