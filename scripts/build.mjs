@@ -15,7 +15,13 @@ const common = {
   logLevel: 'warning',
   write: false,
 };
-const node = { ...common, platform: 'node', format: 'cjs', target: 'node20' };
+const node = {
+  ...common,
+  mainFields: ['module', 'main'],
+  platform: 'node',
+  format: 'cjs',
+  target: 'node20',
+};
 
 const bundles = await Promise.all([
   build({

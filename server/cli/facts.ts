@@ -12,7 +12,7 @@ import { jsonLine, print, Status } from './terminal';
 export function printFacts(workspace: Workspace, { paths, flags }: Request): Status {
   const files = filesMatching(workspace, paths, !flags.has('no-tests'));
   const analyse = (unit: Unit) =>
-    simulateUnit(unit, { visits: true }).flatMap((simulation) =>
+    simulateUnit(unit, { recording: 'visits' }).flatMap((simulation) =>
       factsOf(simulation).map((fact) => ({
         offset: fact.subject.start,
         text: jsonLine(toJson(fact)),

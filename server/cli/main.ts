@@ -6,6 +6,7 @@ import { findToolchain } from '../workspace/toolchain';
 import { Workspace } from '../workspace/workspace';
 import { parseCommandLine, USAGE, UsageError } from './arguments';
 import { printFacts } from './facts';
+import { show } from './show';
 import { complain, print, Status } from './terminal';
 
 async function main(words: string[]): Promise<Status | undefined> {
@@ -14,9 +15,13 @@ async function main(words: string[]): Promise<Status | undefined> {
     print(request.command === 'help' ? USAGE : `slicelens ${version}\n`);
     return Status.clean;
   }
+  if (request.command === 'lsp') {
+    (await import('../lsp/stdio')).serveOnStdio(request.choices);
+    return undefined;
+  }
   const [toolchain] = await Promise.all([findToolchain(true), loadBundledParser()]);
   const workspace = new Workspace(disk, toolchain, request.choices);
-  return printFacts(workspace, request);
+  return request.command === 'show' ? show(workspace, request) : printFacts(workspace, request);
 }
 
 main(process.argv.slice(2)).then(

@@ -3,13 +3,26 @@ import type { Expression, Node } from '../syntax/ast';
 import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
 import type { Unit } from '../types/units';
+import { type Assumption, type Refusal } from './assumptions';
 import type { Event } from './events';
 import type { HeapObject } from './memory/object';
 import type { State } from './memory/state';
-import type { Value } from './memory/value';
+import { type Site, type Value } from './memory/value';
+
+/** One run of a function: the simulated one, or a callee that was followed. */
+export interface Activation {
+  readonly info: Checker;
+  readonly routine: Routine;
+  readonly parent?: Activation;
+  readonly call?: Site;
+  /** The parent's variables during the call. What they refer to is in the callee's state. */
+  readonly callerLocals?: State['locals'];
+}
 
 /** One run of a simple statement or of a condition, on one path. */
 export interface Visit {
+  readonly node: Node;
+  readonly activation: Activation;
   readonly before: State;
   /** `after.recent` is what the statement did. A path that panics ends in the state it reached. */
   readonly after: State;
@@ -28,7 +41,11 @@ export interface Simulation {
   readonly entry: State;
   /** A statement's visits together cover every execution of it. One with none is never reached. */
   readonly visits: ReadonlyMap<Node, readonly Visit[]>;
+  /** All visits in the order of their ends, with those inside callees if they were asked for. */
+  readonly trace: readonly Visit[];
   readonly events: readonly Event[];
+  /** The assumptions that were left out. With any applied, nothing here holds for every caller. */
+  readonly refused: ReadonlyMap<Assumption, Refusal>;
   /** The memory of globals and captured variables. */
   readonly outer: ReadonlyMap<Variable, HeapObject>;
   /** `reduced`: a budget ran out, so less is known. `abandoned`: there are no visits at all. */

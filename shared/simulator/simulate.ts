@@ -5,20 +5,23 @@ import type { Variable } from '../types/entity';
 import { noBindings } from '../types/generics';
 import { core } from '../types/relations';
 import type { Unit } from '../types/units';
+import { applyAssumption, type Assumption, type Refusal } from './assumptions';
 import { contentsOf } from './memory/access';
 import { unknownValue } from './memory/create';
 import { State } from './memory/state';
 import type { Value } from './memory/value';
 import type { Simulation, Visit } from './result';
 import { runBody } from './run/follow';
-import { Frame, Machine, TooComplex } from './run/machine';
+import { Frame, Machine, type Recording, TooComplex } from './run/machine';
 import { lookAhead } from './run/order';
 import { execute } from './run/statements';
 import { slotOf } from './run/variables';
 
 export interface SimulationOptions {
-  /** Keep the state at each statement. Rules need only the events. */
-  readonly visits: boolean;
+  /** Rules need only the events. */
+  readonly recording: Recording;
+  /** Example inputs for the unit's own body. */
+  readonly assumptions?: readonly Assumption[];
 }
 
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
@@ -42,7 +45,7 @@ function simulate(
   routine: Routine,
   options: SimulationOptions,
 ): Simulation {
-  const machine = new Machine(new Frame(info, routine, noBindings), options.visits);
+  const machine = new Machine(new Frame(info, routine, noBindings), options.recording);
   const state = new State(machine.target);
   for (const variable of routine.captures) slotOf(machine, state, variable);
   const args = routine.parameters.map((variable) => {
@@ -55,17 +58,26 @@ function simulate(
     return value;
   });
   let entry = state.clone();
-  const result = { unit, info, routine, outer: machine.outer };
+  const refused = new Map<Assumption, Refusal>();
+  const result = { unit, info, routine, refused, outer: machine.outer };
+  const [own] = info.routines.values();
   try {
-    runBody(machine, state, args, (bound) => (entry = bound.clone()));
+    runBody(machine, state, args, (bound) => {
+      for (const assumption of (routine === own && options.assumptions) || []) {
+        const refusal = applyAssumption(machine, bound, routine, assumption);
+        if (refusal) refused.set(assumption, refusal);
+      }
+      entry = bound.clone();
+    });
   } catch (error) {
     if (!(error instanceof TooComplex)) throw error;
-    return { ...result, entry, visits: new Map(), events: [], detail: 'abandoned' };
+    return { ...result, entry, visits: new Map(), trace: [], events: [], detail: 'abandoned' };
   }
   return {
     ...result,
     entry,
     visits: groupVisits(machine),
+    trace: machine.visits,
     events: machine.events,
     detail: machine.exhausted ? 'reduced' : 'full',
   };
@@ -81,7 +93,7 @@ export function simulateAlone(
   operands: readonly Expression[],
   given: ReadonlyMap<Variable, Value>,
 ): Simulation {
-  const machine = new Machine(new Frame(context.info, context.routine, noBindings), true);
+  const machine = new Machine(new Frame(context.info, context.routine, noBindings), 'visits');
   const state = new State(machine.target);
   for (const [variable, value] of given) state.setLocal(variable.slot, value);
   try {
@@ -91,15 +103,22 @@ export function simulateAlone(
     if (!(error instanceof TooComplex)) throw error;
     machine.visits.length = 0;
   }
-  return { ...context, visits: groupVisits(machine), events: machine.events, outer: machine.outer };
+  return {
+    ...context,
+    visits: groupVisits(machine),
+    trace: machine.visits,
+    events: machine.events,
+    outer: machine.outer,
+  };
 }
 
-function groupVisits({ visits }: Machine): Map<Node, Visit[]> {
+function groupVisits({ visits, top }: Machine): Map<Node, Visit[]> {
   const grouped = new Map<Node, Visit[]>();
-  for (const [node, visit] of visits) {
-    const earlier = grouped.get(node);
+  for (const visit of visits) {
+    if (visit.activation !== top) continue;
+    const earlier = grouped.get(visit.node);
     if (earlier) earlier.push(visit);
-    else grouped.set(node, [visit]);
+    else grouped.set(visit.node, [visit]);
   }
   return grouped;
 }

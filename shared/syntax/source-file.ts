@@ -34,6 +34,10 @@ export class SourceFile {
     return (this.lineMap ??= new Lines(this.text));
   }
 
+  get lineBreak(): string {
+    return this.text[this.text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';
+  }
+
   /** The text before the package clause, where build constraints are. */
   get preamble(): string {
     return this.text.slice(0, this.outline.packageStart);

@@ -172,7 +172,7 @@ export class Scene {
     const [first] = this.visits;
     const scope = scopesAround(simulation, node)?.[moment];
     if (!first || !scope) return [];
-    const machine = new Machine(new Frame(info, routine, noBindings), false, new Map(outer));
+    const machine = new Machine(new Frame(info, routine, noBindings), 'events', new Map(outer));
     machine.cautious = true;
     // The names of a `var` group come into scope one by one, which its scopes do not tell.
     const variables = node.kind === 'var' ? [] : scope.variables().slice(-MAX_VARIABLES);

@@ -67,7 +67,7 @@ function commaOk(machine: Machine, state: State, node: Expression): Value[] {
   if (place?.kind !== 'entry')
     return [place ? opaque : evaluate(machine, state, node), boolValue(unknownCondition())];
   const { value, present } = readEntry(machine, state, place, node);
-  if (machine.frame.depth === 0) machine.operands.set(node, value);
+  machine.frame.operands?.set(node, value);
   return [value, boolValue(present)];
 }
 
@@ -143,9 +143,7 @@ export function assignValues(
     else if (place) write(machine, state, place, value, target);
     return value;
   });
-  return frame.depth === 0 && machine.keepsVisits
-    ? observe(machine, state, targets, stored)
-    : { state };
+  return machine.keepsVisits ? observe(machine, state, targets, stored) : { state };
 }
 
 /** Reads each slice target again: in `s[i], i = x, j`, the text `s[i]` now means another place. */

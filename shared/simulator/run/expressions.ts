@@ -43,7 +43,7 @@ export function evaluateUnboxed(machine: Machine, state: State, node: Expression
     known ? constantValue(known, type) : compute(machine, state, node, type),
     type,
   );
-  if (frame.depth === 0 && !machine.quiet) machine.operands.set(node, value);
+  if (!machine.quiet) frame.operands?.set(node, value);
   return value;
 }
 

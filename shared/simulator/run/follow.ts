@@ -42,7 +42,7 @@ export function follow(
   inner.deferred = [];
   if (callable.kind === 'literal')
     for (const [variable, value] of callable.captured) inner.setLocal(variable.slot, value);
-  machine.frame = new Frame(body.info, body.routine, callable.bindings, caller, site);
+  machine.frame = new Frame(body.info, body.routine, callable.bindings, caller, site, state.locals);
   const answerable = guessLimit === Infinity && !machine.frame.modelled;
   if (answerable) machine.guessLimit = machine.guesses + CALL_GUESSES;
   let outcomes: Outcome[] | undefined;

@@ -19,7 +19,7 @@ import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
 import { assume, type Condition, decide } from '../numbers/condition';
-import type { Visit } from '../result';
+import { type Activation, type Visit } from '../result';
 
 /** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
 const PATH_ENDED = new Error('the path ended');
@@ -35,7 +35,7 @@ export interface PendingJump {
 }
 
 /** One activation of a function. */
-export class Frame {
+export class Frame implements Activation {
   readonly depth: number;
   readonly modelled: boolean;
   /** Paths that have left their statement, until the statement that they go to claims them. */
@@ -44,6 +44,8 @@ export class Frame {
   ready = new Map<Expression, Value>();
   /** The state before each of those calls. */
   earlier: State[] = [];
+  /** The values of the current statement's subexpressions, in a frame that is recorded. */
+  operands: Map<Expression, Value> | undefined;
   private readonly hidden = new Map<object, number>();
 
   constructor(
@@ -52,6 +54,7 @@ export class Frame {
     readonly bindings: Bindings,
     readonly parent?: Frame,
     readonly call?: Site,
+    readonly callerLocals?: State['locals'],
   ) {
     this.depth = parent ? parent.depth + 1 : 0;
     this.modelled = isModel(info.home.owner);
@@ -87,12 +90,15 @@ export interface Checkpoint {
   readonly exactSteps: number;
 }
 
+/** `visits`: the state at each statement too. `calls`: also at those of followed callees. */
+export type Recording = 'events' | 'visits' | 'calls';
+
 export class Machine {
   readonly target: Target;
   readonly events: Event[] = [];
-  readonly visits: [Node, Visit][] = [];
-  /** The values of the subexpressions of the simulated function's current statement. */
-  operands = new Map<Expression, Value>();
+  readonly visits: Visit[] = [];
+  /** The simulated function's own frame. */
+  readonly top: Frame;
   /** Set while an expression is evaluated only to look at it. */
   quiet = false;
   /** Whatever might panic ends the path, instead of teaching that it did not. */
@@ -108,10 +114,17 @@ export class Machine {
 
   constructor(
     public frame: Frame,
-    readonly keepsVisits: boolean,
+    readonly recording: Recording,
     readonly outer = new Map<Variable, HeapObject>(),
   ) {
+    this.top = frame;
     this.target = frame.info.home.owner.target;
+  }
+
+  /** The current frame's statements get visits. */
+  get keepsVisits(): boolean {
+    const { frame, recording } = this;
+    return frame.depth === 0 ? recording !== 'events' : recording === 'calls' && !frame.modelled;
   }
 
   get exhausted(): boolean {
@@ -161,7 +174,7 @@ export class Machine {
   emit(state: State, event: Event): void {
     if (this.quiet) return;
     this.events.push(event);
-    if (this.keepsVisits) state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
+    if (this.recording !== 'events') state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
   }
 
   /** Continues only where `condition` holds, since Go panics elsewhere. */

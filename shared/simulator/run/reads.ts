@@ -128,8 +128,8 @@ function sameCoordinates(a: Location | undefined, b: Location | undefined): bool
   );
 }
 
-function expressionFor({ operands }: Machine, view: View): Expression | undefined {
-  for (const [node, value] of operands) {
+function expressionFor({ top }: Machine, view: View): Expression | undefined {
+  for (const [node, value] of top.operands ?? []) {
     const same =
       value.kind === 'slice' &&
       value.since === view.since &&

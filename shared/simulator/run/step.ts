@@ -1,5 +1,6 @@
 // Runs one simple statement or condition on each path, and records the visit.
 import type { Expression, Node } from '../../syntax/ast';
+import { RECENT_EVENTS } from '../budgets';
 import type { State } from '../memory/state';
 import type { Value } from '../memory/value';
 import { type Machine, unlessEnded } from './machine';
@@ -20,28 +21,30 @@ export function step<T extends Stepped>(
   run: (state: State) => readonly T[],
 ): T[] {
   const { frame } = machine;
+  const { keepsVisits } = machine;
   const top = frame.depth === 0;
   return states.flatMap((state) => {
     machine.spend(1 + (state.heap.size >> 6));
     if (frame.ready.size > 0) frame.ready = new Map();
     if (frame.earlier.length > 0) frame.earlier = [];
-    if (top) machine.operands = new Map();
-    if (top && state.recent.length > 0) state.recent = [];
-    const before = top && machine.keepsVisits ? state.clone() : undefined;
+    if (top || keepsVisits) frame.operands = new Map();
+    if (!keepsVisits) return unlessEnded(() => run(state)) ?? [];
+
+    const { recent } = state;
+    state.recent = [];
+    const seen = {
+      node,
+      activation: frame,
+      before: state.clone(),
+      operands: frame.operands ?? noTargets,
+    };
     const results = unlessEnded(() => run(state)) ?? [];
-    if (before) {
-      const { operands, visits } = machine;
-      for (const { state: reached, seen, targets = noTargets } of results) {
-        visits.push([
-          node,
-          { before, after: seen ?? reached.clone(), ended: false, operands, targets },
-        ]);
-      }
-      if (results.length === 0)
-        visits.push([
-          node,
-          { before, after: state.clone(), ended: true, operands, targets: noTargets },
-        ]);
+    if (results.length === 0)
+      machine.visits.push({ ...seen, after: state.clone(), ended: true, targets: noTargets });
+    for (const { state: reached, seen: after = reached.clone(), targets = noTargets } of results) {
+      machine.visits.push({ ...seen, after, ended: false, targets });
+      // What a callee's statement did is also what the caller's statement did.
+      if (!top) reached.recent = [...recent, ...reached.recent].slice(-RECENT_EVENTS);
     }
     return results;
   });
