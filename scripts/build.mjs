@@ -22,6 +22,7 @@ const node = {
   format: 'cjs',
   target: 'node20',
 };
+const browser = { ...common, platform: 'browser', format: 'iife', target: 'es2022' };
 
 const bundles = await Promise.all([
   build({
@@ -32,6 +33,14 @@ const bundles = await Promise.all([
     // Its ES module reads import.meta.url, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': path.join(modules, 'web-tree-sitter/web-tree-sitter.cjs') },
   }),
+  build({
+    ...node,
+    entryPoints: ['client/desktop.ts'],
+    outfile: 'dist/extension.js',
+    external: ['vscode'],
+  }),
+  build({ ...browser, entryPoints: ['client/webview/main.ts'], outfile: 'dist/webview.js' }),
+  build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);
 
 const binaries = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-go/tree-sitter-go.wasm'].map(

@@ -1,7 +1,23 @@
-// `slicelens lsp`.
+// `slicelens lsp`: the server in a Node process.
+import { createConnection } from 'vscode-languageserver/node';
+import { loadBundledParser } from '../parser';
+import { disk } from '../workspace/disk';
 import type { Choices } from '../workspace/environment';
+import { findToolchain } from '../workspace/toolchain';
+import { serve } from './server';
+import { isVirtual } from './uris';
 
-/** `choices` come from the command line; the editor's settings go over them. */
+/** The process ends with its input, and also when the editor's own process is gone. */
 export function serveOnStdio(choices: Choices): void {
-  throw new Error(`the language server is not available yet (${JSON.stringify(choices)})`);
+  serve(createConnection(process.stdin, process.stdout), {
+    choices,
+    files: {
+      read: (path) => (isVirtual(path) ? undefined : disk.read(path)),
+      list: (directory) => (isVirtual(directory) ? [] : disk.list(directory)),
+    },
+    async prepare(mayRun) {
+      const [toolchain] = await Promise.all([findToolchain(mayRun), loadBundledParser()]);
+      return toolchain;
+    },
+  });
 }

@@ -19,3 +19,12 @@ export interface Choices {
   readonly arch?: string;
   readonly tags?: readonly string[];
 }
+
+export function overriding(base: Choices, over: Choices): Choices {
+  return {
+    release: over.release ?? base.release,
+    os: over.os ?? base.os,
+    arch: over.arch ?? base.arch,
+    tags: over.tags?.length ? over.tags : base.tags,
+  };
+}

@@ -4,7 +4,7 @@ import { modelPackage } from '../../shared/simulator/library/models';
 import { SourceFile } from '../../shared/syntax/source-file';
 import { type FileScope, Package } from '../../shared/types/package';
 import { nameMatches } from './constraints';
-import type { Choices, Toolchain } from './environment';
+import { type Choices, overriding, type Toolchain } from './environment';
 import { below, directoryOf, type FileSystem, joinPath, nameOf, UnreadableFile } from './files';
 import { type Module, Modules } from './modules';
 import { Sources } from './sources';
@@ -27,26 +27,38 @@ interface Loaded {
 }
 
 export class Workspace {
-  private readonly sources: Sources;
   private readonly loaded = new Map<string, Loaded>();
   private readonly scopes = new Map<string, FileScope>();
   private modules: Modules;
   private targets: Targets;
+  private variant?: { readonly key: string; readonly workspace: Workspace };
 
   constructor(
     readonly files: FileSystem,
     private toolchain: Toolchain,
-    choices: Choices,
+    private choices: Choices,
+    private readonly sources = new Sources(files),
   ) {
-    this.sources = new Sources(files);
     this.modules = new Modules(files, toolchain);
     this.targets = new Targets(files, toolchain, choices);
   }
 
   configure(toolchain: Toolchain, choices: Choices): void {
     this.toolchain = toolchain;
+    this.choices = choices;
     this.targets = new Targets(this.files, toolchain, choices);
     this.release();
+  }
+
+  /** The same files for another Go version or platform. It is good until the next change. */
+  under(others: Choices): Workspace {
+    const choices = overriding(this.choices, others);
+    const key = JSON.stringify(choices);
+    if (this.variant?.key !== key) {
+      const workspace = new Workspace(this.files, this.toolchain, choices, this.sources);
+      this.variant = { key, workspace };
+    }
+    return this.variant.workspace;
   }
 
   /** The file within its package, even if build constraints exclude it. Throws `UnreadableFile`. */
@@ -87,9 +99,11 @@ export class Workspace {
     this.sources.release();
     this.loaded.clear();
     this.scopes.clear();
+    this.variant = undefined;
   }
 
   private outdate(changed: string): void {
+    this.variant = undefined;
     const stale = new Set([changed]);
     for (const directory of stale) {
       for (const [key, entry] of this.loaded) {

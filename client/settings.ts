@@ -1,0 +1,20 @@
+// The settings that the server gets: ours, with the Go extension's where ours are empty.
+import { type Disposable, workspace } from 'vscode';
+import type { BaseLanguageClient } from 'vscode-languageclient';
+import { readSettings, SECTION, type Settings } from '../shared/protocol/settings';
+import { withGoDefaults } from './go-defaults';
+
+export function currentSettings(): Settings {
+  const all = workspace.getConfiguration();
+  return withGoDefaults(readSettings(all.get(SECTION)), (key) => all.get(key));
+}
+
+export function forwardSettings(client: BaseLanguageClient): Disposable {
+  return workspace.onDidChangeConfiguration(async (change) => {
+    const matters = [SECTION, 'go', 'gopls'].some((each) => change.affectsConfiguration(each));
+    if (!matters || !client.isRunning()) return;
+    await client.sendNotification('workspace/didChangeConfiguration', {
+      settings: { [SECTION]: currentSettings() },
+    });
+  });
+}

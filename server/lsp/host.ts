@@ -1,0 +1,11 @@
+// What the server needs from the place where it runs: a Node process or a web worker.
+import type { Choices, Toolchain } from '../workspace/environment';
+import type { FileSystem } from '../workspace/files';
+
+export interface Host {
+  readonly files: FileSystem;
+  /** From the command line; the editor's settings go over them. */
+  readonly choices: Choices;
+  /** Loads the parser and looks for Go. With `mayRun` off, no program is executed. */
+  prepare(mayRun: boolean): Promise<Toolchain>;
+}

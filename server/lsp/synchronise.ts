@@ -1,0 +1,41 @@
+// Tells the session what changes in the editor: buffers, files on disk and settings.
+import {
+  type ClientCapabilities,
+  type Connection,
+  DidChangeWatchedFilesNotification,
+  TextDocuments,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { readSettings, SECTION } from '../../shared/protocol/settings';
+import type { Session } from './session';
+
+const WATCHED = '**/{*.go,go.mod,go.work,.slicelens.json}';
+
+export function synchronise(
+  connection: Connection,
+  session: Session,
+  { workspace }: ClientCapabilities,
+): void {
+  const documents = new TextDocuments(TextDocument);
+  documents.onDidChangeContent(({ document }) =>
+    session.setDocument(document.uri, document.version, document.getText()),
+  );
+  documents.onDidClose(({ document }) => session.closeDocument(document.uri));
+  documents.listen(connection);
+
+  connection.onDidChangeWatchedFiles(({ changes }) =>
+    session.changedOnDisk(changes.map(({ uri }) => uri)),
+  );
+  connection.onDidChangeConfiguration(async ({ settings }) => {
+    const written: unknown =
+      settings ??
+      (workspace?.configuration ? await connection.workspace.getConfiguration(SECTION) : undefined);
+    if (written) session.configure(readSettings(written));
+  });
+  connection.onInitialized(() => {
+    if (!workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
+      .catch((error: unknown) => connection.console.warn(`cannot watch files: ${String(error)}`));
+  });
+}
