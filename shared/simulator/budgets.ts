@@ -27,9 +27,12 @@ export const LOOP_DEPTH = 4;
 /** Call depth and body size, in characters, up to which a call with known arguments is followed. */
 export const EXACT_CALL_DEPTH = 40;
 export const EXACT_CALL_SIZE = 20_000;
-/** The same for any other call. */
-export const CALL_DEPTH = 3;
-export const CALL_SIZE = 700;
+/** The size of any other callee that is looked at, in its caller's package and in another. */
+export const CALL_SIZE = 1500;
+export const IMPORTED_CALL_SIZE = 500;
+/** The weight up to which such a callee is followed, by depth, if it handles slices; and if not. */
+export const CALL_WEIGHTS = [240, 100, 50];
+export const TRIVIAL_WEIGHT = 24;
 /** A followed call is abandoned once it has branched this often on unknown input. */
 export const CALL_GUESSES = 24;
 

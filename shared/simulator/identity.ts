@@ -44,6 +44,16 @@ export class IdMap<K extends Identified, V> {
       : new IdMap(this.keys, values);
   }
 
+  filter(keep: (key: K) => boolean): IdMap<K, V> {
+    const keys = this.keys.filter(keep);
+    return keys.length === this.size
+      ? this
+      : new IdMap(
+          keys,
+          this.values.filter((_, at) => keep(this.keys[at] as K)),
+        );
+  }
+
   /** Combines the entries of both maps; a key for which `combine` gives undefined is left out. */
   merge(
     other: IdMap<K, V>,

@@ -23,6 +23,8 @@ export class State implements Numbers {
   heap = new IdMap<HeapObject, Value>();
   /** Fresh objects that unknown code may reach, or that an unknown value may refer to. */
   escaped = new IdMap<HeapObject, true>();
+  /** The heap's size when it was last rid of dead objects. */
+  collected = 0;
   knowledge = new Knowledge();
   /** Appends on this path that may have written in place. */
   marks: readonly AppendEvent[] = [];
@@ -51,6 +53,7 @@ export class State implements Numbers {
     this.deferred = other.deferred;
     this.heap = other.heap;
     this.escaped = other.escaped;
+    this.collected = other.collected;
     this.knowledge = other.knowledge;
     this.marks = other.marks;
     this.recent = other.recent;

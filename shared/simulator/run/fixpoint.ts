@@ -4,6 +4,7 @@ import { encloses, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { basics, pointerTo, type Type } from '../../types/type';
 import { LOOP_DEPTH, LOOP_PASSES } from '../budgets';
+import { nextId } from '../identity';
 import { Invariant } from '../invariants/invariant';
 import { unknownContents } from '../memory/create';
 import { escape, forget, forgetExposed } from '../memory/escape';
@@ -32,6 +33,8 @@ export function summarise(
   const invariant = new Invariant(entry.clone(), origin, (slot) => typeOfSlot(frame, slot));
   machine.guess();
   const start = machine.checkpoint();
+  const { floor } = machine;
+  machine.floor = nextId();
   machine.summarising++;
   let exits: State[] | undefined;
   for (
@@ -47,6 +50,7 @@ export function summarise(
   }
   exits ??= pass(forgetEverything(frame, entry, node, counter, origin)).exits;
   machine.summarising--;
+  machine.floor = floor;
   return exits;
 }
 

@@ -1,14 +1,13 @@
-// Runs a callee's body in its caller's state, and decides when that is worth it.
-import { some } from '../../syntax/walk';
-import type { Checker, Routine } from '../../types/checker';
-import { CALL_DEPTH, CALL_GUESSES, CALL_SIZE, EXACT_CALL_DEPTH, EXACT_CALL_SIZE } from '../budgets';
-import { isModel } from '../library/models';
+// Runs a callee's body in its caller's state.
+import { CALL_GUESSES } from '../budgets';
+import { nextId } from '../identity';
+import { collectIfGrown } from '../memory/collect';
 import { zeroValue } from '../memory/create';
 import { forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinOutcomes, thinStates } from '../memory/thin';
-import { type Callable, opaque, partsOf, referentOf, type Site, type Value } from '../memory/value';
+import { type Callable, opaque, type Site, type Value } from '../memory/value';
 import { callBuiltin } from './builtins';
 import { invoke } from './calls';
 import { conform } from './expressions';
@@ -17,10 +16,7 @@ import { placeOfVariable, read } from './places';
 import { noteUse } from './reads';
 import { executeAll } from './statements';
 import { declareVariable } from './variables';
-
-/** These reach into the runtime, and some of their bodies are replaced by the compiler. */
-const NEVER_FOLLOWED =
-  /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite))(?:\/|$)/;
+import { bodyToFollow } from './worth';
 
 /** Undefined if the call is to be treated as unknown. */
 export function follow(
@@ -35,7 +31,7 @@ export function follow(
   const body = bodyToFollow(machine, state, callable, all);
   if (!body || body.routine.parameters.length !== all.length) return undefined;
 
-  const { frame: caller, guessLimit, summarising, looping } = machine;
+  const { frame: caller, guessLimit, summarising, looping, floor } = machine;
   const start = machine.checkpoint();
   const inner = state.clone();
   inner.locals = [];
@@ -43,6 +39,7 @@ export function follow(
   if (callable.kind === 'literal')
     for (const [variable, value] of callable.captured) inner.setLocal(variable.slot, value);
   machine.frame = new Frame(body.info, body.routine, callable.bindings, caller, site, state.locals);
+  machine.floor = nextId();
   const answerable = guessLimit === Infinity && !machine.frame.modelled;
   if (answerable) machine.guessLimit = machine.guesses + CALL_GUESSES;
   let outcomes: Outcome[] | undefined;
@@ -51,7 +48,7 @@ export function follow(
   } catch (error) {
     if (error !== CALL_ABANDONED || !answerable) throw error;
   } finally {
-    Object.assign(machine, { frame: caller, guessLimit, summarising, looping });
+    Object.assign(machine, { frame: caller, guessLimit, summarising, looping, floor });
   }
   if (!outcomes) {
     machine.rollBack(start);
@@ -67,60 +64,6 @@ export function follow(
   if (outcomes.length === 0 && last?.kind === 'panic' && machine.events.length > start.events)
     state.recent = [...state.recent, last];
   return thinOutcomes(outcomes, machine.stateLimit);
-}
-
-function bodyToFollow(
-  machine: Machine,
-  state: State,
-  callable: Callable,
-  args: readonly Value[],
-): { info: Checker; routine: Routine } | undefined {
-  const { frame } = machine;
-  const home =
-    callable.kind === 'declared' ? callable.declared.home.owner : callable.info.home.owner;
-  if (frame.depth >= EXACT_CALL_DEPTH) return undefined;
-  if (!isModel(home)) {
-    const samePackage = home === frame.info.home.owner || callable.kind === 'literal';
-    if (machine.exhausted || (!samePackage && NEVER_FOLLOWED.test(home.path))) return undefined;
-    const { start, end } =
-      callable.kind === 'declared' ? callable.declared.outline : callable.routine.body;
-    const small = end - start <= CALL_SIZE && frame.depth < CALL_DEPTH;
-    const exact = () =>
-      samePackage &&
-      end - start <= EXACT_CALL_SIZE &&
-      (args.length > 0 || machine.guesses === 0) &&
-      args.every((value) => isKnown(state, value));
-    if (!small && !exact()) return undefined;
-  }
-  const body = callable.kind === 'declared' ? callable.declared.check() : callable;
-  return body && !mayRecover(body.info, body.routine) ? body : undefined;
-}
-
-function isKnown(state: State, value: Value | undefined): boolean {
-  if (value?.kind === 'int') return state.knowledge.possibleValues(value.term) !== undefined;
-  if (value?.kind === 'slice' || value?.kind === 'string')
-    return state.knowledge.possibleValues(value.len) !== undefined;
-  if (value?.kind === 'struct')
-    return !value.rest && partsOf(value).every((part) => isKnown(state, part));
-  return referentOf(value)?.roots.every((root) => root.kind !== 'foreign') ?? true;
-}
-
-/** A function that recovers can return from any panic, and those paths are not simulated. */
-function mayRecover(info: Checker, routine: Routine): boolean {
-  if (!routine.defers) return false;
-  return some(routine.body, (node) => {
-    if (node.kind !== 'postponed' || node.keyword !== 'defer' || node.call.kind !== 'call')
-      return false;
-    const { callee } = node.call;
-    if (callee.kind === 'function') return info.routines.get(callee.body)?.recovers ?? true;
-    const { entity, member, mode } = info.meaningOf(callee);
-    const declared =
-      entity?.kind === 'function' ? entity : member?.kind === 'method' ? member.method : undefined;
-    return (
-      mode !== 'builtin' &&
-      (!declared || /\brecover\b/.test(declared.home.file.textOf(declared.outline)))
-    );
-  });
 }
 
 /** Runs the current frame's function from `state`, which it takes over. */
@@ -160,6 +103,7 @@ export function runBody(
         ),
       );
       path.locals = [];
+      if (frame.parent) collectIfGrown(path, machine.floor, values);
       return { state: path, values };
     });
 }

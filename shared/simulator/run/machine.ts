@@ -60,6 +60,15 @@ export class Frame implements Activation {
     this.modelled = isModel(info.home.owner);
   }
 
+  /** How many of the calls that led here went into the user's code. */
+  get userDepth(): number {
+    return this.parent ? this.parent.userDepth + Number(!this.modelled) : 0;
+  }
+
+  isInside(routine: Routine): boolean {
+    return this.routine === routine || (this.parent?.isInside(routine) ?? false);
+  }
+
   typeOf(node: Expression): Type {
     return substitute(this.info.meaningOf(node).type, this.bindings);
   }
@@ -109,6 +118,8 @@ export class Machine {
   /** Loops that are looking for their invariant, and all loops that are running. */
   summarising = 0;
   looping = 0;
+  /** The id at the start of the innermost call or summarised loop. */
+  floor = 0;
   private steps = 0;
   private exactSteps = 0;
 

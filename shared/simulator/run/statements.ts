@@ -1,6 +1,7 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
 import type { BadStatement, If, Labeled, Postponed, Statement } from '../../syntax/ast';
 import { some, unparen } from '../../syntax/walk';
+import { collectIfGrown } from '../memory/collect';
 import { escape, forget, forgetExposed } from '../memory/escape';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
@@ -50,8 +51,10 @@ export function executeAll(
       if (isJumpedBackTo(statements, at))
         return executeGotoLoop(machine, statements, at, states, firstJump);
     }
-    if (states.length > 0)
-      states = thinStates(execute(machine, statement, states), machine.stateLimit);
+    if (states.length === 0) continue;
+    states = execute(machine, statement, states);
+    for (const state of states) collectIfGrown(state, machine.floor);
+    states = thinStates(states, machine.stateLimit);
   }
   return states;
 }

@@ -1,0 +1,110 @@
+// Decides whether a call is worth following.
+import type { Expression, Node } from '../../syntax/ast';
+import { childrenOf, some } from '../../syntax/walk';
+import { calleeOf, Checker, type Routine } from '../../types/checker';
+import type { CheckedFunction } from '../../types/function';
+import { Package } from '../../types/package';
+import { core } from '../../types/relations';
+import {
+  CALL_SIZE,
+  CALL_WEIGHTS,
+  EXACT_CALL_DEPTH,
+  EXACT_CALL_SIZE,
+  IMPORTED_CALL_SIZE,
+  TRIVIAL_WEIGHT,
+} from '../budgets';
+import { isModel } from '../library/models';
+import { State } from '../memory/state';
+import { type Callable, partsOf, referentOf, type Value } from '../memory/value';
+import { Machine } from './machine';
+
+/** These reach into the runtime, and some of their bodies are replaced by the compiler. */
+const NEVER_FOLLOWED =
+  /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite))(?:\/|$)/;
+
+/** Its source says what the function does, when it is called from `caller`. */
+export function isReadable(home: Package, caller: Package): boolean {
+  return home === caller || !NEVER_FOLLOWED.test(home.path);
+}
+
+export function bodyToFollow(
+  machine: Machine,
+  state: State,
+  callable: Callable,
+  args: readonly Value[],
+): CheckedFunction | undefined {
+  const { frame } = machine;
+  const declared = callable.kind === 'declared';
+  const home = declared ? callable.declared.home.owner : callable.info.home.owner;
+  const bodyOf = () => (declared ? callable.declared.check() : callable);
+  if (frame.depth >= EXACT_CALL_DEPTH) return undefined;
+  if (isModel(home)) return bodyOf();
+
+  const caller = frame.info.home.owner;
+  if (machine.exhausted || (declared && !isReadable(home, caller))) return undefined;
+  const { start, end } = declared ? callable.declared.outline : callable.routine.body;
+  const near = home === caller || !declared;
+  const exact =
+    near &&
+    end - start <= EXACT_CALL_SIZE &&
+    (machine.guesses === 0 || args.some(({ kind }) => kind === 'slice')) &&
+    args.every((value) => isKnown(state, value));
+  const allowance = machine.recording === 'calls' ? CALL_WEIGHTS[0] : CALL_WEIGHTS[frame.userDepth];
+  const possible =
+    allowance !== undefined && end - start <= (near ? CALL_SIZE : IMPORTED_CALL_SIZE);
+  const body = exact || possible ? bodyOf() : undefined;
+  if (!body || mayRecover(body.info, body.routine)) return undefined;
+  if (exact) return body;
+  const { weight, usesSlices } = profileOf(body);
+  const limit = usesSlices || machine.recording === 'calls' ? (allowance ?? 0) : TRIVIAL_WEIGHT;
+  return weight <= limit && !frame.isInside(body.routine) ? body : undefined;
+}
+
+interface Profile {
+  /** About how much work one run takes: its nodes, with those in loops counted for each pass. */
+  weight: number;
+  usesSlices: boolean;
+}
+
+const profiles = new WeakMap<Routine, Profile>();
+
+function profileOf({ info, routine }: CheckedFunction): Profile {
+  const known = profiles.get(routine);
+  if (known) return known;
+  const profile = { weight: 0, usesSlices: false };
+  const weigh = (node: Node | undefined, times: number) => {
+    if (!node) return;
+    profile.weight += times;
+    profile.usesSlices ||= core(info.meaningOf(node as Expression).type).kind === 'slice';
+    const inner = node.kind === 'for' || node.kind === 'range' ? times * 3 : times;
+    for (const child of childrenOf(node)) weigh(child, inner);
+  };
+  weigh(routine.body, 1);
+  profiles.set(routine, profile);
+  return profile;
+}
+
+function isKnown(state: State, value: Value | undefined): boolean {
+  if (value?.kind === 'int') return state.knowledge.possibleValues(value.term) !== undefined;
+  if (value?.kind === 'slice' || value?.kind === 'string')
+    return state.knowledge.possibleValues(value.len) !== undefined;
+  if (value?.kind === 'struct')
+    return !value.rest && partsOf(value).every((part) => isKnown(state, part));
+  return referentOf(value)?.roots.every((root) => root.kind !== 'foreign') ?? true;
+}
+
+/** A function that recovers can return from any panic, and those paths are not simulated. */
+export function mayRecover(info: Checker, routine: Routine): boolean {
+  if (!routine.defers) return false;
+  return some(routine.body, (node) => {
+    if (node.kind !== 'postponed' || node.keyword !== 'defer' || node.call.kind !== 'call')
+      return false;
+    const { callee } = node.call;
+    if (callee.kind === 'function') return info.routines.get(callee.body)?.recovers ?? true;
+    const declared = calleeOf(info, node.call);
+    return (
+      info.meaningOf(callee).mode !== 'builtin' &&
+      (!declared || /\brecover\b/.test(declared.home.file.textOf(declared.outline)))
+    );
+  });
+}
