@@ -9,6 +9,8 @@ Usage:
   slicelens check [PATH...]   report slice bugs
       --format text|json
       --severity error|warning|info|hint   the lowest one shown (default warning)
+      --fix                                apply the fixes that need no judgement
+      --diff                               print them as a patch instead
       --no-tests                           leave out _test.go files
   slicelens facts [PATH...]   print the len, cap and sharing of every slice that is set
       --format text|json
@@ -43,6 +45,8 @@ const COMMANDS = {
   check: {
     format: ['text', 'json'],
     severity: ['error', 'warning', 'info', 'hint'],
+    fix: 'none',
+    diff: 'none',
     'no-tests': 'none',
   },
   facts: { format: ['text', 'json'], 'no-tests': 'none' },

@@ -5,7 +5,9 @@ import { disk } from '../workspace/disk';
 import { findToolchain } from '../workspace/toolchain';
 import { Workspace } from '../workspace/workspace';
 import { parseCommandLine, USAGE, UsageError } from './arguments';
+import { check } from './check';
 import { printFacts } from './facts';
+import { select } from './patterns';
 import { show } from './show';
 import { complain, print, Status } from './terminal';
 
@@ -20,8 +22,11 @@ async function main(words: string[]): Promise<Status | undefined> {
     return undefined;
   }
   const [toolchain] = await Promise.all([findToolchain(true), loadBundledParser()]);
+  const setup = { toolchain, choices: request.choices };
   const workspace = new Workspace(disk, toolchain, request.choices);
-  return request.command === 'show' ? show(workspace, request) : printFacts(workspace, request);
+  if (request.command === 'show') return show(workspace, request);
+  const selection = select(workspace, request.paths, !request.flags.has('no-tests'));
+  return (request.command === 'check' ? check : printFacts)(setup, selection, request);
 }
 
 main(process.argv.slice(2)).then(

@@ -28,7 +28,9 @@ export function jsonLine(value: unknown): string {
   return `${JSON.stringify(value).replace(/[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
 }
 
-export function print(text: string): void {
+export const onTerminal = tty.isatty(STDOUT);
+
+export function print(text: string | Uint8Array): void {
   write(STDOUT, text);
 }
 
@@ -39,7 +41,7 @@ export function complain(message: string): void {
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Synchronous, so that output does not pile up in memory and a closed pipe is noticed at once. */
-function write(descriptor: number, text: string): void {
+function write(descriptor: number, text: string | Uint8Array): void {
   if (tty.isatty(descriptor))
     return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
@@ -48,7 +50,7 @@ function write(descriptor: number, text: string): void {
       done += fs.writeSync(descriptor, bytes, done);
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
-      if (code === 'EPIPE') process.exit(Status.clean);
+      if (code === 'EPIPE') process.exit();
       if (code !== 'EAGAIN') throw error;
       Atomics.wait(pause, 0, 0, 1);
     }

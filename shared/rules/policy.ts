@@ -40,6 +40,11 @@ export function reported(
     .sort((a, b) => a.start - b.start || (a.rule < b.rule ? -1 : 1));
 }
 
+/** The fixes of a reported finding, without the last one, which only silences it. */
+export function remediesOf<F>(finding: { rule: string; fixes: readonly F[] }): readonly F[] {
+  return finding.rule === DIRECTIVE_RULE ? finding.fixes : finding.fixes.slice(0, -1);
+}
+
 function rulesNamedBy({ argument }: Directive): string[] {
   return argument.split(/\s/)[0]?.split(',').filter(Boolean) ?? [];
 }

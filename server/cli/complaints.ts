@@ -1,0 +1,23 @@
+// Says on standard error, once each, what kept a command from doing all of its job.
+import type { Outcome } from './job';
+import { complain } from './terminal';
+
+export class Complaints {
+  private readonly said = new Set<string>();
+
+  constructor(problems: readonly string[]) {
+    this.about({ problems });
+  }
+
+  get failed(): boolean {
+    return this.said.size > 0;
+  }
+
+  about({ problems, notes = [] }: Pick<Outcome, 'problems' | 'notes'>): void {
+    for (const problem of problems) {
+      if (!this.said.has(problem)) complain(problem);
+      this.said.add(problem);
+    }
+    for (const note of notes) complain(note);
+  }
+}
