@@ -7,16 +7,19 @@ export const USAGE = `SliceLens shows what Go slices do, without running the cod
 
 Usage:
   slicelens check [PATH...]   report slice bugs
-      --format text|json
-      --severity error|warning|info|hint   the lowest one shown (default warning)
-      --fix                                apply the fixes that need no judgement
-      --diff                               print them as a patch instead
-      --no-tests                           leave out _test.go files
+      --format text|json|sarif
+      --severity LEVEL        the lowest one shown: error, warning (default), info or hint
+      --fix                   apply the fixes that need no judgement
+      --diff                  print those fixes as a patch, and change nothing
+      --new-from-rev REV      report only on lines that are new since a git revision
+      --shard K/N             check only the Kth of N parts of the packages
+      --no-tests              leave out _test.go files
+      --jobs N                use at most N threads (default: all cores)
   slicelens facts [PATH...]   print the len, cap and sharing of every slice that is set
-      --format text|json
-      --no-tests
+      --format text|json  --no-tests  --jobs N
   slicelens show FILE:LINE    draw memory just after that line
       --format text|svg|json
+  slicelens explain [RULE]    print a rule's page, or list the rules
   slicelens lsp               run the language server on standard input and output
 
 For all commands:
@@ -36,20 +39,24 @@ export interface Request {
   readonly flags: ReadonlyMap<string, string>;
 }
 
-/** The values that a flag takes: none, any, or one from a list. */
-type Flags = Record<string, 'none' | 'any' | readonly string[] | undefined>;
+/** The values that a flag takes: none, any, a number from 1 on, or one from a list. */
+type Flags = Record<string, 'none' | 'any' | 'count' | readonly string[] | undefined>;
 
 const COMMON: Flags = { go: 'any', arch: 'any', os: 'any', tags: 'any' };
 
 const COMMANDS = {
   check: {
-    format: ['text', 'json'],
+    format: ['text', 'json', 'sarif'],
     severity: ['error', 'warning', 'info', 'hint'],
     fix: 'none',
     diff: 'none',
+    'new-from-rev': 'any',
+    shard: 'any',
+    jobs: 'count',
     'no-tests': 'none',
   },
-  facts: { format: ['text', 'json'], 'no-tests': 'none' },
+  explain: {},
+  facts: { format: ['text', 'json'], jobs: 'count', 'no-tests': 'none' },
   show: { format: ['text', 'svg', 'json'] },
   lsp: { stdio: 'none', clientProcessId: 'any' },
 } satisfies Record<string, Flags>;
@@ -96,6 +103,8 @@ export function parseCommandLine(words: string[]): Request {
       throw new UsageError(`--${flag} needs a value`);
     if (typeof takes !== 'string' && !takes.includes(value ?? ''))
       throw new UsageError(`--${flag} must be one of ${takes.join(', ')}, not "${value}"`);
+    if (takes === 'count' && !/^[1-9]\d*$/.test(value ?? ''))
+      throw new UsageError(`--${flag} must be a number from 1 on, not "${value}"`);
     flags.set(flag, value ?? '');
   }
   if (name === 'lsp' && paths.length > 0) throw new UsageError('lsp takes no path');

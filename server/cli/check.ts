@@ -1,58 +1,56 @@
 // `slicelens check`.
-import { isAtLeast, SEVERITIES } from '../../shared/rules/rule';
 import type { Request } from './arguments';
 import { Complaints } from './complaints';
-import { type Check, planFixes } from './fix';
+import { planFixes } from './fix';
 import { jsonReport } from './formats/json';
 import { printPatch } from './formats/patch';
+import { sarifReport } from './formats/sarif';
 import { textReport } from './formats/text';
 import type { Outcome, Setup } from './job';
 import type { Selection } from './patterns';
 import { rewrite } from './rewrite';
-import { runJob } from './run';
+import { Survey } from './survey';
 import { Status } from './terminal';
 
 export async function check(
   setup: Setup,
-  { inputs, problems }: Selection,
+  selection: Selection,
   { flags }: Request,
 ): Promise<Status> {
-  const complaints = new Complaints(problems);
-  const lowest = SEVERITIES.find((each) => each === flags.get('severity')) ?? 'warning';
-  const run: Check = (chosen, overlay, receive) =>
-    runJob({ ...setup, product: 'findings', overlay }, chosen, (outcome) => {
-      const findings = outcome.findings?.filter(({ severity }) => isAtLeast(severity, lowest));
-      receive({ ...outcome, findings });
-    });
-  const report = flags.get('format') === 'json' ? jsonReport() : textReport();
+  const survey = new Survey(setup, selection.inputs, flags);
+  const complaints = new Complaints([...selection.problems, ...survey.configProblems]);
+  const fixing = flags.has('fix') || flags.has('diff');
+  // The mistake may be in the very entry that keeps a file or a rule from being fixed.
+  if (fixing && survey.configProblems.length > 0) return Status.failed;
+  const plan = fixing ? await planFixes(survey) : undefined;
+  if (plan) complaints.about(plan);
+  if (plan && flags.has('diff')) {
+    for (const outcome of plan.outcomes) complaints.about(outcome);
+    const status = announce(complaints, plan.changes.length > 0);
+    plan.changes.forEach(printPatch);
+    return status;
+  }
+  const refusals = plan ? rewrite(plan.changes) : [];
+  complaints.about({ problems: refusals });
+
+  const format = flags.get('format');
+  const report =
+    format === 'json' ? jsonReport() : format === 'sarif' ? sarifReport() : textReport();
   let shown = false;
   const show = (outcome: Outcome) => {
     complaints.about(outcome);
-    shown ||= Boolean(outcome.findings?.length);
-    // A closed pipe ends the process at once, with this status.
-    process.exitCode = statusOf(complaints, shown);
+    announce(complaints, (shown ||= Boolean(outcome.findings?.length)));
     for (const finding of outcome.findings ?? []) report.add(finding);
   };
-  if (flags.has('fix') || flags.has('diff')) {
-    const plan = await planFixes(inputs, run);
-    complaints.about(plan);
-    if (flags.has('diff')) {
-      for (const outcome of plan.outcomes) complaints.about(outcome);
-      process.exitCode = statusOf(complaints, plan.changes.length > 0);
-      plan.changes.forEach(printPatch);
-      return statusOf(complaints, plan.changes.length > 0);
-    }
-    const refusals = rewrite(plan.changes);
-    complaints.about({ problems: refusals });
-    if (refusals.length === 0) plan.outcomes.forEach(show);
-    else await run(inputs, new Map(), show);
-  } else {
-    await run(inputs, new Map(), show);
-  }
-  report.end();
-  return statusOf(complaints, shown);
+  if (plan && refusals.length === 0) plan.outcomes.forEach(show);
+  else await survey.run(survey.inputs, new Map(), show);
+  report.end(complaints.problems);
+  return announce(complaints, shown);
 }
 
-function statusOf({ failed }: Complaints, shown: boolean): Status {
-  return failed ? Status.failed : shown ? Status.findings : Status.clean;
+/** The status is set before anything is printed, because a closed pipe ends the process at once. */
+function announce({ problems }: Complaints, shown: boolean): Status {
+  const status = problems.length > 0 ? Status.failed : shown ? Status.findings : Status.clean;
+  process.exitCode = status;
+  return status;
 }

@@ -9,8 +9,8 @@ export class Complaints {
     this.about({ problems });
   }
 
-  get failed(): boolean {
-    return this.said.size > 0;
+  get problems(): string[] {
+    return [...this.said];
   }
 
   about({ problems, notes = [] }: Pick<Outcome, 'problems' | 'notes'>): void {

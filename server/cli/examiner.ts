@@ -5,17 +5,18 @@ import type { Simulation } from '../../shared/simulator/result';
 import type { Recording } from '../../shared/simulator/run/machine';
 import { simulateUnit } from '../../shared/simulator/simulate';
 import type { FileScope } from '../../shared/types/package';
-import { unitAt, unitsOf } from '../../shared/types/units';
+import { unitsOf } from '../../shared/types/units';
 import { annotationsOf } from '../../shared/views/facts-text';
+import { CONFIG_NAME } from '../workspace/config';
 import { disk } from '../workspace/disk';
 import { directoryOf, UnreadableFile } from '../workspace/files';
-import { Policies } from '../workspace/policies';
+import { type Exclusion, Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
 import { factLinesOf } from './formats/facts-json';
 import { annotatedListing } from './formats/facts-listing';
 import type { Job, Outcome } from './job';
 import { displayPath, type Input } from './patterns';
-import { recordOf } from './records';
+import { recordsOf } from './records';
 
 /** Packages are kept for their importers until this much source has been analysed. */
 const KEPT_CHARACTERS = 4_000_000;
@@ -33,11 +34,16 @@ export class Examiner {
 
   examine({ path, named }: Input): Outcome {
     try {
+      const checking = this.job.product === 'findings';
+      const byPath = checking && this.policies.exclusionOf({ path });
+      if (byPath) return quiet({ path, named }, byPath);
       if (!this.enter(directoryOf(path)).has(path) && !named)
         return { path, state: 'skipped', problems: [] };
       const scope = this.workspace.scopeOf(path);
       this.kept += scope.file.text.length;
-      return this.job.product === 'findings' ? this.check(scope) : this.listFacts(scope);
+      if (!checking) return this.listFacts(scope);
+      const byText = this.policies.exclusionOf(scope.file);
+      return byText ? quiet({ path, named }, byText) : this.check(scope);
     } catch (error) {
       const reason = error instanceof UnreadableFile ? error.message : internalError(error);
       return { path, state: 'failed', problems: [`${displayPath(path)}: ${reason}`] };
@@ -58,12 +64,8 @@ export class Examiner {
 
   private check(scope: FileScope): Outcome {
     const policy = this.policies.policyOf(scope.file);
-    if (policy.excluded) return { path: scope.file.path, state: 'quiet', problems: [] };
     const { results, ...outcome } = analyse(scope, 'events', checkUnit);
-    const findings = reported(scope, results, policy).map((finding) =>
-      recordOf(finding, unitAt(scope, finding.start)?.name ?? ''),
-    );
-    return { ...outcome, findings };
+    return { ...outcome, findings: recordsOf(scope, reported(scope, results, policy)) };
   }
 
   private listFacts(scope: FileScope): Outcome {
@@ -77,6 +79,16 @@ export class Examiner {
       : annotatedListing(scope.file, results);
     return { ...outcome, listing };
   }
+}
+
+/** Someone who names a file must not take silence for a clean result. */
+function quiet({ path, named }: Input, exclusion: Exclusion): Outcome {
+  const reason =
+    exclusion === 'pattern'
+      ? `${CONFIG_NAME} excludes it`
+      : `${exclusion} files need "include": ["${exclusion}"] in ${CONFIG_NAME}`;
+  const notes = named ? [`${displayPath(path)}: not checked: ${reason}`] : [];
+  return { path, state: 'quiet', problems: [], notes };
 }
 
 function analyse<T>(

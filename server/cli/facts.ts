@@ -17,5 +17,5 @@ export async function printFacts(
     complaints.about(outcome);
     print(outcome.listing ?? '');
   });
-  return complaints.failed ? Status.failed : Status.clean;
+  return complaints.problems.length > 0 ? Status.failed : Status.clean;
 }

@@ -5,14 +5,9 @@ import { SourceFile } from '../../shared/syntax/source-file';
 import { disk } from '../workspace/disk';
 import { directoryOf, readIfPossible } from '../workspace/files';
 import type { Job, Outcome } from './job';
-import { displayPath, type Input } from './patterns';
+import { displayPath } from './patterns';
 import { digestOf, type FixRecord } from './records';
-
-export type Check = (
-  inputs: readonly Input[],
-  overlay: Job['overlay'],
-  receive: (outcome: Outcome) => void,
-) => Promise<void>;
+import type { Survey } from './survey';
 
 export interface Change {
   readonly path: string;
@@ -32,11 +27,12 @@ export const CHANGED_MEANWHILE = 'it changed while it was being checked';
 /** A file that still changes after this many rounds has a fix that does not end its finding. */
 const ROUNDS = 24;
 
-export async function planFixes(inputs: readonly Input[], check: Check): Promise<Plan> {
+export async function planFixes(survey: Survey): Promise<Plan> {
+  const { inputs } = survey;
   const outcomes = new Map<string, Outcome>();
   const draft = new Draft();
   for (let due = inputs; due.length > 0;) {
-    await check(due, draft.overlay(), (outcome) => outcomes.set(outcome.path, outcome));
+    await survey.run(due, draft.overlay(), (outcome) => outcomes.set(outcome.path, outcome));
     const mayEdit = (path: string) => {
       const outcome = outcomes.get(path);
       return outcome?.state === 'analysed' && outcome.problems.length === 0 && draft.isOpen(path);

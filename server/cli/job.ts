@@ -5,6 +5,8 @@ import type { FindingRecord } from './records';
 export interface Setup {
   readonly toolchain: Toolchain;
   readonly choices: Choices;
+  /** The most worker threads; by default, as many as pay. */
+  readonly threads?: number;
 }
 
 export interface Job extends Setup {
@@ -19,7 +21,7 @@ export interface Outcome {
   readonly state: 'analysed' | 'skipped' | 'quiet' | 'failed';
   /** Why the job could not be done in full, each with its place. */
   readonly problems: readonly string[];
-  /** Where a limit cost some of the result. */
+  /** What is worth saying, though it is no failure. */
   readonly notes?: readonly string[];
   readonly findings?: readonly FindingRecord[];
   readonly listing?: string;

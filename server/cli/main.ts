@@ -1,4 +1,5 @@
 // The `slicelens` command.
+import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
 import { loadBundledParser } from '../parser';
 import { disk } from '../workspace/disk';
@@ -6,10 +7,13 @@ import { findToolchain } from '../workspace/toolchain';
 import { Workspace } from '../workspace/workspace';
 import { parseCommandLine, USAGE, UsageError } from './arguments';
 import { check } from './check';
+import { internalError } from './examiner';
+import { explain } from './explain';
 import { printFacts } from './facts';
 import { select } from './patterns';
 import { show } from './show';
 import { complain, print, Status } from './terminal';
+import { serveThePool } from './thread';
 
 async function main(words: string[]): Promise<Status | undefined> {
   const request = parseCommandLine(words);
@@ -21,18 +25,28 @@ async function main(words: string[]): Promise<Status | undefined> {
     (await import('../lsp/stdio')).serveOnStdio(request.choices);
     return undefined;
   }
+  if (request.command === 'explain') return explain(request);
   const [toolchain] = await Promise.all([findToolchain(true), loadBundledParser()]);
-  const setup = { toolchain, choices: request.choices };
+  const setup = {
+    toolchain,
+    choices: request.choices,
+    threads: Number(request.flags.get('jobs')) || undefined,
+  };
   const workspace = new Workspace(disk, toolchain, request.choices);
   if (request.command === 'show') return show(workspace, request);
   const selection = select(workspace, request.paths, !request.flags.has('no-tests'));
   return (request.command === 'check' ? check : printFacts)(setup, selection, request);
 }
 
-main(process.argv.slice(2)).then(
-  (status) => (process.exitCode = status),
-  (error: unknown) => {
-    complain(error instanceof UsageError ? error.message : `internal error: ${String(error)}`);
-    process.exitCode = Status.failed;
-  },
-);
+function fail(error: unknown): never {
+  complain(error instanceof UsageError ? error.message : internalError(error));
+  process.exit(Status.failed);
+}
+
+if (isMainThread) {
+  // Node's own status for an uncaught error is 1, which would pass for findings.
+  process.on('uncaughtException', fail);
+  main(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);
+} else {
+  void serveThePool();
+}

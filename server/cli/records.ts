@@ -3,6 +3,8 @@ import { createHash } from 'node:crypto';
 import type { Finding, Fix, Place, Severity } from '../../shared/rules/rule';
 import type { Position } from '../../shared/syntax/lines';
 import type { SourceFile } from '../../shared/syntax/source-file';
+import type { FileScope } from '../../shared/types/package';
+import { unitAt } from '../../shared/types/units';
 import { type Excerpt, excerptOf } from './excerpt';
 
 export interface Point {
@@ -35,12 +37,23 @@ export interface FindingRecord extends RemarkRecord {
   readonly severity: Severity;
   readonly related: readonly RemarkRecord[];
   readonly fixes: readonly FixRecord[];
-  /** The function that holds it, and its code without white space: what outlasts edits nearby. */
+  /** Names it within its file by what outlasts edits nearby: its rule, function and code. */
   readonly anchor: string;
 }
 
-export function recordOf(finding: Finding, holder: string): FindingRecord {
-  const { rule, severity, related, fixes, file } = finding;
+export function recordsOf(scope: FileScope, findings: readonly Finding[]): FindingRecord[] {
+  const counts = new Map<string, number>();
+  return findings.map((finding) => {
+    const code = finding.file.textOf(finding).replace(/\s+/g, '');
+    const likeness = `${finding.rule} ${unitAt(scope, finding.start)?.name ?? ''} ${code}`;
+    const count = (counts.get(likeness) ?? 0) + 1;
+    counts.set(likeness, count);
+    return recordOf(finding, `${likeness} ${count}`);
+  });
+}
+
+function recordOf(finding: Finding, anchor: string): FindingRecord {
+  const { rule, severity, related, fixes } = finding;
   return {
     ...remarkRecord(finding),
     rule,
@@ -51,7 +64,7 @@ export function recordOf(finding: Finding, holder: string): FindingRecord {
       nature,
       edits: edits.map((edit) => ({ ...placeRecord(edit), text: edit.text })),
     })),
-    anchor: `${holder} ${file.textOf(finding).replace(/\s+/g, '')}`,
+    anchor,
   };
 }
 

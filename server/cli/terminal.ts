@@ -1,6 +1,7 @@
 // Writes to the terminal. Text from the user's files passes through `plain` on its way there.
 import fs from 'node:fs';
 import tty from 'node:tty';
+import { reasonOf } from '../workspace/disk';
 
 export const Status = { clean: 0, findings: 1, failed: 2 } as const;
 export type Status = (typeof Status)[keyof typeof Status];
@@ -38,10 +39,29 @@ export function complain(message: string): void {
   write(STDERR, `slicelens: ${plain(message)}\n`);
 }
 
+const PROGRESS_CELLS = 20;
+let progressShown = false;
+
+/** On a terminal only. It makes way for anything else that is written, and goes when all is done. */
+export function showProgress(done: number, total: number): void {
+  if (TERM === 'dumb' || !tty.isatty(STDERR)) return;
+  if (done === total) return clearProgress();
+  const bar = '#'.repeat((done * PROGRESS_CELLS) / total).padEnd(PROGRESS_CELLS, '.');
+  process.stderr.write(`\r[${bar}] ${done} of ${total} files`);
+  progressShown = true;
+}
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write('\r\x1b[K');
+  progressShown = false;
+}
+
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Synchronous, so that output does not pile up in memory and a closed pipe is noticed at once. */
 function write(descriptor: number, text: string | Uint8Array): void {
+  if (text.length === 0) return;
+  clearProgress();
   if (tty.isatty(descriptor))
     return void (descriptor === STDOUT ? process.stdout : process.stderr).write(text);
   const bytes = Buffer.from(text);
@@ -51,7 +71,10 @@ function write(descriptor: number, text: string | Uint8Array): void {
     } catch (error) {
       const { code } = error as NodeJS.ErrnoException;
       if (code === 'EPIPE') process.exit();
-      if (code !== 'EAGAIN') throw error;
+      if (code !== 'EAGAIN') {
+        if (descriptor === STDOUT) complain(`cannot write the output: ${reasonOf(error)}`);
+        process.exit(Status.failed);
+      }
       Atomics.wait(pause, 0, 0, 1);
     }
   }

@@ -38,7 +38,7 @@ export function parseConfig(written: string): { config: Config; problems: Config
     return [];
   };
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [error] = errors;
   if (error) {
     const words = printParseErrorCode(error.error).replace(/(?<=.)(?=[A-Z])/g, ' ');
@@ -53,8 +53,10 @@ function configFrom(root: Node, complain: Complain): Config {
     if (key.value === 'rules') {
       config = { ...config, severities: severitiesFrom(value, complain) };
     } else if (key.value === 'exclude') {
-      const exclude = stringsOf(value, 'exclude', complain).map((each) =>
-        globPattern(String(each.value)),
+      const exclude = stringsOf(value, 'exclude', complain).flatMap((each) =>
+        /^[^!]/.test(String(each.value))
+          ? globPattern(String(each.value))
+          : complain(each, 'a pattern cannot be empty or start with "!"'),
       );
       config = { ...config, exclude };
     } else if (key.value === 'include') {
@@ -103,7 +105,8 @@ function oneOf<T extends string>(node: Node, allowed: readonly T[], complain: Co
 
 /** As in .gitignore: a pattern with no inner slash matches at any depth, and a directory covers its contents. */
 function globPattern(glob: string): RegExp {
-  const trimmed = glob.replace(/\/(?:\.\.\.)?$/, '');
+  const trimmed = glob.replaceAll('\\', '/').replace(/(?:^|\/)\.\.\.$|\/$/, '');
+  if (trimmed === '' || trimmed === '.') return /^/;
   const body = trimmed.replace(/^\.?\//, '').replace(/(?:\*\*+\/)+|\*+|[^\w/]/g, (token) => {
     if (token.startsWith('**')) return token.endsWith('/') ? '(?:.*/)?' : '.*';
     return token === '*'

@@ -2,30 +2,64 @@
 import type { Policy } from '../../shared/rules/policy';
 import type { SourceFile } from '../../shared/syntax/source-file';
 import { type Config, CONFIG_NAME, type ConfigProblem, defaultConfig, parseConfig } from './config';
-import { below, directoryOf, type FileSystem, joinPath, UnreadableFile, upwards } from './files';
+import {
+  below,
+  directoryOf,
+  type FileSystem,
+  joinPath,
+  readIfPossible,
+  UnreadableFile,
+  upwards,
+} from './files';
+
+/** Why nothing is reported in a file: it is of a quiet kind, or a pattern matches it. */
+export type Exclusion = Config['include'][number] | 'pattern';
 
 /** Make a new one when a config file changes. */
 export class Policies {
   /** The mistakes in the config files that have been read so far, by path. */
   readonly problems = new Map<string, readonly ConfigProblem[]>();
   private readonly configs = new Map<string, Config | undefined>();
+  private readonly modules = new Map<string, boolean>();
 
   constructor(private readonly files: FileSystem) {}
 
-  /** The nearest config file above the file applies, and no other. */
   policyOf(file: SourceFile): Policy {
-    const directories = upwards(directoryOf(file.path));
-    const home = directories.find((directory) => this.configIn(directory));
-    const config = (home !== undefined && this.configIn(home)) || defaultConfig;
-    const relative = home === undefined ? undefined : below(home, file.path);
-    const excluded =
-      (relative !== undefined && config.exclude.some((pattern) => pattern.test(relative))) ||
-      (!config.include.includes('generated') && isGenerated(file)) ||
-      (['vendor', 'testdata'] as const).some(
-        (name) =>
-          !config.include.includes(name) && (relative ?? file.path).split('/').includes(name),
-      );
-    return { excluded, severities: config.severities };
+    const { severities } = this.governing(file.path).config;
+    return { excluded: this.exclusionOf(file) !== undefined, severities };
+  }
+
+  /** Without a preamble, only the path is judged. */
+  exclusionOf({ path, preamble = '' }: { path: string; preamble?: string }): Exclusion | undefined {
+    const { home, config } = this.governing(path);
+    const relative = home === undefined ? undefined : below(home, path);
+    if (relative !== undefined && config.exclude.some((pattern) => pattern.test(relative)))
+      return 'pattern';
+    if (!config.include.includes('generated') && isGenerated(preamble)) return 'generated';
+    return (['vendor', 'testdata'] as const).find(
+      (name) =>
+        !config.include.includes(name) &&
+        (relative ?? path).split('/').includes(name) &&
+        this.withinModule(path).split('/').includes(name),
+    );
+  }
+
+  /** The nearest config file above the file applies, and no other. */
+  private governing(path: string): { home: string | undefined; config: Config } {
+    const home = upwards(directoryOf(path)).find((directory) => this.configIn(directory));
+    return { home, config: (home !== undefined && this.configIn(home)) || defaultConfig };
+  }
+
+  /** From the outermost go.mod on: a project may well be checked out under some `vendor`. */
+  private withinModule(path: string): string {
+    const root = upwards(directoryOf(path)).findLast((directory) => {
+      if (!this.modules.has(directory)) {
+        const text = readIfPossible(this.files, joinPath(directory, 'go.mod'));
+        this.modules.set(directory, text !== undefined);
+      }
+      return this.modules.get(directory);
+    });
+    return (root !== undefined && below(root, path)) || path;
   }
 
   private configIn(directory: string): Config | undefined {
@@ -49,6 +83,6 @@ export class Policies {
   }
 }
 
-function isGenerated({ preamble }: SourceFile): boolean {
+function isGenerated(preamble: string): boolean {
   return /^\uFEFF?\/\/ Code generated .* DO NOT EDIT\.\s*$/m.test(preamble);
 }

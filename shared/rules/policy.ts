@@ -3,7 +3,8 @@ import { type Directive, directivesOf } from '../syntax/directives';
 import type { SourceFile } from '../syntax/source-file';
 import type { FileScope } from '../types/package';
 import { rules } from './all';
-import type { Finding, Fix, Severity } from './rule';
+import { ignoreFix, rulesNamedBy, silences } from './ignore';
+import type { Finding, Rule, Severity } from './rule';
 
 /** The settings that apply to one file. */
 export interface Policy {
@@ -15,6 +16,21 @@ export interface Policy {
 /** The id of findings about the comments themselves. */
 export const DIRECTIVE_RULE = 'directive';
 
+export const directiveTopic: Omit<Rule, 'check'> = {
+  id: DIRECTIVE_RULE,
+  severity: 'hint',
+  doc: {
+    summary: 'A `//slicelens:` comment is misspelt or has nothing to ignore.',
+    why: 'A misspelt comment does nothing. An `ignore` that has outlived its finding will hide the next real one on that line.',
+    bad: 'func add(s []int) []int {\n\t//slicelens:ignore append-fork\n\treturn append(s, 1)\n}',
+    good: 'func add(s []int) []int {\n\treturn append(s, 1)\n}',
+    quiet: [
+      'A `//nolint` comment, which may be meant for another tool.',
+      'An `ignore` in a file that does not parse.',
+    ],
+  },
+};
+
 /** `found` is what `checkUnit` gave for all the units of the file. The result is in source order. */
 export function reported(
   { file }: FileScope,
@@ -22,16 +38,19 @@ export function reported(
   policy: Policy,
 ): Finding[] {
   if (policy.excluded) return [];
-  const unused = new Set(directivesOf(file).filter(({ verb }) => verb === 'ignore'));
+  const used = new Set<Directive>();
   const kept = found.filter((finding) => {
     const silencers = directivesOf(finding.file).filter((each) => silences(each, finding));
-    for (const directive of silencers) unused.delete(directive);
+    for (const directive of silencers) used.add(directive);
     return silencers.length === 0;
   });
-  const unknown = directivesOf(file).filter(({ verb }) => !/^(?:ignore|assume|nolint)$/.test(verb));
   return [
     ...kept.map((finding) => ({ ...finding, fixes: [...finding.fixes, ignoreFix(finding)] })),
-    ...[...unused, ...unknown].map((directive) => aboutDirective(file, directive)),
+    ...directivesOf(file).flatMap((directive) => {
+      const message =
+        mistakeIn(directive) ?? (used.has(directive) ? undefined : idle(file, directive));
+      return message === undefined ? [] : aboutDirective(file, directive, message);
+    }),
   ]
     .flatMap((finding) => {
       const severity = policy.severities.get(finding.rule) ?? finding.severity;
@@ -45,35 +64,24 @@ export function remediesOf<F>(finding: { rule: string; fixes: readonly F[] }): r
   return finding.rule === DIRECTIVE_RULE ? finding.fixes : finding.fixes.slice(0, -1);
 }
 
-function rulesNamedBy({ argument }: Directive): string[] {
-  return argument.split(/\s/)[0]?.split(',').filter(Boolean) ?? [];
+function mistakeIn(directive: Directive): string | undefined {
+  if (directive.verb === 'assume' || directive.verb === 'nolint') return undefined;
+  if (directive.verb !== 'ignore')
+    return `unknown directive "${directive.verb}"; use ignore or assume`;
+  const named = rulesNamedBy(directive);
+  if (named.length === 0) return 'name the rule to ignore, as in //slicelens:ignore append-fork';
+  const stranger = named.find((id) => !rules.some((rule) => rule.id === id));
+  return stranger && `there is no rule "${stranger}"`;
 }
 
-/** A comment covers its own line; on a line of its own, the next line that is not a comment. */
-function silences(directive: Directive, { rule, file: { lines }, start }: Finding): boolean {
-  if (
-    directive.verb !== 'nolint' &&
-    !(directive.verb === 'ignore' && rulesNamedBy(directive).includes(rule))
-  )
-    return false;
-  let covered = directive.line;
-  while (directive.alone && /^\s*\/\//.test(lines.textOf(covered))) covered++;
-  return covered === lines.lineOf(start);
+/** A half-typed statement takes findings away, and their comments are not to blame. */
+function idle(file: SourceFile, directive: Directive): string | undefined {
+  return directive.verb === 'ignore' && file.problems().length === 0
+    ? `there is no ${rulesNamedBy(directive).join(' or ')} finding here to ignore`
+    : undefined;
 }
 
-function ignoreFix({ file, start, rule }: Finding): Fix {
-  const line = file.lines.lineOf(start);
-  const indent = /^\s*/.exec(file.lines.textOf(line))?.[0] ?? '';
-  const at = file.lines.startOf(line);
-  const text = `${indent}//slicelens:ignore ${rule}${file.lineBreak}`;
-  return {
-    title: `Ignore ${rule} here`,
-    nature: 'guess',
-    edits: [{ file, start: at, end: at, text }],
-  };
-}
-
-function aboutDirective(file: SourceFile, directive: Directive): Finding {
+function aboutDirective(file: SourceFile, directive: Directive, message: string): Finding {
   const { start, end, line, alone } = directive;
   const removal = alone
     ? { start: file.lines.startOf(line), end: file.lines.startOf(line + 1) }
@@ -83,22 +91,11 @@ function aboutDirective(file: SourceFile, directive: Directive): Finding {
     start,
     end,
     rule: DIRECTIVE_RULE,
-    severity: 'hint',
-    message: complaintAbout(directive),
+    severity: directiveTopic.severity,
+    message,
     related: [],
     fixes: [
       { title: 'Remove the comment', nature: 'guess', edits: [{ file, ...removal, text: '' }] },
     ],
   };
-}
-
-function complaintAbout(directive: Directive): string {
-  if (directive.verb !== 'ignore')
-    return `unknown directive "${directive.verb}"; use ignore or assume`;
-  const named = rulesNamedBy(directive);
-  const stranger = named.find((id) => !rules.some((rule) => rule.id === id));
-  if (named.length === 0) return 'name the rule to ignore, as in //slicelens:ignore append-fork';
-  return stranger === undefined
-    ? `there is no ${named.join(' or ')} finding here to ignore`
-    : `there is no rule "${stranger}"`;
 }

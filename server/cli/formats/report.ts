@@ -3,5 +3,6 @@ import type { FindingRecord } from '../records';
 
 export interface Report {
   add(finding: FindingRecord): void;
-  end(): void;
+  /** `problems` have been said on standard error already. */
+  end(problems: readonly string[]): void;
 }

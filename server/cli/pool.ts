@@ -1,0 +1,69 @@
+// Hands batches of files to worker threads. A thread that dies costs one file, and is replaced.
+import { Worker } from 'node:worker_threads';
+import { internalError } from './examiner';
+import type { Job, Outcome } from './job';
+import { displayPath, type Input } from './patterns';
+
+/** Each thread's heap. Go's largest packages need less than a third of it. */
+const HEAP_MEBIBYTES = 1400;
+/** The simulator makes many short-lived values, which a large nursery frees for almost nothing. */
+const NURSERY_MEBIBYTES = 96;
+
+/** `receive` gets one outcome for each input, as they come. */
+export async function runOnThreads(
+  job: Job,
+  batches: readonly (readonly Input[])[],
+  threads: number,
+  receive: (outcome: Outcome) => void,
+): Promise<void> {
+  const queue = batches.toReversed();
+  const keepWorking = async () => {
+    while (queue.length > 0) await work(job, queue, receive);
+  };
+  await Promise.all(Array.from({ length: threads }, keepWorking));
+}
+
+/** One thread's life: it takes batches from the end of `queue` until none is left, or it dies. */
+function work(
+  job: Job,
+  queue: (readonly Input[])[],
+  receive: (outcome: Outcome) => void,
+): Promise<void> {
+  const worker = new Worker(__filename, {
+    workerData: job,
+    resourceLimits: {
+      maxOldGenerationSizeMb: HEAP_MEBIBYTES,
+      maxYoungGenerationSizeMb: NURSERY_MEBIBYTES,
+    },
+  });
+  let owed: Input[] = [];
+  let cause: unknown = 'a thread ended';
+  const feed = () => {
+    owed = [...(queue.pop() ?? [])];
+    if (owed.length > 0) worker.postMessage(owed);
+    else void worker.terminate();
+  };
+  feed();
+  worker.on('error', (error) => (cause = error));
+  worker.on('message', (outcome: Outcome) => {
+    owed.shift();
+    if (owed.length === 0) feed();
+    receive(outcome);
+  });
+  return new Promise((resolve) => {
+    worker.on('exit', () => {
+      const [culprit, ...rest] = owed;
+      if (rest.length > 0) queue.push(rest);
+      if (culprit) receive(casualty(culprit, cause));
+      resolve();
+    });
+  });
+}
+
+function casualty({ path }: Input, cause: unknown): Outcome {
+  const reason =
+    (cause as NodeJS.ErrnoException).code === 'ERR_WORKER_OUT_OF_MEMORY'
+      ? `it needs more memory than the limit of ${HEAP_MEBIBYTES} MiB`
+      : internalError(cause);
+  return { path, state: 'failed', problems: [`${displayPath(path)}: ${reason}`] };
+}
