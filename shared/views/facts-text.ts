@@ -1,7 +1,7 @@
 // Every fact of a function in words, for a listing that leaves none out.
 import { factsOf } from '../simulator/facts/fact';
-import { exactly } from '../simulator/facts/quantity';
 import type { Simulation } from '../simulator/result';
+import { hintFor } from './hints';
 
 export interface Annotation {
   /** Where the target starts. */
@@ -10,8 +10,8 @@ export interface Annotation {
 }
 
 export function annotationsOf(simulation: Simulation): Annotation[] {
-  return factsOf(simulation).map(({ subject, len, cap }) => ({
-    offset: subject.start,
-    text: `len ${exactly(len) ?? 'unknown'} · cap ${exactly(cap) ?? 'unknown'}`,
+  return factsOf(simulation).map((fact) => ({
+    offset: fact.subject.start,
+    text: hintFor(simulation, fact)?.fullText ?? 'len and cap unknown',
   }));
 }

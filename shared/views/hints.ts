@@ -1,0 +1,142 @@
+// The words at the end of a line: what its statement leaves in each slice that it sets.
+import { factsOf, type SliceFact, targetsOf } from '../simulator/facts/fact';
+import type { Simulation } from '../simulator/result';
+import type { Expression, Node } from '../syntax/ast';
+import { some, unparen } from '../syntax/walk';
+import { type AppendEffect, builtinCalled, effectOfAppend } from './appends';
+import { type Measure, measureOf } from './measures';
+import { shortened } from './words';
+import { writeHintsOf } from './write-hints';
+
+export interface Hint {
+  /** Where its statement starts and ends. */
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+  /** It only repeats its statement, or says too little to be worth a glance. */
+  readonly obvious: boolean;
+  /** Everything that is known, whether or not it is obvious. */
+  readonly fullText: string;
+}
+
+interface Part {
+  readonly text: string;
+  readonly informative: boolean;
+}
+
+const NAMES_SHOWN = 2;
+const LONGEST_NAME = 28;
+const LONGEST_INFORMATIVE_FORMULA = 36;
+
+export function hintsOf(simulation: Simulation): Hint[] {
+  const hints = factsOf(simulation).flatMap((fact) => hintFor(simulation, fact) ?? []);
+  return [...hints, ...writeHintsOf(simulation)].sort((a, b) => a.start - b.start);
+}
+
+export function hintFor(simulation: Simulation, fact: SliceFact): Hint | undefined {
+  const parts = partsOf(simulation, fact);
+  if (parts.length === 0) return undefined;
+  const { node, name } = fact;
+  const label = targetsOf(node).length > 1 ? `${shortened(name, LONGEST_NAME)}: ` : '';
+  const textOf = (chosen: readonly Part[]) => label + chosen.map(({ text }) => text).join(' · ');
+  const informative = parts.filter((part) => part.informative);
+  return {
+    start: node.start,
+    end: node.end,
+    text: textOf(informative),
+    obvious: informative.length === 0,
+    fullText: textOf(parts),
+  };
+}
+
+function partsOf(simulation: Simulation, fact: SliceFact): Part[] {
+  const { info, unit } = simulation;
+  const source = sourceOf(fact.node, fact.subject);
+  const builtin = source && builtinCalled(info, source);
+  // Someone who reads `main` is learning, and wants even what the statement spells out.
+  const spelt = unit.name !== 'main' && isSpeltOut(source, builtin);
+  if (fact.nil === 'yes') return [{ text: 'nil', informative: !spelt }];
+
+  const effect =
+    builtin === 'append' && source?.kind === 'call'
+      ? effectOfAppend(fact.scene, source, fact.name)
+      : undefined;
+  const fromCall = !source || (source.kind === 'call' && builtin === undefined);
+  const measures = (['len', 'cap'] as const).flatMap((name) => {
+    const measure = measureOf(fact, name);
+    if (!measure) return [];
+    const informative = isTelling(measure, name, { fromCall, appends: builtin === 'append' });
+    return { text: measure.text, informative: informative && !spelt };
+  });
+  const isEmpty = fact.nil === 'no' && fact.cap.values?.every((cap) => cap === 0n);
+  const replacesItself =
+    source && some(source, (part) => isWrittenAs(simulation, part, fact.name));
+  const effects = effect ? appendParts(effect) : [];
+  const hurts = effect && effect.overwrites.length + effect.mayOverwrite.length > 0;
+  return [
+    ...measures,
+    ...(isEmpty ? [{ text: 'not nil', informative: !spelt }] : []),
+    ...effects,
+    ...sharingParts(fact).map((text) => ({ text, informative: !replacesItself && !hurts })),
+  ];
+}
+
+/** The expression whose value the target takes; undefined if it is one of a call's results. */
+export function sourceOf(node: Node, target: Expression): Expression | undefined {
+  const holder = node.kind === 'declaration' ? node.specs[0] : node;
+  if (holder?.kind !== 'assignment' && holder?.kind !== 'var') return undefined;
+  const targets = targetsOf(holder);
+  if (holder.values.length === 0) return { kind: 'name', name: 'nil', start: 0, end: 0 };
+  const value = holder.values.length === targets.length && holder.values[targets.indexOf(target)];
+  return value ? unparen(value) : undefined;
+}
+
+function isSpeltOut(source: Expression | undefined, builtin: string | undefined): boolean {
+  if (source?.kind === 'name') return source.name === 'nil';
+  if (source?.kind === 'composite') return source.elements.length === 0;
+  const sizes = source?.kind === 'call' && builtin === 'make' ? source.args.slice(1) : [];
+  return sizes.some((size) => size.kind !== 'literal' && size.kind !== 'name');
+}
+
+function isTelling(
+  { kind, text }: Measure,
+  name: 'len' | 'cap',
+  { fromCall, appends }: { fromCall: boolean; appends: boolean },
+): boolean {
+  if (kind === 'number') return true;
+  if (kind === 'range') return appends;
+  return (
+    kind === 'formula' &&
+    name === 'len' &&
+    fromCall &&
+    !text.includes('old') &&
+    text.length <= LONGEST_INFORMATIVE_FORMULA
+  );
+}
+
+function isWrittenAs({ info }: Simulation, node: Node, text: string): boolean {
+  return node.end - node.start === text.length && info.home.file.textOf(node) === text;
+}
+
+function appendParts(effect: AppendEffect): Part[] {
+  const { outcome, plainOutcome, debugOutcome, overwrites, mayOverwrite } = effect;
+  const words = { fits: 'in place', grows: 'new array', varies: undefined, either: undefined };
+  const texts = [
+    plainOutcome && debugOutcome
+      ? `${words[plainOutcome]} (${words[debugOutcome]} with -race)`
+      : words[outcome],
+    overwrites.length > 0 ? `overwrites ${names(overwrites)}` : undefined,
+    mayOverwrite.length > 0 ? `may overwrite ${names(mayOverwrite)}` : undefined,
+  ].filter((text) => text !== undefined);
+  return texts.length > 0 ? [{ text: texts.join(', '), informative: true }] : [];
+}
+
+function sharingParts({ shares, mayShare }: SliceFact): string[] {
+  if (shares.length > 0) return [`shares ${names(shares.map(({ name }) => name))}`];
+  return mayShare.length > 0 ? [`may share ${names(mayShare)}`] : [];
+}
+
+function names(all: readonly string[]): string {
+  const shown = all.slice(0, NAMES_SHOWN).map((name) => shortened(name, LONGEST_NAME));
+  return shown.join(', ') + (all.length > NAMES_SHOWN ? ` +${all.length - NAMES_SHOWN}` : '');
+}
