@@ -1,0 +1,53 @@
+// Explains the marks that a set of pictures uses, and no others.
+import type { Picture } from '../model';
+import { paintOfCell } from './cells';
+import { isWrite } from './columns';
+import { widthOf } from './measure';
+import { barPaints } from './rows';
+import { type Block, diamond, fonts, type Lane, type Paint, type Shape } from './shapes';
+
+const LINE_HEIGHT = 19;
+const SAMPLE_WIDTH = 20;
+
+export function layOutLegend(pictures: readonly Picture[], lane: Lane): Block {
+  const shapes: Shape[] = [];
+  let [x, y] = [lane.left, LINE_HEIGHT / 2];
+  for (const [text, sample] of entriesFor(pictures)) {
+    const width = SAMPLE_WIDTH + 6 + widthOf(text, fonts.note);
+    if (x > lane.left && x + width > lane.right) [x, y] = [lane.left, y + LINE_HEIGHT];
+    shapes.push(
+      sample === 'diamond'
+        ? diamond([x + SAMPLE_WIDTH / 2, y], { fill: 'muted' })
+        : { kind: 'box', x, y: y - 5, width: SAMPLE_WIDTH, height: 10, radius: 3, ...sample },
+      { kind: 'label', x: x + SAMPLE_WIDTH + 6, y, text, font: fonts.note, ink: 'muted' },
+    );
+    x += width + 12;
+  }
+  return { height: shapes.length === 0 ? 0 : y + LINE_HEIGHT / 2, shapes };
+}
+
+function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][] {
+  const cards = pictures.flatMap(({ arrays }) => arrays);
+  const changes = cards.flatMap(({ spans }) => spans.map(({ change }) => change));
+  const slices = cards.flatMap(({ rows }) => rows.filter((row) => row.kind === 'slice'));
+  const bars = slices.flatMap(({ bar }) => bar ?? []);
+  const unsure =
+    pictures.length > 1 ||
+    changes.includes('perhaps') ||
+    cards.some(({ standing }) => standing === 'uncertain') ||
+    slices.some(({ nil }) => nil === 'maybe') ||
+    bars.some((bar) => Object.values(bar).some(([earliest, latest]) => earliest !== latest));
+  const entries: [boolean, string, Paint | 'diamond'][] = [
+    [bars.length > 0, 'len', barPaints.len('muted')],
+    [bars.length > 0, 'spare capacity', barPaints.spare('muted')],
+    [changes.includes('written'), 'written', paintOfCell({ change: 'written', spare: false })],
+    [
+      changes.includes('overwritten'),
+      'overwritten',
+      paintOfCell({ change: 'overwritten', spare: false }),
+    ],
+    [bars.length > 0 && changes.some(isWrite), 'sees the write', 'diamond'],
+    [unsure, 'only in some runs', { stroke: 'muted', dashed: true }],
+  ];
+  return entries.flatMap(([used, text, sample]) => (used ? [[text, sample]] : []));
+}

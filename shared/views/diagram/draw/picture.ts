@@ -1,0 +1,30 @@
+// Lays out a picture: its arrays one below the other, under the condition for which it holds.
+import type { Picture } from '../model';
+import { layOutBare, layOutCard, layOutCopy } from './card';
+import { type Block, fonts, framed, inset, type Lane, paragraph, remark, stack } from './shapes';
+
+const GAP = 8;
+const OUTCOME_PADDING = 6;
+
+export function layOutPicture(picture: Picture, outer: Lane): Block {
+  const { condition, arrays, bare, notes } = picture;
+  const lane = condition === undefined ? outer : inset(outer, OUTCOME_PADDING);
+  const unplaced = layOutBare(bare, lane);
+  const bareFirst = bare.some(({ touched }) => touched) && !arrays.some(({ touched }) => touched);
+  const content = stack(
+    [
+      paragraph(condition ?? '', inset(lane, 4), fonts.heading, 'text'),
+      bareFirst ? unplaced : undefined,
+      ...arrays.flatMap((card) => [
+        card.copy === undefined ? undefined : layOutCopy(card.copy, lane),
+        layOutCard(card, lane),
+      ]),
+      bareFirst ? undefined : unplaced,
+      ...notes.map((note) => remark(note, inset(lane, 4))),
+    ],
+    GAP,
+  );
+  return condition === undefined
+    ? content
+    : framed(content, outer, OUTCOME_PADDING, { stroke: 'muted', dashed: true });
+}

@@ -1,0 +1,83 @@
+// Gives each column its width, and each boundary between spans its place.
+import type { ArrayCard } from '../model';
+import { type Column, columnsFor } from './columns';
+import { widthOf } from './measure';
+import { fonts, type Lane } from './shapes';
+
+export interface PlacedColumn extends Column, Lane {}
+
+export interface Ruler {
+  readonly columns: readonly PlacedColumn[];
+  /** Rises with the boundary, inside a fold too, so that folding never changes what overlaps. */
+  xOf(boundary: number): number;
+}
+
+export const CELL_PADDING = 4;
+const NARROWEST = 24;
+const ROOMY_CELL = 46;
+const ROOMY_STRETCH = 130;
+
+export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
+  const room = lane.right - lane.left;
+  const [columns, need] = bestFit(card, room);
+  const widths = share(columns, need, room);
+  let left = lane.left;
+  const placed = columns.map((column, at) => ({
+    ...column,
+    left,
+    right: (left += widths[at] ?? 0),
+  }));
+  return {
+    columns: placed,
+    xOf(boundary) {
+      const column = placed.find(({ to }) => boundary <= to);
+      if (!column) return left;
+      const part = (boundary - column.from) / (column.to - column.from);
+      return column.left + part * (column.right - column.left);
+    },
+  };
+}
+
+/** Long values are shortened before cells are folded away. */
+function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => number] {
+  const needUpTo = (longest: number) => (column: Column) => {
+    const text = Math.max(
+      widthOf(column.text, fonts.code),
+      widthOf(column.lost ?? '', fonts.small),
+    );
+    const index = column.single && /^\d+$/.test(column.index ?? '') ? column.index : '';
+    const fixed = Math.max(
+      widthOf(column.detail ?? '', fonts.small),
+      widthOf(index ?? '', fonts.small),
+    );
+    const content = Math.max(Math.min(text, longest), fixed);
+    return Math.min(Math.max(Math.ceil(content) + 2 * CELL_PADDING, NARROWEST), room);
+  };
+  for (const longest of [200, 130, 90]) {
+    const need = needUpTo(longest);
+    const columns = columnsFor(card, room, need);
+    if (columns.length === card.spans.length) return [columns, need];
+  }
+  const need = needUpTo(Math.max(room / 4, 60));
+  return [columnsFor(card, room, need), need];
+}
+
+/** What is left over goes to the narrowest columns first, which evens the cells out. */
+function share(
+  columns: readonly Column[],
+  need: (column: Column) => number,
+  room: number,
+): number[] {
+  const needs = columns.map(need);
+  const widest = Math.max(ROOMY_CELL, ...needs.filter((_, at) => columns[at]?.single));
+  const at = (level: number) =>
+    columns.map(({ single }, index) =>
+      Math.max(
+        needs[index] ?? 0,
+        single ? Math.min(level, widest) : Math.min(2 * level, ROOMY_STRETCH),
+      ),
+    );
+  let level = Math.max(widest, ROOMY_STRETCH / 2);
+  while (level > 0 && at(level).reduce((sum, width) => sum + width, 0) > room) level--;
+  return at(level);
+}
