@@ -114,8 +114,9 @@ export interface Header extends Named {
 
 export interface SliceRow extends Header {
   readonly kind: 'slice';
-  /** Left out for a slice of cap 0, which covers no cell. */
-  readonly bar?: { readonly start: Edge; readonly lenEnd: Edge; readonly capEnd: Edge };
+  /** It lay here before the statement, or lies here in some runs only. */
+  readonly ghost?: boolean;
+  readonly bar: { readonly start: Edge; readonly lenEnd: Edge; readonly capEnd: Edge };
 }
 
 export interface PointerRow extends Named {

@@ -60,7 +60,7 @@ function wishesOf({ spans, rows }: ArrayCard): number[][] {
   const ranked = [...rows].sort((a, b) => Number(b.touched) - Number(a.touched));
   const pointed = ranked.flatMap((row) => (row.kind === 'pointer' ? [[...row.cell]] : []));
   const ends = ranked.flatMap((row) =>
-    row.kind === 'slice' && row.bar ? [...row.bar.start, ...row.bar.lenEnd, ...row.bar.capEnd] : [],
+    row.kind === 'slice' ? [...row.bar.start, ...row.bar.lenEnd, ...row.bar.capEnd] : [],
   );
   const turns = all.filter((at) => spans[at]?.change !== spans[at - 1]?.change);
   const centres = [0, ...written.slice(0, 1), ...ends.slice(0, 4)];

@@ -61,7 +61,7 @@ export function describeRow(row: Row | Header, card?: ArrayCard): string {
     const cell = row.cell[0] === row.cell[1] ? 'past the end' : `at cell ${index ?? 'unknown'}`;
     return `${name} points ${cell}.${note}`;
   }
-  const start = 'bar' in row && row.bar ? indexAt(row.bar.start, 0) : undefined;
+  const start = 'bar' in row ? indexAt(row.bar.start, 0) : undefined;
   const known = (quantity: string) => (quantity === '?' ? 'unknown' : quantity);
   const parts = [
     `len ${known(row.len)}`,

@@ -30,12 +30,12 @@ function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][]
   const cards = pictures.flatMap(({ arrays }) => arrays);
   const changes = cards.flatMap(({ spans }) => spans.map(({ change }) => change));
   const slices = cards.flatMap(({ rows }) => rows.filter((row) => row.kind === 'slice'));
-  const bars = slices.flatMap(({ bar }) => bar ?? []);
+  const bars = slices.map(({ bar }) => bar);
   const unsure =
     pictures.length > 1 ||
     changes.includes('perhaps') ||
     cards.some(({ standing }) => standing === 'uncertain') ||
-    slices.some(({ nil }) => nil === 'maybe') ||
+    slices.some(({ nil, ghost }) => nil === 'maybe' || ghost) ||
     bars.some((bar) => Object.values(bar).some(([earliest, latest]) => earliest !== latest));
   const entries: [boolean, string, Paint | 'diamond'][] = [
     [bars.length > 0, 'len', barPaints.len('muted')],

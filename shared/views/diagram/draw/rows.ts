@@ -72,7 +72,6 @@ function elbow(row: Header, lane: Lane, [x, y]: Point): Shape[] {
 }
 
 function layOutBar(row: SliceRow, ruler: Ruler, lane: Lane, top: number): Shape[] {
-  if (!row.bar) return [];
   const { start, lenEnd, capEnd } = row.bar;
   const ink = inkOfRow(row);
   const middle = top + BAR_HEIGHT / 2;
@@ -105,7 +104,7 @@ function layOutBar(row: SliceRow, ruler: Ruler, lane: Lane, top: number): Shape[
           ...part('after', sureEnd, lenEnd[1], barPaints.unsure(ink)),
         ]
       : part('within', start[0], lenEnd[1], barPaints.unsure(ink))),
-    ...part('len', start[1], sureEnd, barPaints.len(ink)),
+    ...part('len', start[1], sureEnd, row.ghost ? barPaints.unsure(ink) : barPaints.len(ink)),
     ...notches,
     ...seen,
   ];

@@ -110,9 +110,8 @@ function signOf(row: Row, { from, to, change }: Column): string {
     const [start, end] = row.cell;
     return !meets(start, end) ? '' : end - start === 1 ? '↑' : '▒';
   }
-  if (!row.bar) return '';
   const { start, lenEnd, capEnd } = row.bar;
-  if (start[1] <= from && to <= lenEnd[0]) return isWrite(change) ? '◆' : '■';
+  if (start[1] <= from && to <= lenEnd[0]) return row.ghost ? '▒' : isWrite(change) ? '◆' : '■';
   if (lenEnd[1] <= from && to <= capEnd[0]) return '·';
   return meets(start[0], capEnd[1]) ? '▒' : '';
 }

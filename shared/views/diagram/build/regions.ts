@@ -1,0 +1,184 @@
+// Sorts a scene's holders and writes by the array that they lie on.
+import type { AppendEvent } from '../../../simulator/events';
+import { peek } from '../../../simulator/memory/access';
+import { listCells } from '../../../simulator/memory/cells';
+import { type Location, sameLocation } from '../../../simulator/memory/object';
+import type { State } from '../../../simulator/memory/state';
+import type { ArrayValue } from '../../../simulator/memory/value';
+import { add, constant, ONE, type Term, ZERO } from '../../../simulator/numbers/term';
+import { core } from '../../../types/relations';
+import { type Type, unknownType } from '../../../types/type';
+import { type Fault, faultOf } from './fault';
+import type { ArrayHolder, PointerHolder, SliceHolder } from './holders';
+import { formerSelf, nameOfBase, nilOf, type Scene } from './scene';
+
+export interface Write {
+  readonly start: Term;
+  readonly end: Term;
+  readonly kind: 'assigned' | 'appended' | 'copied';
+  /** The append, if it is one that wrote into an array that was there before. */
+  readonly inPlace?: AppendEvent;
+}
+
+/** One array, or one variable that pointers lead to. */
+export interface Region {
+  readonly location: Location | undefined;
+  readonly element: Type;
+  /** The index of the first cell. It is not 0 where the simulator counts as in an older array. */
+  origin: Term;
+  size: Term | undefined;
+  /** Where to look for a cell's value, in this order. */
+  readonly cells: ArrayValue[];
+  former: ArrayValue | undefined;
+  /** It is a variable of the type `element`, not an array. */
+  readonly single: boolean;
+  variable?: ArrayHolder;
+  readonly slices: SliceHolder[];
+  /** Slices that lie here in some runs only. */
+  readonly guests: SliceHolder[];
+  readonly pointers: PointerHolder[];
+  readonly writes: Write[];
+  fault?: Fault;
+  /** The append of this statement that made it, and the one that left it. */
+  grownBy?: AppendEvent;
+  leftBy?: AppendEvent;
+  /** The header that the append started from, if no variable has it any more. */
+  departed?: SliceHolder;
+}
+
+export interface Memory {
+  readonly regions: readonly Region[];
+  /** The slices that lead to no cell. */
+  readonly bare: readonly SliceHolder[];
+}
+
+export function memoryOf(scene: Scene): Memory {
+  const { state, outcome } = scene;
+  const regions: Region[] = [];
+  const bare: SliceHolder[] = [];
+  const settled = (location: Location) =>
+    (outcome?.fits && sameLocation(location, outcome.append.result.array) && outcome.append.base.array) || location;
+  const find = (location: Location | undefined) =>
+    location && regions.find((region) => sameLocation(region.location, settled(location)));
+  const regionAt = (location: Location, element: Type, single = false) => {
+    let region = find(location);
+    if (!region) regions.push((region = newRegion(scene, settled(location), element, single)));
+    return region;
+  };
+
+  for (const holder of scene.holders) {
+    if (holder.kind === 'slice') {
+      const { array, element, cap } = holder.value;
+      const empty = state.knowledge.constant(cap) === 0n;
+      if (!array || empty || nilOf(scene, holder.value) === 'yes') bare.push(holder);
+      else regionAt(array, element).slices.push(holder);
+    } else if (holder.kind === 'array') {
+      const { location, value, length } = holder;
+      const region = location ? regionAt(location, value.element) : copiedArray(scene, holder);
+      if (!location) regions.push(region);
+      if (!region.variable || region.variable.name.startsWith('*')) region.variable = holder;
+      if (length !== undefined && location?.object.cells === undefined) region.size ??= constant(length);
+    } else if (holder.kind === 'pointer') {
+      const { target, index } = holder;
+      const cells = peek(state, target);
+      const shape = core(target.object.type);
+      const element = !index
+        ? target.path.length === 0 ? target.object.type : unknownType
+        : cells?.kind === 'array' ? cells.element : shape.kind === 'array' && target.path.length === 0 ? shape.element : unknownType;
+      regionAt(target, element, !index).pointers.push(holder);
+    }
+  }
+
+  for (const event of scene.events) {
+    if (event.kind === 'write') {
+      const { array, start, count } = event;
+      find(array)?.writes.push({ start, end: add(start, count), kind: 'assigned' });
+    }
+    if (event.kind !== 'append') continue;
+    const { base, result } = event;
+    const region = find(result.array);
+    const decided = outcome?.append === event ? outcome : undefined;
+    if (!region) continue;
+    const [start, end] = [add(result.offset, base.len), add(result.offset, result.len)];
+    const fits = event.outcome === 'fits' || decided?.fits === true;
+    region.writes.push({ start, end, kind: 'appended', inPlace: fits ? event : undefined });
+    if (decided?.fits) region.cells.unshift(...cellsAt(state, result.array));
+    if (event.outcome !== 'grows' && decided?.fits !== false) continue;
+    Object.assign(region, { grownBy: event, origin: result.offset, size: result.cap, former: undefined });
+    region.writes.unshift({ start: result.offset, end: start, kind: 'copied' });
+    const name = nameOfBase(scene, event);
+    if (!base.array || state.knowledge.constant(base.cap) === 0n) continue;
+    if (name === undefined && !find(base.array)) continue;
+    const old = regionAt(base.array, base.element);
+    old.leftBy = event;
+    if (old.slices.length === 0 && name !== undefined)
+      old.departed = { kind: 'slice', name, owner: 'before', value: base, fleeting: true };
+    // The two are drawn together, where the first of them stood.
+    const at = Math.min(regions.indexOf(old), regions.indexOf(region));
+    const others = regions.filter((each) => each !== old && each !== region);
+    if (old !== region) regions.splice(0, regions.length, ...others.toSpliced(at, 0, old, region));
+  }
+
+  const fault = faultOf(scene);
+  const faulty = find(fault?.slice.array);
+  if (faulty) faulty.fault = fault;
+  return { regions: withGuests(scene, regions).filter((region) => isWorthDrawing(scene, region)), bare };
+}
+
+function newRegion(scene: Scene, location: Location, element: Type, single: boolean): Region {
+  const contents = (state: State) => {
+    const value = peek(state, location);
+    return single && value ? [listCells(element, [value])] : cellsAt(state, location);
+  };
+  return {
+    ...emptyRegion(element),
+    location,
+    single,
+    size: single ? ONE : location.path.length === 0 ? location.object.cells : undefined,
+    cells: contents(scene.state),
+    former: contents(scene.visit.before)[0],
+  };
+}
+
+function copiedArray({ earlier }: Scene, holder: ArrayHolder): Region {
+  const former = formerSelf(holder, earlier);
+  return {
+    ...emptyRegion(holder.value.element),
+    cells: [holder.value],
+    former: former?.kind === 'array' ? former.value : undefined,
+  };
+}
+
+function emptyRegion(element: Type): Region {
+  const unknown = { location: undefined, size: undefined, former: undefined };
+  return { ...unknown, element, origin: ZERO, single: false, cells: [], slices: [], guests: [], pointers: [], writes: [] };
+}
+
+function cellsAt(state: State, location: Location | undefined): ArrayValue[] {
+  const value = location && peek(state, location);
+  return value?.kind === 'array' ? [value] : [];
+}
+
+/** A slice that may still be on an array that is written is drawn there, where it matters. */
+function withGuests(scene: Scene, regions: readonly Region[]): Region[] {
+  return regions.filter(({ location, slices, writes, pointers, leftBy }) => {
+    const { object, path } = location ?? {};
+    if (object?.kind !== 'merged' || path?.length !== 0) return true;
+    if (writes.length + pointers.length > 0 || leftBy || slices.some((each) => scene.touched.has(each))) return true;
+    const host = regions.find(
+      (other) =>
+        other.writes.length > 0 &&
+        !other.grownBy &&
+        other.location?.path.length === 0 &&
+        other.location.object.roots.every((root) => object.roots.includes(root)),
+    );
+    host?.guests.push(...slices);
+    return !host;
+  });
+}
+
+/** An array inside something else is left out until a slice or the statement has to do with it. */
+function isWorthDrawing({ touched }: Scene, { variable, slices, pointers, leftBy }: Region): boolean {
+  if (slices.length + pointers.length > 0 || leftBy || !variable) return true;
+  return variable.length !== 0n && (touched.has(variable) || (!variable.owner && variable.name === variable.root?.name && variable.root.role !== 'global'));
+}

@@ -1,0 +1,149 @@
+// One visit made ready for drawing: who holds what around it, and the ways in which it can turn out.
+import type { AppendEvent, Event } from '../../../simulator/events';
+import { targetsOf } from '../../../simulator/facts/fact';
+import { sameLocation } from '../../../simulator/memory/object';
+import type { State } from '../../../simulator/memory/state';
+import type { SliceValue, Value } from '../../../simulator/memory/value';
+import { assume, combine, comparison } from '../../../simulator/numbers/condition';
+import { sameTerm, ZERO } from '../../../simulator/numbers/term';
+import type { Simulation, Visit } from '../../../simulator/result';
+import type { Expression, Node } from '../../../syntax/ast';
+import type { SourceFile } from '../../../syntax/source-file';
+import { encloses, unparen, walk } from '../../../syntax/walk';
+import { type Holder, holdersAt, holdersIn, type SliceHolder } from './holders';
+import { placeOf, quoted } from './source';
+import { Words } from './words';
+
+export interface Scene {
+  readonly simulation: Simulation;
+  readonly visit: Visit;
+  readonly file: SourceFile;
+  /** The state after the visit. */
+  readonly state: State;
+  readonly holders: readonly Holder[];
+  readonly earlier: readonly Holder[];
+  readonly events: readonly Event[];
+  readonly words: Words;
+  /** The holders that the statement sets or names. */
+  readonly touched: ReadonlySet<Holder>;
+  /** Set where the scene is one outcome of an append that may go either way. */
+  readonly outcome?: { readonly append: AppendEvent; readonly fits: boolean };
+}
+
+export function sceneOf(simulation: Simulation, visit: Visit): Scene {
+  const state = visit.after.clone();
+  const { file } = visit.activation.info.home;
+  const named = holdersAt(simulation, visit, 'after');
+  const earlier = holdersAt(simulation, visit, 'before');
+  const holders = [...named, ...fleetingHolders(visit, named)];
+  const mentioned = new Set<string>();
+  for (const part of partsOf(visit)) {
+    walk(part, (node) => {
+      if (node.kind === 'name' || node.kind === 'selector' || node.kind === 'index' || node.kind === 'unary')
+        mentioned.add(file.textOf(node));
+      return node.kind !== 'function';
+    });
+  }
+  const touched = holders.filter(
+    (holder) =>
+      holder.fleeting ||
+      (!holder.owner && mentioned.has(holder.name)) ||
+      (holder.kind === 'slice' && !isUnchanged(holder, earlier)),
+  );
+  const words = new Words(visit, state, holders, earlier);
+  const events = visit.after.recent;
+  return { simulation, visit, file, state, holders, earlier, events, words, touched: new Set(touched) };
+}
+
+/** The scene itself, or one in which its append fits and one in which it does not. */
+export function outcomesOf(scene: Scene): Scene[] {
+  const { visit, holders, earlier } = scene;
+  const append = scene.events.findLast((event) => event.kind === 'append');
+  if (append?.outcome !== 'either' || nameOfBase(scene, append) === undefined) return [scene];
+  const { base, result } = append;
+  if (!holders.some((each) => each.kind === 'slice' && sameLocation(each.value.array, result.array)))
+    return [scene];
+  const room = combine('and', comparison('<=', result.len, base.cap), comparison('==', result.cap, base.cap));
+  const outcomes = [room, comparison('>', result.len, base.cap)].flatMap((condition) => {
+    const knowledge = assume(scene.state.knowledge, condition);
+    if (!knowledge) return [];
+    const state = scene.state.clone();
+    state.knowledge = knowledge;
+    const words = new Words(visit, state, holders, earlier);
+    return { ...scene, state, words, outcome: { append, fits: condition === room } };
+  });
+  return outcomes.length > 0 ? outcomes : [scene];
+}
+
+/** What the shown function calls the slice that was appended to. */
+export function nameOfBase(scene: Scene, { site, base }: AppendEvent): string | undefined {
+  const [first] = site.node.kind === 'call' ? site.node.args : [];
+  if (first && isOwn(scene, site)) return quoted(scene.file, first, 40);
+  return scene.earlier.find((each) => each.kind === 'slice' && !each.owner && sameHeader(each.value, base))?.name;
+}
+
+/** The site lies in the statement itself, and not in something that it calls. */
+export function isOwn({ visit, file }: Scene, site: Event['site']): boolean {
+  return site.file === file && site.caller === visit.activation.call && encloses(visit.node, site.node);
+}
+
+export function sameHeader(a: SliceValue, b: SliceValue): boolean {
+  return (
+    a === b ||
+    (sameLocation(a.array, b.array) && sameTerm(a.offset, b.offset) && sameTerm(a.len, b.len) && sameTerm(a.cap, b.cap))
+  );
+}
+
+export function slicesAmong(holders: Iterable<Holder>): SliceHolder[] {
+  return [...holders].filter((holder) => holder.kind === 'slice');
+}
+
+export function formerSelf({ name, owner, root }: Holder, earlier: readonly Holder[]): Holder | undefined {
+  return earlier.find((each) => each.name === name && each.owner === owner && each.root === root && each.kind !== 'plain');
+}
+
+export function isUnchanged(holder: SliceHolder, earlier: readonly Holder[]): boolean {
+  const former = formerSelf(holder, earlier);
+  return former?.kind === 'slice' && sameHeader(former.value, holder.value);
+}
+
+export function nilOf({ state: { knowledge } }: Scene, slice: SliceValue): 'yes' | 'no' | 'maybe' {
+  const flag = knowledge.constant(slice.nil);
+  return flag === 1n || !slice.array ? 'yes' : flag === 0n || knowledge.below(ZERO, slice.cap) ? 'no' : 'maybe';
+}
+
+/** The parts of the visit's node that it runs: not the body of a loop or a function. */
+function partsOf({ node }: Visit): Node[] {
+  return node.kind === 'block' ? [] : node.kind === 'range' ? [...targetsOf(node), node.subject] : [node];
+}
+
+/** Results, and the slices that are made on the way and that no variable keeps. */
+function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
+  const { node, operands, targets, after, activation } = visit;
+  const { info } = activation;
+  const { file } = info.home;
+  const found: Holder[] = [];
+  const add = (expression: Expression, value: Value, owner: string, name = quoted(file, expression, 40)) => {
+    const source = { name, owner, place: placeOf(file, expression) };
+    const known = slicesAmong([...named, ...found]).filter((each) => !each.owner || each.fleeting);
+    found.push(
+      ...holdersIn(after, source, info.meaningOf(expression).type, value).filter(
+        (holder) =>
+          holder.kind === 'slice' &&
+          ((owner === 'returned' && unparen(expression).kind === 'slicing') || !known.some((each) => sameHeader(each.value, holder.value))),
+      ),
+    );
+  };
+  for (const [expression, value] of targets) {
+    const short = unparen(expression).kind === 'slicing';
+    if (node.kind === 'return') add(expression, value, 'returned', short ? undefined : 'result');
+    else if (value.kind === 'slice') add(expression, value, '');
+  }
+  const appends = after.recent.filter((event) => event.kind === 'append');
+  for (const [expression, value] of operands)
+    if (expression.kind === 'slicing' && value.kind === 'slice') add(expression, value, 'temporary');
+  for (const { site, result } of appends)
+    if (site.node.kind === 'call' && site.caller === activation.call && appends.at(-1)?.result === result && !visit.ended)
+      add(site.node, result, 'temporary', 'append(…)');
+  return found.map((holder) => (holder.owner === '' ? { ...holder, owner: undefined } : holder));
+}

@@ -1,0 +1,66 @@
+// Pieces of the source as a diagram refers to them, and the sentences that it makes of them.
+import { type Site, visibleSite } from '../../../simulator/memory/value';
+import type { Span } from '../../../syntax/ast';
+import type { SourceFile } from '../../../syntax/source-file';
+import type { Phrase, Place, Sentence, Tone } from '../model';
+
+export function placeOf({ path, lines }: SourceFile, { start, end }: Span): Place {
+  return { file: path, start: lines.positionOf(start), end: lines.positionOf(end) };
+}
+
+export function placeOfSite(site: Site): Place {
+  const { file, node } = visibleSite(site);
+  return placeOf(file, node);
+}
+
+/** `line 6`, or `io.go:6` for a site outside `home`. */
+export function lineOfSite(site: Site, home: SourceFile): string {
+  const { file, node } = visibleSite(site);
+  const line = file.lines.lineOf(node.start);
+  return file.path === home.path ? `line ${line}` : `${file.path.replace(/.*[/\\]/, '')}:${line}`;
+}
+
+/** On one line, and cut short if it is long. */
+export function quoted(file: SourceFile, span: Span, longest = 60): string {
+  const characters = [...file.textOf(span).slice(0, 8 * longest).replace(/\s*\n\s*|\t+/g, ' ').trim()];
+  return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
+}
+
+type Part = Phrase[number] | Phrase;
+
+export function code(text: string): { code: string } {
+  return { code: text };
+}
+
+function sentenceIn(tone: Tone) {
+  return (texts: TemplateStringsArray, ...parts: Part[]): Sentence => ({
+    tone,
+    phrase: texts.flatMap((text, at) => [text, parts[at] ?? ''].flat()).filter((part) => part !== ''),
+  });
+}
+
+export const say = sentenceIn('plain');
+export const warn = sentenceIn('warning');
+export const alarm = sentenceIn('panic');
+
+/** `a`, `a and b`, `a, b and 3 more`. */
+export function listed(names: readonly string[]): Phrase {
+  const all = [...new Set(names)];
+  const shown: Part[] = all.length > 3 ? [...all.slice(0, 2).map(code), `${all.length - 2} more`] : all.map(code);
+  return shown.flatMap((name, at) => [at === 0 ? '' : at === shown.length - 1 ? ' and ' : ', ', name].flat());
+}
+
+export function grouped(count: bigint | number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}
+
+export function counted(count: bigint | number, noun: string): string {
+  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
+export function bytesText(bytes: bigint): string {
+  const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
+  let [amount, unit] = [Number(bytes), 0];
+  for (; amount >= 1024 && unit < units.length - 1; unit++) amount /= 1024;
+  return `${Number(amount.toFixed(1))} ${units[unit]}`;
+}
