@@ -17,14 +17,19 @@ import { complain, jsonLine, plain, print, Status } from './terminal';
 const [NARROWEST, USUAL_WIDTH] = [60, 100];
 
 export function show(workspace: Workspace, { paths, flags }: Request): Status {
-  const [, name, digits] = (paths.length === 1 && /^(.+?):(\d+)(?::\d+)?$/s.exec(paths[0] ?? '')) || [];
+  const [, name, digits] =
+    (paths.length === 1 && /^(.+?):(\d+)(?::\d+)?$/s.exec(paths[0] ?? '')) || [];
   if (name === undefined) throw new UsageError('show needs one FILE:LINE, such as main.go:12');
   const scope = scopeOf(workspace, name);
   const { lines } = scope.file;
   const line = Number(digits);
-  if (line < 1 || line > lines.count) throw new UsageError(`${name} has no line ${digits}; its last is ${lines.count}`);
+  if (line < 1 || line > lines.count)
+    throw new UsageError(`${name} has no line ${digits}; its last is ${lines.count}`);
   const [problem] = scope.file.problems();
-  if (problem) complain(`${name}:${lines.lineOf(problem.offset)}:${lines.byteColumnOf(problem.offset)}: ${problem.message}`);
+  if (problem)
+    complain(
+      `${name}:${lines.lineOf(problem.offset)}:${lines.byteColumnOf(problem.offset)}: ${problem.message}`,
+    );
 
   const position = lines.positionOf(lines.endOf(line));
   const answer = explore(analystOf(workspace), scope, { file: scope.file.path, position });

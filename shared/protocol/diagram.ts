@@ -45,7 +45,11 @@ export interface Controls {
 /** The innermost loop around the statement. */
 export interface LoopControl {
   /** The iterations in which the statement runs. */
-  readonly stops: readonly { readonly step: number; readonly label: string; readonly reallocates: boolean }[];
+  readonly stops: readonly {
+    readonly step: number;
+    readonly label: string;
+    readonly reallocates: boolean;
+  }[];
   readonly at: number;
 }
 

@@ -30,12 +30,17 @@ export class Axis {
   /** Its later end is `cuts.length` for an index that may lie beyond them all. */
   edgeOf(index: Term): Edge {
     const { cuts } = this;
-    const earliest = Math.max(cuts.findLastIndex((cut) => this.atMost(cut, index)), 0);
+    const earliest = Math.max(
+      cuts.findLastIndex((cut) => this.atMost(cut, index)),
+      0,
+    );
     const latest = cuts.findIndex((cut, at) => at >= earliest && this.atMost(index, cut));
     return [earliest, latest < 0 ? cuts.length : latest];
   }
 
   private atMost(a: Term, b: Term): boolean {
-    return a.parts.length + b.parts.length === 0 ? a.constant <= b.constant : this.knowledge.atMost(a, b);
+    return a.parts.length + b.parts.length === 0
+      ? a.constant <= b.constant
+      : this.knowledge.atMost(a, b);
   }
 }

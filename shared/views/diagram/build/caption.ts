@@ -7,19 +7,26 @@ import type { Region } from './regions';
 import type { Scene } from './scene';
 import { bytesText, lineOfSite, placeOf, placeOfSite } from './source';
 
-export function captionOf(scene: Scene, region: Region): Pick<ArrayCard, 'title' | 'caption' | 'place'> {
+export function captionOf(
+  scene: Scene,
+  region: Region,
+): Pick<ArrayCard, 'title' | 'caption' | 'place'> {
   const { size, element, variable, location, single } = region;
   const { info } = scene.visit.activation;
   const origin = location?.object.origin;
   const type = printType(element, info.home.owner.path);
   const length = size && scene.words.exact(size);
-  const shape = single ? type : `[${length !== undefined && /^\w+$/.test(length) ? length : '…'}]${type}`;
+  const shape = single
+    ? type
+    : `[${length !== undefined && /^\w+$/.test(length) ? length : '…'}]${type}`;
   const whole = origin?.kind === 'variable' && location?.path.length === 0;
   const name = variable?.name ?? (whole ? origin.variable.name : undefined);
   const bytes = bytesOf(scene, region);
   return {
     title: name === undefined ? shape : `${name} ${shape}`,
-    caption: [bytes === undefined ? '' : bytesText(bytes), provenanceOf(scene, region)].filter((part) => part !== '').join(' · '),
+    caption: [bytes === undefined ? '' : bytesText(bytes), provenanceOf(scene, region)]
+      .filter((part) => part !== '')
+      .join(' · '),
     place: variable?.place ?? (origin && placeOfOrigin(scene, origin)),
   };
 }
@@ -39,12 +46,16 @@ function provenanceOf(scene: Scene, region: Region): string {
   if (!location || variable || single) {
     const line = variable?.place?.start.line;
     const here = line === undefined || variable?.owner ? '' : ` from line ${line + 1}`;
-    return single ? 'one variable' : `an array variable${variable?.owner ? ` ${variable.owner}` : here}`;
+    return single
+      ? 'one variable'
+      : `an array variable${variable?.owner ? ` ${variable.owner}` : here}`;
   }
   const { roots, origin, onStack } = location.object;
   if (!isUncertain(region)) return originText(scene, origin) + (onStack ? ', on the stack' : '');
   const choices = [...new Set(roots.map((root) => originText(scene, root.origin)))];
-  return choices.length > 2 ? `${choices[0]}, or one of ${roots.length - 1} others` : choices.join(', or ');
+  return choices.length > 2
+    ? `${choices[0]}, or one of ${roots.length - 1} others`
+    : choices.join(', or ');
 }
 
 function originText({ file, simulation }: Scene, origin: Origin): string {
@@ -54,7 +65,9 @@ function originText({ file, simulation }: Scene, origin: Origin): string {
     case 'variable':
       return `part of ${origin.variable.name}`;
     case 'input':
-      return simulation.routine.parameters.includes(origin.variable) ? "the caller's array" : `held by ${origin.variable.name}${origin.path}`;
+      return simulation.routine.parameters.includes(origin.variable)
+        ? "the caller's array"
+        : `held by ${origin.variable.name}${origin.path}`;
     case 'result':
       return `from the call on ${lineOfSite(origin.site, file)}`;
     case 'loop':

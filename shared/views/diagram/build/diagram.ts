@@ -13,7 +13,11 @@ import { storyOf } from './story';
 const LONGEST_STATEMENT = 160;
 
 /** Its `scope` is left for the caller to fill in. */
-export function diagramOf(simulation: Simulation, visit: Visit, findings: readonly RuleFinding[]): Diagram {
+export function diagramOf(
+  simulation: Simulation,
+  visit: Visit,
+  findings: readonly RuleFinding[],
+): Diagram {
   const { info, routine } = visit.activation;
   const { file } = info.home;
   const scene = sceneOf(simulation, visit);
@@ -25,13 +29,19 @@ export function diagramOf(simulation: Simulation, visit: Visit, findings: readon
     place.file.path === file.path && place.start < span.end && span.start < place.end;
   return {
     function: routine.literal ? `func in ${name}` : name,
-    moment: visit.node === routine.body ? 'on entry' : `${visit.ended ? 'at' : 'after'} line ${line}`,
+    moment:
+      visit.node === routine.body ? 'on entry' : `${visit.ended ? 'at' : 'after'} line ${line}`,
     scope: [],
     statement: quoted(file, span, LONGEST_STATEMENT),
     place: placeOf(file, span),
     story: storyOf(scene, memory),
-    pictures: outcomesOf(scene).map((each) => pictureOf(each, each === scene ? memory : memoryOf(each))),
-    findings: [...findings.filter(concerns), ...findings.filter((each) => !concerns(each) && each.related.some(concerns))].map(findingOf),
+    pictures: outcomesOf(scene).map((each) =>
+      pictureOf(each, each === scene ? memory : memoryOf(each)),
+    ),
+    findings: [
+      ...findings.filter(concerns),
+      ...findings.filter((each) => !concerns(each) && each.related.some(concerns)),
+    ].map(findingOf),
   };
 }
 
@@ -39,7 +49,10 @@ export function diagramOf(simulation: Simulation, visit: Visit, findings: readon
 export function spanOf({ node, activation: { info, routine } }: Visit): Span {
   if (node.kind === 'range') return { start: node.start, end: node.subject.end };
   if (node !== routine.body) return node;
-  return { start: (routine.literal ?? unitAt(info.home, node.start) ?? node).start, end: node.start };
+  return {
+    start: (routine.literal ?? unitAt(info.home, node.start) ?? node).start,
+    end: node.start,
+  };
 }
 
 function findingOf(finding: RuleFinding): Finding {
@@ -49,7 +62,10 @@ function findingOf(finding: RuleFinding): Finding {
     severity,
     message,
     place: placeOf(finding.file, finding),
-    story: related.map((remark) => ({ message: remark.message, place: placeOf(remark.file, remark) })),
+    story: related.map((remark) => ({
+      message: remark.message,
+      place: placeOf(remark.file, remark),
+    })),
     fixes: fixes.map(({ title, edits }) => ({
       title,
       edits: edits.map((edit) => ({ ...placeOf(edit.file, edit), text: edit.text })),

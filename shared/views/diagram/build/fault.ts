@@ -29,6 +29,10 @@ export function faultOf(scene: Scene): Fault | undefined {
   if (slice?.kind !== 'slice' || index?.kind !== 'int') return undefined;
   const name = quoted(file, node, 40);
   if (node.kind === 'index')
-    return state.knowledge.atMost(slice.len, index.term) ? { slice, index: index.term, name, limit: 'len' } : undefined;
-  return state.knowledge.below(slice.cap, index.term) ? { slice, index: slice.cap, name, limit: 'cap' } : undefined;
+    return state.knowledge.atMost(slice.len, index.term)
+      ? { slice, index: index.term, name, limit: 'len' }
+      : undefined;
+  return state.knowledge.below(slice.cap, index.term)
+    ? { slice, index: slice.cap, name, limit: 'cap' }
+    : undefined;
 }

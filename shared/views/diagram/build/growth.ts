@@ -8,10 +8,17 @@ import type { Sentence } from '../model';
 import { grouped, say } from './source';
 
 /** Nothing where the rule does not lead to `cap`: then something else decided it. */
-export function explainGrowth(element: Type, target: Target, oldCap: bigint, len: bigint, cap: bigint): Sentence[] {
+export function explainGrowth(
+  element: Type,
+  target: Target,
+  oldCap: bigint,
+  len: bigint,
+  cap: bigint,
+): Sentence[] {
   const layout = layoutOf(element, target);
   const wanted = wantedCapacity(oldCap, len, target);
-  if (!layout?.size || wanted === undefined || roundedCapacity(wanted, layout, target) !== cap) return [];
+  if (!layout?.size || wanted === undefined || roundedCapacity(wanted, layout, target) !== cap)
+    return [];
   const share = 3n * DOUBLING_LIMIT;
   const asked =
     len > 2n * oldCap
@@ -23,5 +30,7 @@ export function explainGrowth(element: Type, target: Target, oldCap: bigint, len
           : `Growing by steps of about a quarter gives ${grouped(wanted)}`;
   return wanted === cap
     ? [say`${asked}: cap ${grouped(cap)}.`]
-    : [say`${asked}; the allocator rounds ${grouped(wanted * layout.size)} B up to ${grouped(cap * layout.size)} B: cap ${grouped(cap)}.`];
+    : [
+        say`${asked}; the allocator rounds ${grouped(wanted * layout.size)} B up to ${grouped(cap * layout.size)} B: cap ${grouped(cap)}.`,
+      ];
 }

@@ -67,7 +67,8 @@ export function holdersAt(
   const addVariable = (variable: Variable, from: Activation, held: State, owner?: string) => {
     const { name, declaredAt, role } = variable;
     const { value, location } = pathOfVariable(simulation, variable).read(held) ?? {};
-    const place = declaredAt && role !== 'global' ? placeOf(from.info.home.file, declaredAt) : undefined;
+    const place =
+      declaredAt && role !== 'global' ? placeOf(from.info.home.file, declaredAt) : undefined;
     const type = from instanceof Frame ? from.typeOfVariable(variable) : variable.type();
     finder.add({ name, root: variable, place, owner }, type, value, location);
   };
@@ -91,7 +92,9 @@ export function holdersAt(
     held.locals = callerLocals;
     const { info, routine } = parent;
     const owner = `in ${unitAt(info.home, routine.body.start)?.name ?? 'the caller'}`;
-    const statement = pathTo(routine.body, call.node.start).findLast((each) => !info.meanings.has(each as never));
+    const statement = pathTo(routine.body, call.node.start).findLast(
+      (each) => !info.meanings.has(each as never),
+    );
     finder.forgetSeen();
     for (const variable of variablesAround(simulation, parent, statement ?? call.node, 'before'))
       if (!activation.routine.captures.has(variable)) addVariable(variable, parent, held, owner);
@@ -113,13 +116,16 @@ function variablesAround(
   moment: 'before' | 'after',
 ): Variable[] {
   const outermost = [...routine.captures, ...routine.parameters, ...routine.results];
-  const scope = node === routine.body ? undefined : scopesAround({ ...simulation, info, routine }, node);
+  const scope =
+    node === routine.body ? undefined : scopesAround({ ...simulation, info, routine }, node);
   const inner = info.variables.filter(
     ({ declaredAt }) =>
-      declaredAt && encloses(node.kind === 'range' ? { ...node, end: node.subject.start } : node, declaredAt),
+      declaredAt &&
+      encloses(node.kind === 'range' ? { ...node, end: node.subject.start } : node, declaredAt),
   );
   const visible = scope ? scope[moment].variables() : outermost;
-  const declared = moment === 'after' && (node.kind === 'range' || node.kind === 'var') ? inner : [];
+  const declared =
+    moment === 'after' && (node.kind === 'range' || node.kind === 'var') ? inner : [];
   const byName = new Map([...visible, ...declared].map((variable) => [variable.name, variable]));
   byName.delete('_');
   return [...byName.values()].sort((a, b) => a.slot - b.slot);
@@ -146,7 +152,12 @@ class Finder {
     const base = source.name.startsWith('*') ? `(${source.name})` : source.name;
     const below = (name: string, inner: Type, held: Value | undefined, at?: Location) =>
       this.add({ ...source, name }, inner, held, at, depth + 1);
-    const addElements = (cells: ArrayValue, array: Location | undefined, offset: Term, len: Term) => {
+    const addElements = (
+      cells: ArrayValue,
+      array: Location | undefined,
+      offset: Term,
+      len: Term,
+    ) => {
       if (core(cells.element).kind === 'basic' || this.seen.has(cells)) return;
       this.seen.add(cells);
       for (let at = 0; at < ELEMENTS && state.knowledge.below(constant(at), len); at++) {
@@ -193,7 +204,9 @@ class Finder {
       }
       case 'map': {
         const contents = value.object && state.heap.get(value.object);
-        for (const entry of contents?.kind === 'entries' ? contents.entries.slice(0, ELEMENTS) : []) {
+        for (const entry of contents?.kind === 'entries'
+          ? contents.entries.slice(0, ELEMENTS)
+          : []) {
           const key = constantText(state, entry.key) ?? this.nameOf(entry.key) ?? '…';
           if (entry.present !== false) below(`${base}[${key}]`, elementOf(type), entry.value);
         }
@@ -204,7 +217,8 @@ class Finder {
         if (value.dynamic) below(source.name, value.dynamic.type, value.dynamic.value);
         return;
       default:
-        if (!inElement && value.kind !== 'opaque') this.found.push({ ...source, kind: 'plain', value });
+        if (!inElement && value.kind !== 'opaque')
+          this.found.push({ ...source, kind: 'plain', value });
     }
   }
 

@@ -20,7 +20,9 @@ export function colourOf(activation: Activation, { name, owner }: Holder): numbe
   // An element takes the colour after that of the element before it.
   const root = own.findIndex((each) => name.startsWith(each));
   const index = /\[(\d+)\][^[]*$/.exec(name)?.[1];
-  return index === undefined ? own.length + (owner === 'returned' ? 0 : name.length % 2) : root + 1 + Number(index);
+  return index === undefined
+    ? own.length + (owner === 'returned' ? 0 : name.length % 2)
+    : root + 1 + Number(index);
 }
 
 export function mentionsOf(activation: Activation, { name, root, owner, place }: Holder): Place[] {
@@ -36,7 +38,10 @@ function indexOf({ info, routine }: Activation): Map<string, Expression[]> {
   return index;
 }
 
-function findNames(info: Checker, { parameters, results, body }: Routine): Map<string, Expression[]> {
+function findNames(
+  info: Checker,
+  { parameters, results, body }: Routine,
+): Map<string, Expression[]> {
   const index = new Map<string, Expression[]>();
   const note = (node: Expression) => {
     const { mode, type } = info.meaningOf(node);
@@ -48,7 +53,13 @@ function findNames(info: Checker, { parameters, results, body }: Routine): Map<s
   };
   for (const { declaredAt } of [...parameters, ...results]) if (declaredAt) note(declaredAt);
   walk(body, (node) => {
-    if (node.kind === 'name' || node.kind === 'selector' || node.kind === 'index' || node.kind === 'unary') note(node);
+    if (
+      node.kind === 'name' ||
+      node.kind === 'selector' ||
+      node.kind === 'index' ||
+      node.kind === 'unary'
+    )
+      note(node);
   });
   return index;
 }

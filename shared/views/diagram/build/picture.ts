@@ -50,7 +50,9 @@ function outcomeNotes(scene: Scene, { regions }: Memory): Sentence[] {
   );
   return [false, true].flatMap((guests) => {
     const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
-    return hit.length === 0 ? [] : warn`That ${guests ? 'may overwrite' : 'overwrites'} ${listed(hit.map(({ cells }) => cells))}.`;
+    return hit.length === 0
+      ? []
+      : warn`That ${guests ? 'may overwrite' : 'overwrites'} ${listed(hit.map(({ cells }) => cells))}.`;
   });
 }
 
@@ -58,43 +60,69 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
   const { slices, guests, pointers, variable, departed, grownBy, leftBy } = region;
   const spans = spansOf(scene, region);
   const holders: Holder[] = [...(variable ? [variable] : []), ...slices, ...guests, ...pointers];
-  const left = slices.length === 0 && !variable ? (leftBy ?? departureFrom(scene, region)) : undefined;
+  const left =
+    slices.length === 0 && !variable ? (leftBy ?? departureFrom(scene, region)) : undefined;
   const caption = captionOf(scene, region);
-  const copied = grownBy && all.some((other) => other.leftBy === grownBy) ? scene.words.exact(grownBy.base.len) ?? 'all' : undefined;
+  const copied =
+    grownBy && all.some((other) => other.leftBy === grownBy)
+      ? (scene.words.exact(grownBy.base.len) ?? 'all')
+      : undefined;
   return {
     ...caption,
     key: `${caption.place?.start.line}:${caption.place?.start.character} ${caption.title}`,
     mentions: holders.flatMap((holder) => mentionsOf(scene.visit.activation, holder)),
     standing: left ? 'abandoned' : isUncertain(region) ? 'uncertain' : 'certain',
-    touched: Boolean(leftBy) || region.writes.length > 0 || holders.some((holder) => scene.touched.has(holder)),
-    copy: copied === undefined ? undefined : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
+    touched:
+      Boolean(leftBy) ||
+      region.writes.length > 0 ||
+      holders.some((holder) => scene.touched.has(holder)),
+    copy:
+      copied === undefined
+        ? undefined
+        : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
     spans: spans.spans,
     end: spans.end,
     rows: [
       ...(departed ? [{ ...sliceRow(scene, departed, spans), ghost: true }] : []),
       ...scene.holders.flatMap((holder) => {
         if (holder.kind !== 'slice') return [];
-        if (slices.includes(holder)) return { ...sliceRow(scene, holder, spans), note: retention(scene, region, holder) };
+        if (slices.includes(holder))
+          return { ...sliceRow(scene, holder, spans), note: retention(scene, region, holder) };
         const note = say`Here unless an append has moved it.`;
-        return guests.includes(holder) ? { ...sliceRow(scene, holder, spans), ghost: true, note } : [];
+        return guests.includes(holder)
+          ? { ...sliceRow(scene, holder, spans), ghost: true, note }
+          : [];
       }),
       ...pointerRows(scene, region, spans, left),
     ],
-    notes: [...(left && pointers.length === 0 ? [abandonment(scene, region)] : []), ...linksOf(region, all)],
+    notes: [
+      ...(left && pointers.length === 0 ? [abandonment(scene, region)] : []),
+      ...linksOf(region, all),
+    ],
   };
 }
 
 function headerOf(scene: Scene, holder: SliceHolder): Header {
   const { name, value } = holder;
-  const own = (measure: string) => (holder.owner === 'before' ? `old(${measure}(${name}))` : `${measure}(${name})`);
-  const [len, cap] = [scene.words.quantity(value.len, own('len')), scene.words.quantity(value.cap, own('cap'))];
+  const own = (measure: string) =>
+    holder.owner === 'before' ? `old(${measure}(${name}))` : `${measure}(${name})`;
+  const [len, cap] = [
+    scene.words.quantity(value.len, own('len')),
+    scene.words.quantity(value.cap, own('cap')),
+  ];
   const full = !/^\d+$/.test(cap) && scene.state.knowledge.equal(value.len, value.cap);
   return { ...namedAs(scene, holder), len, cap: full ? '= len' : cap, nil: nilOf(scene, value) };
 }
 
 function namedAs(scene: Scene, holder: Holder) {
   const { name, owner, place } = holder;
-  return { name, owner, place, colour: colourOf(scene.visit.activation, holder), touched: scene.touched.has(holder) };
+  return {
+    name,
+    owner,
+    place,
+    colour: colourOf(scene.visit.activation, holder),
+    touched: scene.touched.has(holder),
+  };
 }
 
 function sliceRow(scene: Scene, holder: SliceHolder, { edgeOf }: Spans): SliceRow {
@@ -109,9 +137,15 @@ function sliceRow(scene: Scene, holder: SliceHolder, { edgeOf }: Spans): SliceRo
   return { ...headerOf(scene, holder), kind: 'slice', bar };
 }
 
-function pointerRows(scene: Scene, { pointers, fault }: Region, { edgeOf }: Spans, left: AppendEvent | undefined): PointerRow[] {
+function pointerRows(
+  scene: Scene,
+  { pointers, fault }: Region,
+  { edgeOf }: Spans,
+  left: AppendEvent | undefined,
+): PointerRow[] {
   const cellAt = (index = ZERO): Edge => [edgeOf(index)[0], edgeOf(add(index, ONE))[1]];
-  const note = left && warn`Left behind: the append on ${lineOfSite(left.site, scene.file)} moved the slice.`;
+  const note =
+    left && warn`Left behind: the append on ${lineOfSite(left.site, scene.file)} moved the slice.`;
   const rows = pointers.map((holder): PointerRow => ({
     ...namedAs(scene, holder),
     kind: 'pointer',
@@ -123,8 +157,24 @@ function pointerRows(scene: Scene, { pointers, fault }: Region, { edgeOf }: Span
   const { name, slice, index, limit } = fault;
   const at = add(slice.offset, index);
   const inCap = scene.state.knowledge.atMost(plus(index, 1n), slice.cap);
-  const why = limit === 'cap' ? 'It reaches beyond cap.' : inCap ? 'The cell exists, but it is beyond len.' : 'It is beyond len.';
-  return [...rows, { kind: 'pointer', name, colour: 0, touched: true, cell: cellAt(at), fault: true, note: { tone: 'panic', phrase: [why] } }];
+  const why =
+    limit === 'cap'
+      ? 'It reaches beyond cap.'
+      : inCap
+        ? 'The cell exists, but it is beyond len.'
+        : 'It is beyond len.';
+  return [
+    ...rows,
+    {
+      kind: 'pointer',
+      name,
+      colour: 0,
+      touched: true,
+      cell: cellAt(at),
+      fault: true,
+      note: { tone: 'panic', phrase: [why] },
+    },
+  ];
 }
 
 function bareNote(scene: Scene, { value }: SliceHolder): Sentence {
@@ -139,14 +189,29 @@ function bareNote(scene: Scene, { value }: SliceHolder): Sentence {
 
 function retention(scene: Scene, region: Region, { value }: SliceHolder): Sentence | undefined {
   const { knowledge } = scene.state;
-  const [bytes, size, len] = [bytesOf(scene, region), region.size && knowledge.constant(region.size), knowledge.constant(value.len)];
+  const [bytes, size, len] = [
+    bytesOf(scene, region),
+    region.size && knowledge.constant(region.size),
+    knowledge.constant(value.len),
+  ];
   const cut = value.cut !== undefined || knowledge.below(region.origin, value.offset);
-  if (!cut || region.variable || !bytes || !size || !len || bytes < LARGE_BYTES || len * SMALL_PART > size) return undefined;
+  if (
+    !cut ||
+    region.variable ||
+    !bytes ||
+    !size ||
+    !len ||
+    bytes < LARGE_BYTES ||
+    len * SMALL_PART > size
+  )
+    return undefined;
   return warn`Uses ${bytesText((bytes / size) * len)}, and keeps all ${bytesText(bytes)} alive.`;
 }
 
 function abandonment({ state }: Scene, { location }: Region): Sentence {
-  return location && state.isExposed(location.object) ? say`Whoever else has this array does not see the append.` : say`No variable in scope leads here now.`;
+  return location && state.isExposed(location.object)
+    ? say`Whoever else has this array does not see the append.`
+    : say`No variable in scope leads here now.`;
 }
 
 function linksOf(region: Region, all: readonly Region[]): Sentence[] {
@@ -154,24 +219,44 @@ function linksOf(region: Region, all: readonly Region[]): Sentence[] {
   if (!location || grownBy || location.object.kind === 'fresh') return [];
   const names = all.flatMap((other) => {
     const theirs = other.location;
-    const linked = theirs && theirs.object !== location.object && !other.grownBy && areLinked(theirs.object, location.object);
-    return (linked && theirs.object.id < location.object.id && (other.variable ?? other.slices[0])?.name) || [];
+    const linked =
+      theirs &&
+      theirs.object !== location.object &&
+      !other.grownBy &&
+      areLinked(theirs.object, location.object);
+    return (
+      (linked &&
+        theirs.object.id < location.object.id &&
+        (other.variable ?? other.slices[0])?.name) ||
+      []
+    );
   });
-  return names.length === 0 ? [] : [say`May be the array of ${names.length === 1 ? code(names[0] ?? '') : listed(names)}.`];
+  return names.length === 0
+    ? []
+    : [say`May be the array of ${names.length === 1 ? code(names[0] ?? '') : listed(names)}.`];
 }
 
 const growths = new WeakMap<Simulation, Map<HeapObject | undefined, AppendEvent>>();
 
 /** The append that took one of the scene's slices away from the region. */
-function departureFrom({ simulation, holders }: Scene, { location }: Region): AppendEvent | undefined {
+function departureFrom(
+  { simulation, holders }: Scene,
+  { location }: Region,
+): AppendEvent | undefined {
   let byResult = growths.get(simulation);
   if (!byResult) {
-    const events = simulation.events.filter((event) => event.kind === 'append').filter(({ outcome }) => outcome === 'grows');
-    growths.set(simulation, (byResult = new Map(events.map((event) => [event.result.array?.object, event]))));
+    const events = simulation.events
+      .filter((event) => event.kind === 'append')
+      .filter(({ outcome }) => outcome === 'grows');
+    growths.set(
+      simulation,
+      (byResult = new Map(events.map((event) => [event.result.array?.object, event]))),
+    );
   }
   for (const holder of holders) {
     let event = holder.kind === 'slice' ? byResult.get(holder.value.array?.object) : undefined;
-    while (event && !sameLocation(event.base.array, location)) event = byResult.get(event.base.array?.object);
+    while (event && !sameLocation(event.base.array, location))
+      event = byResult.get(event.base.array?.object);
     if (event) return event;
   }
   return undefined;

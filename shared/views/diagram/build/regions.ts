@@ -57,7 +57,10 @@ export function memoryOf(scene: Scene): Memory {
   const regions: Region[] = [];
   const bare: SliceHolder[] = [];
   const settled = (location: Location) =>
-    (outcome?.fits && sameLocation(location, outcome.append.result.array) && outcome.append.base.array) || location;
+    (outcome?.fits &&
+      sameLocation(location, outcome.append.result.array) &&
+      outcome.append.base.array) ||
+    location;
   const find = (location: Location | undefined) =>
     location && regions.find((region) => sameLocation(region.location, settled(location)));
   const regionAt = (location: Location, element: Type, single = false) => {
@@ -77,14 +80,21 @@ export function memoryOf(scene: Scene): Memory {
       const region = location ? regionAt(location, value.element) : copiedArray(scene, holder);
       if (!location) regions.push(region);
       if (!region.variable || region.variable.name.startsWith('*')) region.variable = holder;
-      if (length !== undefined && location?.object.cells === undefined) region.size ??= constant(length);
+      if (length !== undefined && location?.object.cells === undefined)
+        region.size ??= constant(length);
     } else if (holder.kind === 'pointer') {
       const { target, index } = holder;
       const cells = peek(state, target);
       const shape = core(target.object.type);
       const element = !index
-        ? target.path.length === 0 ? target.object.type : unknownType
-        : cells?.kind === 'array' ? cells.element : shape.kind === 'array' && target.path.length === 0 ? shape.element : unknownType;
+        ? target.path.length === 0
+          ? target.object.type
+          : unknownType
+        : cells?.kind === 'array'
+          ? cells.element
+          : shape.kind === 'array' && target.path.length === 0
+            ? shape.element
+            : unknownType;
       regionAt(target, element, !index).pointers.push(holder);
     }
   }
@@ -104,7 +114,12 @@ export function memoryOf(scene: Scene): Memory {
     region.writes.push({ start, end, kind: 'appended', inPlace: fits ? event : undefined });
     if (decided?.fits) region.cells.unshift(...cellsAt(state, result.array));
     if (event.outcome !== 'grows' && decided?.fits !== false) continue;
-    Object.assign(region, { grownBy: event, origin: result.offset, size: result.cap, former: undefined });
+    Object.assign(region, {
+      grownBy: event,
+      origin: result.offset,
+      size: result.cap,
+      former: undefined,
+    });
     region.writes.unshift({ start: result.offset, end: start, kind: 'copied' });
     const name = nameOfBase(scene, event);
     if (!base.array || state.knowledge.constant(base.cap) === 0n) continue;
@@ -122,7 +137,10 @@ export function memoryOf(scene: Scene): Memory {
   const fault = faultOf(scene);
   const faulty = find(fault?.slice.array);
   if (faulty) faulty.fault = fault;
-  return { regions: withGuests(scene, regions).filter((region) => isWorthDrawing(scene, region)), bare };
+  return {
+    regions: withGuests(scene, regions).filter((region) => isWorthDrawing(scene, region)),
+    bare,
+  };
 }
 
 function newRegion(scene: Scene, location: Location, element: Type, single: boolean): Region {
@@ -151,7 +169,17 @@ function copiedArray({ earlier }: Scene, holder: ArrayHolder): Region {
 
 function emptyRegion(element: Type): Region {
   const unknown = { location: undefined, size: undefined, former: undefined };
-  return { ...unknown, element, origin: ZERO, single: false, cells: [], slices: [], guests: [], pointers: [], writes: [] };
+  return {
+    ...unknown,
+    element,
+    origin: ZERO,
+    single: false,
+    cells: [],
+    slices: [],
+    guests: [],
+    pointers: [],
+    writes: [],
+  };
 }
 
 function cellsAt(state: State, location: Location | undefined): ArrayValue[] {
@@ -164,7 +192,12 @@ function withGuests(scene: Scene, regions: readonly Region[]): Region[] {
   return regions.filter(({ location, slices, writes, pointers, leftBy }) => {
     const { object, path } = location ?? {};
     if (object?.kind !== 'merged' || path?.length !== 0) return true;
-    if (writes.length + pointers.length > 0 || leftBy || slices.some((each) => scene.touched.has(each))) return true;
+    if (
+      writes.length + pointers.length > 0 ||
+      leftBy ||
+      slices.some((each) => scene.touched.has(each))
+    )
+      return true;
     const host = regions.find(
       (other) =>
         other.writes.length > 0 &&
@@ -178,7 +211,14 @@ function withGuests(scene: Scene, regions: readonly Region[]): Region[] {
 }
 
 /** An array inside something else is left out until a slice or the statement has to do with it. */
-function isWorthDrawing({ touched }: Scene, { variable, slices, pointers, leftBy }: Region): boolean {
+function isWorthDrawing(
+  { touched }: Scene,
+  { variable, slices, pointers, leftBy }: Region,
+): boolean {
   if (slices.length + pointers.length > 0 || leftBy || !variable) return true;
-  return variable.length !== 0n && (touched.has(variable) || (!variable.owner && variable.name === variable.root?.name && variable.root.role !== 'global'));
+  return (
+    variable.length !== 0n &&
+    (touched.has(variable) ||
+      (!variable.owner && variable.name === variable.root?.name && variable.root.role !== 'global'))
+  );
 }

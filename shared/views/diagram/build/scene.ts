@@ -39,7 +39,12 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
   const mentioned = new Set<string>();
   for (const part of partsOf(visit)) {
     walk(part, (node) => {
-      if (node.kind === 'name' || node.kind === 'selector' || node.kind === 'index' || node.kind === 'unary')
+      if (
+        node.kind === 'name' ||
+        node.kind === 'selector' ||
+        node.kind === 'index' ||
+        node.kind === 'unary'
+      )
         mentioned.add(file.textOf(node));
       return node.kind !== 'function';
     });
@@ -52,7 +57,17 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
   );
   const words = new Words(visit, state, holders, earlier);
   const events = visit.after.recent;
-  return { simulation, visit, file, state, holders, earlier, events, words, touched: new Set(touched) };
+  return {
+    simulation,
+    visit,
+    file,
+    state,
+    holders,
+    earlier,
+    events,
+    words,
+    touched: new Set(touched),
+  };
 }
 
 /** The scene itself, or one in which its append fits and one in which it does not. */
@@ -61,9 +76,15 @@ export function outcomesOf(scene: Scene): Scene[] {
   const append = scene.events.findLast((event) => event.kind === 'append');
   if (append?.outcome !== 'either' || nameOfBase(scene, append) === undefined) return [scene];
   const { base, result } = append;
-  if (!holders.some((each) => each.kind === 'slice' && sameLocation(each.value.array, result.array)))
+  if (
+    !holders.some((each) => each.kind === 'slice' && sameLocation(each.value.array, result.array))
+  )
     return [scene];
-  const room = combine('and', comparison('<=', result.len, base.cap), comparison('==', result.cap, base.cap));
+  const room = combine(
+    'and',
+    comparison('<=', result.len, base.cap),
+    comparison('==', result.cap, base.cap),
+  );
   const outcomes = [room, comparison('>', result.len, base.cap)].flatMap((condition) => {
     const knowledge = assume(scene.state.knowledge, condition);
     if (!knowledge) return [];
@@ -79,18 +100,25 @@ export function outcomesOf(scene: Scene): Scene[] {
 export function nameOfBase(scene: Scene, { site, base }: AppendEvent): string | undefined {
   const [first] = site.node.kind === 'call' ? site.node.args : [];
   if (first && isOwn(scene, site)) return quoted(scene.file, first, 40);
-  return scene.earlier.find((each) => each.kind === 'slice' && !each.owner && sameHeader(each.value, base))?.name;
+  return scene.earlier.find(
+    (each) => each.kind === 'slice' && !each.owner && sameHeader(each.value, base),
+  )?.name;
 }
 
 /** The site lies in the statement itself, and not in something that it calls. */
 export function isOwn({ visit, file }: Scene, site: Event['site']): boolean {
-  return site.file === file && site.caller === visit.activation.call && encloses(visit.node, site.node);
+  return (
+    site.file === file && site.caller === visit.activation.call && encloses(visit.node, site.node)
+  );
 }
 
 export function sameHeader(a: SliceValue, b: SliceValue): boolean {
   return (
     a === b ||
-    (sameLocation(a.array, b.array) && sameTerm(a.offset, b.offset) && sameTerm(a.len, b.len) && sameTerm(a.cap, b.cap))
+    (sameLocation(a.array, b.array) &&
+      sameTerm(a.offset, b.offset) &&
+      sameTerm(a.len, b.len) &&
+      sameTerm(a.cap, b.cap))
   );
 }
 
@@ -98,8 +126,14 @@ export function slicesAmong(holders: Iterable<Holder>): SliceHolder[] {
   return [...holders].filter((holder) => holder.kind === 'slice');
 }
 
-export function formerSelf({ name, owner, root }: Holder, earlier: readonly Holder[]): Holder | undefined {
-  return earlier.find((each) => each.name === name && each.owner === owner && each.root === root && each.kind !== 'plain');
+export function formerSelf(
+  { name, owner, root }: Holder,
+  earlier: readonly Holder[],
+): Holder | undefined {
+  return earlier.find(
+    (each) =>
+      each.name === name && each.owner === owner && each.root === root && each.kind !== 'plain',
+  );
 }
 
 export function isUnchanged(holder: SliceHolder, earlier: readonly Holder[]): boolean {
@@ -109,12 +143,20 @@ export function isUnchanged(holder: SliceHolder, earlier: readonly Holder[]): bo
 
 export function nilOf({ state: { knowledge } }: Scene, slice: SliceValue): 'yes' | 'no' | 'maybe' {
   const flag = knowledge.constant(slice.nil);
-  return flag === 1n || !slice.array ? 'yes' : flag === 0n || knowledge.below(ZERO, slice.cap) ? 'no' : 'maybe';
+  return flag === 1n || !slice.array
+    ? 'yes'
+    : flag === 0n || knowledge.below(ZERO, slice.cap)
+      ? 'no'
+      : 'maybe';
 }
 
 /** The parts of the visit's node that it runs: not the body of a loop or a function. */
 function partsOf({ node }: Visit): Node[] {
-  return node.kind === 'block' ? [] : node.kind === 'range' ? [...targetsOf(node), node.subject] : [node];
+  return node.kind === 'block'
+    ? []
+    : node.kind === 'range'
+      ? [...targetsOf(node), node.subject]
+      : [node];
 }
 
 /** Results, and the slices that are made on the way and that no variable keeps. */
@@ -123,14 +165,20 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
   const { info } = activation;
   const { file } = info.home;
   const found: Holder[] = [];
-  const add = (expression: Expression, value: Value, owner: string, name = quoted(file, expression, 40)) => {
+  const add = (
+    expression: Expression,
+    value: Value,
+    owner: string,
+    name = quoted(file, expression, 40),
+  ) => {
     const source = { name, owner, place: placeOf(file, expression) };
     const known = slicesAmong([...named, ...found]).filter((each) => !each.owner || each.fleeting);
     found.push(
       ...holdersIn(after, source, info.meaningOf(expression).type, value).filter(
         (holder) =>
           holder.kind === 'slice' &&
-          ((owner === 'returned' && unparen(expression).kind === 'slicing') || !known.some((each) => sameHeader(each.value, holder.value))),
+          ((owner === 'returned' && unparen(expression).kind === 'slicing') ||
+            !known.some((each) => sameHeader(each.value, holder.value))),
       ),
     );
   };
@@ -141,9 +189,15 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
   }
   const appends = after.recent.filter((event) => event.kind === 'append');
   for (const [expression, value] of operands)
-    if (expression.kind === 'slicing' && value.kind === 'slice') add(expression, value, 'temporary');
+    if (expression.kind === 'slicing' && value.kind === 'slice')
+      add(expression, value, 'temporary');
   for (const { site, result } of appends)
-    if (site.node.kind === 'call' && site.caller === activation.call && appends.at(-1)?.result === result && !visit.ended)
+    if (
+      site.node.kind === 'call' &&
+      site.caller === activation.call &&
+      appends.at(-1)?.result === result &&
+      !visit.ended
+    )
       add(site.node, result, 'temporary', 'append(…)');
   return found.map((holder) => (holder.owner === '' ? { ...holder, owner: undefined } : holder));
 }

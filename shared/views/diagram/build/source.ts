@@ -22,8 +22,16 @@ export function lineOfSite(site: Site, home: SourceFile): string {
 
 /** On one line, and cut short if it is long. */
 export function quoted(file: SourceFile, span: Span, longest = 60): string {
-  const characters = [...file.textOf(span).slice(0, 8 * longest).replace(/\s*\n\s*|\t+/g, ' ').trim()];
-  return characters.length > longest ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
+  const characters = [
+    ...file
+      .textOf(span)
+      .slice(0, 8 * longest)
+      .replace(/\s*\n\s*|\t+/g, ' ')
+      .trim(),
+  ];
+  return characters.length > longest
+    ? `${characters.slice(0, longest - 1).join('')}…`
+    : characters.join('');
 }
 
 type Part = Phrase[number] | Phrase;
@@ -35,7 +43,9 @@ export function code(text: string): { code: string } {
 function sentenceIn(tone: Tone) {
   return (texts: TemplateStringsArray, ...parts: Part[]): Sentence => ({
     tone,
-    phrase: texts.flatMap((text, at) => [text, parts[at] ?? ''].flat()).filter((part) => part !== ''),
+    phrase: texts
+      .flatMap((text, at) => [text, parts[at] ?? ''].flat())
+      .filter((part) => part !== ''),
   });
 }
 
@@ -46,8 +56,11 @@ export const alarm = sentenceIn('panic');
 /** `a`, `a and b`, `a, b and 3 more`. */
 export function listed(names: readonly string[]): Phrase {
   const all = [...new Set(names)];
-  const shown: Part[] = all.length > 3 ? [...all.slice(0, 2).map(code), `${all.length - 2} more`] : all.map(code);
-  return shown.flatMap((name, at) => [at === 0 ? '' : at === shown.length - 1 ? ' and ' : ', ', name].flat());
+  const shown: Part[] =
+    all.length > 3 ? [...all.slice(0, 2).map(code), `${all.length - 2} more`] : all.map(code);
+  return shown.flatMap((name, at) =>
+    [at === 0 ? '' : at === shown.length - 1 ? ' and ' : ', ', name].flat(),
+  );
 }
 
 export function grouped(count: bigint | number): string {

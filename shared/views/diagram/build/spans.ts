@@ -42,23 +42,44 @@ export function spansOf(scene: Scene, region: Region): Spans {
     start: edgeOf(write.start),
     end: edgeOf(write.end),
   }));
-  const lens = [...region.slices, ...region.guests, ...(region.departed ? [region.departed] : [])].map(({ value }) => edgeOf(endsOf(value)[1]));
+  const lens = [
+    ...region.slices,
+    ...region.guests,
+    ...(region.departed ? [region.departed] : []),
+  ].map(({ value }) => edgeOf(endsOf(value)[1]));
   const zero = words.value(zeroValue(element), element);
   const indexText = (index: Term | undefined) => index && words.exact(subtract(index, origin));
 
   const spans = cuts.slice(0, count).map((from, at): Span => {
     const to = cuts[at + 1];
     const size = to && knowledge.constant(subtract(to, from));
-    const held = (cells: ArrayValue | undefined) => cells && to && uniformValue(cells, from, to, knowledge);
+    const held = (cells: ArrayValue | undefined) =>
+      cells && to && uniformValue(cells, from, to, knowledge);
     const [now, then] = [region.cells.map(held).find(Boolean), held(region.former)];
-    const [value, former] = [words.value(now, element), words.value(then, element, scene.visit.before)];
+    const [value, former] = [
+      words.value(now, element),
+      words.value(then, element, scene.visit.before),
+    ];
     const certain = written.findLast(({ start, end }) => start[1] <= at && at < end[0])?.write;
-    const possible = written.some(({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1]);
+    const possible = written.some(
+      ({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1],
+    );
     const differs = now !== then && value !== undefined && former !== undefined && value !== former;
     let change: Change | undefined =
-      certain?.kind === 'copied' ? 'copied' : certain || (differs && isSettled(scene, now)) ? 'written' : possible ? 'perhaps' : undefined;
+      certain?.kind === 'copied'
+        ? 'copied'
+        : certain || (differs && isSettled(scene, now))
+          ? 'written'
+          : possible
+            ? 'perhaps'
+            : undefined;
     if (change === 'written' && to && !region.grownBy) {
-      const viewers = viewersOf(scene, region, { kind: 'assigned', ...certain, start: from, end: to });
+      const viewers = viewersOf(scene, region, {
+        kind: 'assigned',
+        ...certain,
+        start: from,
+        end: to,
+      });
       if (viewers.some(({ bystander }) => bystander)) change = 'overwritten';
     }
     const blank = change === 'written' && certain?.kind === 'appended' && former === zero;
@@ -81,7 +102,10 @@ function isSettled({ state }: Scene, value: Value | undefined): boolean {
 }
 
 /** An array whose start is out of sight is counted from its earliest slice. */
-function originOf(knowledge: Knowledge, { origin, size, slices, pointers, guests, writes }: Region): Term {
+function originOf(
+  knowledge: Knowledge,
+  { origin, size, slices, pointers, guests, writes }: Region,
+): Term {
   if (size || pointers.length + guests.length > 0) return origin;
   const starts = slices.map(({ value }) => value.offset);
   const all = [...starts, ...writes.map(({ start }) => start)];
@@ -118,13 +142,18 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
   const runs = cells.flatMap((each) => (each.runs.length <= ALL_CELLS ? each.runs : []));
   const known = (index: Term) => cells.some((each) => cellAt(each, index, knowledge));
   for (const { from, to } of runs)
-    for (const index of [from, to]) if (Number.isSafeInteger(index)) axis.cutInside(constant(index));
+    for (const index of [from, to])
+      if (Number.isSafeInteger(index)) axis.cutInside(constant(index));
   for (let distance = 1n; distance <= (short ? ALL_CELLS : NEAR_CELLS); distance++) {
     for (const [at, cut] of boundaries.entries()) {
       if (axis.cuts.length >= MOST_CUTS || knowledge.constant(cut) === undefined) continue;
       const [after, before] = [plus(cut, distance), plus(cut, -distance)];
       const bounded = short && knowledge.constant(boundaries[at + 1] ?? cut) !== undefined;
-      if (known(plus(after, -1n)) || (bounded && knowledge.atMost(after, boundaries[at + 1] ?? cut))) axis.cutInside(after);
+      if (
+        known(plus(after, -1n)) ||
+        (bounded && knowledge.atMost(after, boundaries[at + 1] ?? cut))
+      )
+        axis.cutInside(after);
       if (!short && known(before)) axis.cutInside(before);
     }
   }
@@ -132,7 +161,12 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
 }
 
 /** What every cell from `from` up to `to` holds. */
-function uniformValue(cells: ArrayValue, from: Term, to: Term, knowledge: Knowledge): Value | undefined {
+function uniformValue(
+  cells: ArrayValue,
+  from: Term,
+  to: Term,
+  knowledge: Knowledge,
+): Value | undefined {
   if (knowledge.constant(subtract(to, from)) === 1n) return cellAt(cells, from, knowledge);
   const [{ min }, { max }] = [knowledge.interval(from), knowledge.interval(to)];
   return cells.runs.find((run) => run.from <= min && max <= run.to)?.value;

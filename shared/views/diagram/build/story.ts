@@ -9,7 +9,16 @@ import type { Sentence } from '../model';
 import { explainGrowth } from './growth';
 import type { SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
-import { formerSelf, isOwn, isUnchanged, nameOfBase, nilOf, sameHeader, type Scene, slicesAmong } from './scene';
+import {
+  formerSelf,
+  isOwn,
+  isUnchanged,
+  nameOfBase,
+  nilOf,
+  sameHeader,
+  type Scene,
+  slicesAmong,
+} from './scene';
 import { alarm, code, grouped, lineOfSite, listed, quoted, say, warn } from './source';
 import { type Viewer, viewersOf } from './viewers';
 
@@ -26,7 +35,9 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
 
 function entering({ visit, holders }: Scene): Sentence {
   const { parent, routine } = visit.activation;
-  const given = slicesAmong(holders).filter(({ root, owner }) => !owner && root && routine.parameters.includes(root));
+  const given = slicesAmong(holders).filter(
+    ({ root, owner }) => !owner && root && routine.parameters.includes(root),
+  );
   const direct = given.filter(({ name, root }) => name === root?.name).map(({ name }) => name);
   if (direct.length === 0) return say`The function starts.`;
   const [is, header] = direct.length === 1 ? ['is a copy', 'header'] : ['are copies', 'headers'];
@@ -37,30 +48,47 @@ function ending(scene: Scene): Sentence {
   const panic = scene.events.find((event) => event.kind === 'panic');
   if (!panic) return say`This path does not get past this statement.`;
   const where = isOwn(scene, panic.site) ? '' : ` (${lineOfSite(panic.site, scene.file)})`;
-  return panic.message === undefined ? alarm`This panics${where}.` : alarm`${code(`panic: runtime error: ${panic.message}`)}${where}`;
+  return panic.message === undefined
+    ? alarm`This panics${where}.`
+    : alarm`${code(`panic: runtime error: ${panic.message}`)}${where}`;
 }
 
 function appending(scene: Scene, { regions }: Memory): Sentence[] {
   const appends = scene.events.filter((event) => event.kind === 'append');
-  const shown = (event: AppendEvent) => regions.some(({ location }) => sameLocation(location, event.result.array));
+  const shown = (event: AppendEvent) =>
+    regions.some(({ location }) => sameLocation(location, event.result.array));
   const event = appends.findLast((each) => isOwn(scene, each.site) || shown(each));
   if (!event) return [];
   const name = nameOfBase(scene, event);
   const own = isOwn(scene, event.site);
-  if (!own && appends.length > 1) return [say`The call appends more than once.`, ...overwriting(scene, regions)];
+  if (!own && appends.length > 1)
+    return [say`The call appends more than once.`, ...overwriting(scene, regions)];
   const subject = name === undefined ? 'The slice' : code(name);
   const verb = own ? 'append' : `the append on ${lineOfSite(event.site, scene.file)}`;
   const { knowledge, target } = scene.state;
-  const [len, oldCap, newLen, cap] = [event.base.len, event.base.cap, event.result.len, event.result.cap].map((term) => knowledge.constant(term));
+  const [len, oldCap, newLen, cap] = [
+    event.base.len,
+    event.base.cap,
+    event.result.len,
+    event.result.cap,
+  ].map((term) => knowledge.constant(term));
   if (event.outcome === 'either')
-    return [say`Whether ${verb} writes in place depends on the capacity of ${name === undefined ? 'the slice' : subject}.`];
+    return [
+      say`Whether ${verb} writes in place depends on the capacity of ${name === undefined ? 'the slice' : subject}.`,
+    ];
   if (event.outcome === 'fits') {
     const kept = slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.result));
-    const lost = !own && !kept && name !== undefined && slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.base));
+    const lost =
+      !own &&
+      !kept &&
+      name !== undefined &&
+      slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.base));
     return [
       say`${subject} had room, so ${verb} wrote in place.`,
       ...overwriting(scene, regions),
-      ...(lost ? [say`Only the callee's copy of the header got longer: ${subject} keeps its len.`] : []),
+      ...(lost
+        ? [say`Only the callee's copy of the header got longer: ${subject} keeps its len.`]
+        : []),
     ];
   }
   const spare = len !== undefined && oldCap !== undefined ? oldCap - len : undefined;
@@ -71,15 +99,21 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
   if (oldCap === undefined || newLen === undefined || cap === undefined) return [moved];
   return [
     moved,
-    ...(event.storage === 'heap' ? explainGrowth(event.base.element, target, oldCap, newLen, cap) : [say`The compiler's buffer on the stack gives it cap ${grouped(cap)}.`]),
+    ...(event.storage === 'heap'
+      ? explainGrowth(event.base.element, target, oldCap, newLen, cap)
+      : [say`The compiler's buffer on the stack gives it cap ${grouped(cap)}.`]),
   ];
 }
 
 function overwriting(scene: Scene, regions: readonly Region[]): Sentence[] {
-  const viewers = regions.flatMap((region) => region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])));
+  const viewers = regions.flatMap((region) =>
+    region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
+  );
   return [false, true].flatMap((guests) => {
     const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
-    return hit.length === 0 ? [] : warn`That ${guests ? 'may have overwritten' : 'overwrote'} ${cellsOf(hit)}.`;
+    return hit.length === 0
+      ? []
+      : warn`That ${guests ? 'may have overwritten' : 'overwrote'} ${cellsOf(hit)}.`;
   });
 }
 
@@ -93,14 +127,17 @@ function writing(scene: Scene, { regions }: Memory): Sentence[] {
   const [write, ...more] = written.flatMap(({ writes }) => writes);
   if (!region || !write) return [];
   const viewers = viewersOf(scene, region, write).filter(({ guest }) => !guest);
-  const direct = viewers.find(({ holder }) => scene.touched.has(holder) && !holder.fleeting) ?? viewers[0];
+  const direct =
+    viewers.find(({ holder }) => scene.touched.has(holder) && !holder.fleeting) ?? viewers[0];
   if (more.length > 0 || !direct) {
     const names = written.flatMap(({ variable, slices }) => (variable ?? slices[0])?.name ?? []);
     const count = scene.state.knowledge.constant(subtract(write.end, write.start));
     if (count === 0n && more.length === 0) return [say`It writes no element at all.`];
     return [say`It writes into the array of ${listed(names)}.`];
   }
-  const others = viewers.filter((viewer) => viewer !== direct && !viewer.holder.fleeting && viewer.cells !== direct.cells);
+  const others = viewers.filter(
+    (viewer) => viewer !== direct && !viewer.holder.fleeting && viewer.cells !== direct.cells,
+  );
   return [
     say`It writes ${code(direct.cells)}.`,
     ...(others.length > 0 ? [warn`That is also ${cellsOf(others)}: they share the array.`] : []),
@@ -109,25 +146,45 @@ function writing(scene: Scene, { regions }: Memory): Sentence[] {
 
 function assigning(scene: Scene, { regions }: Memory): Sentence[] {
   const changed = slicesAmong(scene.holders).filter(
-    (holder) => (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
+    (holder) =>
+      (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
   );
-  const set = changed.filter((holder) => holder.owner || [...scene.visit.targets.values()].includes(holder.value));
-  const fresh = changed.filter((holder) => !formerSelf(holder, scene.earlier) && holder.root && !scene.visit.before.locals[holder.root.slot] && holder.root.role !== 'global');
-  return (set.length > 0 ? set : fresh.slice(0, 1)).slice(0, 2).map((holder) => assignment(scene, regions, holder));
+  const set = changed.filter(
+    (holder) => holder.owner || [...scene.visit.targets.values()].includes(holder.value),
+  );
+  const fresh = changed.filter(
+    (holder) =>
+      !formerSelf(holder, scene.earlier) &&
+      holder.root &&
+      !scene.visit.before.locals[holder.root.slot] &&
+      holder.root.role !== 'global',
+  );
+  return (set.length > 0 ? set : fresh.slice(0, 1))
+    .slice(0, 2)
+    .map((holder) => assignment(scene, regions, holder));
 }
 
 function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolder): Sentence {
   const { value } = holder;
   const name = holder.owner ? 'The result' : code(holder.name);
   if (nilOf(scene, value) === 'yes') return say`${name} is nil: it has no array yet.`;
-  if (scene.state.knowledge.constant(value.cap) === 0n) return say`${name} has cap 0, so any append to it makes a new array.`;
+  if (scene.state.knowledge.constant(value.cap) === 0n)
+    return say`${name} has cap 0, so any append to it makes a new array.`;
   const region = regions.find(({ slices }) => slices.includes(holder));
-  const before = slicesAmong(scene.earlier).filter((each) => !each.owner && sameLocation(each.value.array, value.array));
+  const before = slicesAmong(scene.earlier).filter(
+    (each) => !each.owner && sameLocation(each.value.array, value.array),
+  );
   const twin = before.find((each) => each.name !== holder.name && sameHeader(each.value, value));
-  if (twin) return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
-  if (before.some((each) => each.name === holder.name)) return say`${name} is cut anew over the same array; no element moves.`;
-  const parent = region?.variable ?? before.find((each) => scene.touched.has(formerSelf(each, scene.holders) ?? each)) ?? before[0];
-  if (parent) return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
+  if (twin)
+    return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
+  if (before.some((each) => each.name === holder.name))
+    return say`${name} is cut anew over the same array; no element moves.`;
+  const parent =
+    region?.variable ??
+    before.find((each) => scene.touched.has(formerSelf(each, scene.holders) ?? each)) ??
+    before[0];
+  if (parent)
+    return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
   const object = value.array?.object;
   if (object?.kind === 'fresh' && !scene.visit.before.heap.get(object)) {
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
@@ -138,22 +195,39 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
 
 function branching({ visit, state, file }: Scene): Sentence | undefined {
   const { node, operands, activation } = visit;
-  if (node.kind === 'range') return say`The loop takes the next element of ${code(quoted(file, node.subject))}.`;
-  const value = activation.info.meanings.has(node as Expression) ? operands.get(node as Expression) : undefined;
+  if (node.kind === 'range')
+    return say`The loop takes the next element of ${code(quoted(file, node.subject))}.`;
+  const value = activation.info.meanings.has(node as Expression)
+    ? operands.get(node as Expression)
+    : undefined;
   if (value?.kind === 'slice') return say`The loop copies the header once, and keeps to that copy.`;
   if (value?.kind !== 'bool') return undefined;
   const answer = decide(state.knowledge, value.condition);
-  return answer === undefined ? say`The condition may be true or false.` : say`The condition is ${String(answer)}.`;
+  return answer === undefined
+    ? say`The condition may be true or false.`
+    : say`The condition is ${String(answer)}.`;
 }
 
 function leaving(scene: Scene, { regions }: Memory): Sentence {
   const { visit, holders, earlier } = scene;
-  const forgotten = slicesAmong(earlier).filter((holder) => !holder.owner && formerSelf(holder, holders) && !isUnchanged(holder, holders));
-  const altered = regions.flatMap(({ cells, former, variable, slices }) => (former && cells[0] !== former && (variable ?? slices[0])?.name) || []);
-  if (forgotten.length > 0) return say`After this, ${listed(forgotten.map(({ name }) => name))} may be different.`;
-  const calls = some(visit.node, (node) => node.kind === 'call' && visit.activation.info.meaningOf(node.callee).mode === 'value');
-  if (altered.length > 0 && calls) return say`The call may write to the elements of ${listed(altered)}.`;
+  const forgotten = slicesAmong(earlier).filter(
+    (holder) => !holder.owner && formerSelf(holder, holders) && !isUnchanged(holder, holders),
+  );
+  const altered = regions.flatMap(
+    ({ cells, former, variable, slices }) =>
+      (former && cells[0] !== former && (variable ?? slices[0])?.name) || [],
+  );
+  if (forgotten.length > 0)
+    return say`After this, ${listed(forgotten.map(({ name }) => name))} may be different.`;
+  const calls = some(
+    visit.node,
+    (node) => node.kind === 'call' && visit.activation.info.meaningOf(node.callee).mode === 'value',
+  );
+  if (altered.length > 0 && calls)
+    return say`The call may write to the elements of ${listed(altered)}.`;
   const bare = slicesAmong(scene.touched).find(({ value }) => nilOf(scene, value) === 'yes');
   if (bare) return say`${code(bare.name)} is nil here.`;
-  return visit.node.kind === 'return' ? say`The function returns.` : say`No slice header changes here.`;
+  return visit.node.kind === 'return'
+    ? say`The function returns.`
+    : say`No slice header changes here.`;
 }

@@ -26,21 +26,38 @@ export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] 
       start: holder.value.offset,
       end: add(holder.value.offset, holder.value.len),
     })),
-  ].filter(({ start, end }) => [start, write.start].every((from) => knowledge.below(from, end) && knowledge.below(from, write.end)));
+  ].filter(({ start, end }) =>
+    [start, write.start].every(
+      (from) => knowledge.below(from, end) && knowledge.below(from, write.end),
+    ),
+  );
   const isBystander = (holder: Holder) => {
     const former = formerSelf(holder, earlier);
     if (holder.fleeting || !former) return false;
-    if (!write.inPlace) return !touched.has(holder) && covers.some((each) => touched.has(each.holder));
+    if (!write.inPlace)
+      return !touched.has(holder) && covers.some((each) => touched.has(each.holder));
     if (holder.kind !== 'slice' || former.kind !== 'slice') return true;
-    return former.value.since === holder.value.since && sameLocation(former.value.array, holder.value.array);
+    return (
+      former.value.since === holder.value.since &&
+      sameLocation(former.value.array, holder.value.array)
+    );
   };
   return covers.map(({ holder, start, end }) => {
     const pick = (a: Term, b: Term, larger: boolean) =>
-      knowledge.atMost(a, b) ? (larger ? b : a) : knowledge.atMost(b, a) ? (larger ? a : b) : undefined;
+      knowledge.atMost(a, b)
+        ? larger
+          ? b
+          : a
+        : knowledge.atMost(b, a)
+          ? larger
+            ? a
+            : b
+          : undefined;
     const [from, to] = [pick(start, write.start, true), pick(end, write.end, false)];
     const [low, high] = [from, to].map((index) => index && words.exact(subtract(index, start)));
     const one = from && to && knowledge.constant(subtract(to, from)) === 1n;
-    const range = low === undefined || high === undefined ? '' : one ? `[${low}]` : `[${low}:${high}]`;
+    const range =
+      low === undefined || high === undefined ? '' : one ? `[${low}]` : `[${low}:${high}]`;
     const plain = !/^\*|\s/.test(holder.name);
     return {
       holder,

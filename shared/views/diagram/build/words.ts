@@ -72,7 +72,9 @@ export class Words {
     const known = constantText(this.state, value);
     if (known !== undefined) return (isByte(type) && characterOf(Number(known))) || known;
     if ('nil' in value && this.state.knowledge.constant(value.nil) === 1n) return 'nil';
-    const name = this.after.find((each) => each.kind === 'plain' && each.value === value && !each.owner)?.name;
+    const name = this.after.find(
+      (each) => each.kind === 'plain' && each.value === value && !each.owner,
+    )?.name;
     const part = (inner: Value | undefined, of: Type) => this.value(inner, of, memory, depth + 1);
     if (depth > 2) return name;
     switch (value.kind) {
@@ -80,17 +82,29 @@ export class Words {
         return name ?? this.exact(value.term);
       case 'struct': {
         const { fields } = value.type;
-        const parts = fields.slice(0, SHOWN_PARTS).map((field, at) => part(madeField(value, at), field.type));
-        return fields.length === 0 ? '{}' : parts.every((each) => each === undefined) || value.rest ? name : `{${joined(parts, fields.length)}}`;
+        const parts = fields
+          .slice(0, SHOWN_PARTS)
+          .map((field, at) => part(madeField(value, at), field.type));
+        return fields.length === 0
+          ? '{}'
+          : parts.every((each) => each === undefined) || value.rest
+            ? name
+            : `{${joined(parts, fields.length)}}`;
       }
       case 'slice':
         return this.elements(value, memory, part);
       case 'pointer': {
         const { object, path = [] } = value.target ?? {};
-        if (object?.origin.kind === 'variable' && path.length === 0) return `&${object.origin.variable.name}`;
+        if (object?.origin.kind === 'variable' && path.length === 0)
+          return `&${object.origin.variable.name}`;
         const shape = underlying(type);
-        const pointee = value.target && shape.kind === 'pointer' ? part(peek(memory, value.target), shape.element) : undefined;
-        return pointee === undefined || this.state.knowledge.constant(value.nil) !== 0n ? name : `&${pointee}`;
+        const pointee =
+          value.target && shape.kind === 'pointer'
+            ? part(peek(memory, value.target), shape.element)
+            : undefined;
+        return pointee === undefined || this.state.knowledge.constant(value.nil) !== 0n
+          ? name
+          : `&${pointee}`;
       }
       case 'interface':
         return name ?? (value.dynamic && part(value.dynamic.value, value.dynamic.type));

@@ -14,7 +14,8 @@ import type { Sentence } from '../model';
 /** Those that the statement sets come first, then those that it names. */
 export function appendable({ holders, touched, visit }: Scene): SliceHolder[] {
   const set = [...visit.targets.values()];
-  const weight = (holder: SliceHolder) => 2 * Number(set.includes(holder.value)) + Number(touched.has(holder));
+  const weight = (holder: SliceHolder) =>
+    2 * Number(set.includes(holder.value)) + Number(touched.has(holder));
   return slicesAmong(holders)
     .filter(({ owner }) => owner === undefined)
     .sort((a, b) => weight(b) - weight(a));
@@ -31,8 +32,14 @@ export function appendMore(scene: Scene, holder: SliceHolder, countText: string)
   if (knowledge.below(constant(maxCapacity(target, layout?.size ?? 0n)), len))
     return [alarm`It panics: no slice of this type can be that long on ${target.arch}.`];
   const region = memoryOf(scene).regions.find(({ slices }) => slices.includes(holder));
-  const write = { kind: 'appended', start: add(value.offset, value.len), end: add(value.offset, len) } as const;
-  const hit = (region ? viewersOf(scene, region, write) : []).filter((each) => !each.guest && !each.holder.fleeting).map(({ cells }) => cells);
+  const write = {
+    kind: 'appended',
+    start: add(value.offset, value.len),
+    end: add(value.offset, len),
+  } as const;
+  const hit = (region ? viewersOf(scene, region, write) : [])
+    .filter((each) => !each.guest && !each.holder.fleeting)
+    .map(({ cells }) => cells);
   if (knowledge.atMost(len, value.cap)) {
     const left = scene.words.exact(subtract(value.cap, len));
     return hit.length > 0
@@ -46,15 +53,25 @@ export function appendMore(scene: Scene, holder: SliceHolder, countText: string)
       ...(hit.length > 0 ? [warn`If it fits, it overwrites ${listed(hit)}.`] : []),
     ];
   }
-  const others = [...(region?.variable ? [region.variable] : []), ...(region?.slices ?? [])].filter((each) => each !== holder && !each.fleeting).map((each) => each.name);
-  const staying = others.length === 0 ? [] : ['; ', ...listed(others), new Set(others).size > 1 ? ' stay behind' : ' stays behind'];
+  const others = [...(region?.variable ? [region.variable] : []), ...(region?.slices ?? [])]
+    .filter((each) => each !== holder && !each.fleeting)
+    .map((each) => each.name);
+  const staying =
+    others.length === 0
+      ? []
+      : ['; ', ...listed(others), new Set(others).size > 1 ? ' stay behind' : ' stays behind'];
   const [oldCap, newLen] = [knowledge.constant(value.cap), knowledge.constant(len)];
-  if (oldCap === undefined || newLen === undefined || !layout) return [say`${name} moves to a new array${staying}.`];
+  if (oldCap === undefined || newLen === undefined || !layout)
+    return [say`${name} moves to a new array${staying}.`];
   const cap = grownCapacity(oldCap, newLen, layout, target);
   if (cap === undefined) return [say`${name} moves to a new array${staying}.`];
   const buffered = newLen <= stackBufferLength(layout, target);
   return [
     say`${name} moves to a new array of cap ${grouped(cap)} (${bytesText(cap * layout.size)})${staying}.`,
-    ...(buffered ? [say`If the compiler keeps it on the stack, its cap may be up to ${grouped(stackBufferLength(layout, target))}.`] : explainGrowth(value.element, target, oldCap, newLen, cap)),
+    ...(buffered
+      ? [
+          say`If the compiler keeps it on the stack, its cap may be up to ${grouped(stackBufferLength(layout, target))}.`,
+        ]
+      : explainGrowth(value.element, target, oldCap, newLen, cap)),
   ];
 }

@@ -28,7 +28,9 @@ function findCallers({ declared, home }: Unit): Caller[] {
   const units = [home, ...home.owner.files.filter((each) => each !== home)]
     .filter(({ file }) => mentions(file.text))
     .flatMap(unitsOf)
-    .filter((unit) => mentions(unit.home.file.text.slice(unit.declared?.outline.bodyStart ?? unit.start, unit.end)));
+    .filter((unit) =>
+      mentions(unit.home.file.text.slice(unit.declared?.outline.bodyStart ?? unit.start, unit.end)),
+    );
   const callers: Caller[] = [];
   for (const unit of units.slice(0, MOST_CHECKED)) {
     const info = callers.length < MOST_CALLERS ? unit.check() : undefined;
@@ -36,7 +38,8 @@ function findCallers({ declared, home }: Unit): Caller[] {
       if (!info || call.kind !== 'call') continue;
       const callee = unparen(call.callee);
       const { entity, member } = info.meaningOf(callee.kind === 'index' ? callee.operand : callee);
-      if (entity === declared || (member?.kind === 'method' && member.method === declared)) callers.push({ unit, call });
+      if (entity === declared || (member?.kind === 'method' && member.method === declared))
+        callers.push({ unit, call });
     }
   }
   return callers.slice(0, MOST_CALLERS);

@@ -6,11 +6,20 @@ import { spanOf } from '../build/diagram';
 import type { Run, Step } from '../build/timeline';
 
 /** Of a function and its literals, the innermost one that holds the line. */
-export function simulationAt(simulations: readonly Simulation[], offset: number): Simulation | undefined {
+export function simulationAt(
+  simulations: readonly Simulation[],
+  offset: number,
+): Simulation | undefined {
   const inner = simulations.findLast(({ info, routine: { body } }) => {
     const { lines } = info.home.file;
-    const [line, first, last] = [offset, body.start, body.end].map((at) => lines.lineOf(at)) as [number, number, number];
-    return first === last ? body.start < offset && offset < body.end - 1 : first < line && line < last;
+    const [line, first, last] = [offset, body.start, body.end].map((at) => lines.lineOf(at)) as [
+      number,
+      number,
+      number,
+    ];
+    return first === last
+      ? body.start < offset && offset < body.end - 1
+      : first < line && line < last;
   });
   return inner ?? simulations[0];
 }
@@ -20,19 +29,41 @@ export function stepAt({ steps, activation }: Run, offset: number): Step | undef
   const { lines } = activation.info.home.file;
   const line = lines.lineOf(offset);
   const spans = new Map<Node, { node: Node; start: number; end: number }>();
-  for (const { node, visits: [visit] } of steps)
+  for (const {
+    node,
+    visits: [visit],
+  } of steps)
     if (visit && !spans.has(node)) spans.set(node, { ...spanOf(visit), node });
   const all = [...spans.values()].sort((a, b) => a.start - b.start);
-  const here = all.filter(({ start, end }) => lines.lineOf(start) <= line && line <= lines.lineOf(end));
+  const here = all.filter(
+    ({ start, end }) => lines.lineOf(start) <= line && line <= lines.lineOf(end),
+  );
   const { body } = activation.routine;
-  if (here.length === 0 && some(body, (node) => isSimple(node) && lines.lineOf(node.start) === line)) return undefined;
-  const chosen = here.find(({ node }) => node.kind === 'range') ?? (here.length > 0 ? here : all).findLast(({ start }) => start <= offset) ?? here[0] ?? all[0];
+  if (
+    here.length === 0 &&
+    some(body, (node) => isSimple(node) && lines.lineOf(node.start) === line)
+  )
+    return undefined;
+  const chosen =
+    here.find(({ node }) => node.kind === 'range') ??
+    (here.length > 0 ? here : all).findLast(({ start }) => start <= offset) ??
+    here[0] ??
+    all[0];
   const executions = steps.filter(({ node }) => node === chosen?.node);
   return here.length === 0 ? executions.at(-1) : mostTelling(executions);
 }
 
 function isSimple({ kind }: Node): boolean {
-  return ['assignment', 'update', 'expression', 'return', 'send', 'postponed', 'var', 'if'].includes(kind);
+  return [
+    'assignment',
+    'update',
+    'expression',
+    'return',
+    'send',
+    'postponed',
+    'var',
+    'if',
+  ].includes(kind);
 }
 
 /** The execution that panics, or else the last one that reallocates, or else the last one. */

@@ -1,5 +1,10 @@
 // Answers a query: finds the run and the step that it means, draws it, and says where one can go.
-import type { Controls, DiagramAnswer, DiagramQuery, WhatIfControls } from '../../../protocol/diagram';
+import type {
+  Controls,
+  DiagramAnswer,
+  DiagramQuery,
+  WhatIfControls,
+} from '../../../protocol/diagram';
 import type { Finding } from '../../../rules/rule';
 import { ARCHITECTURES, NEWEST_RELEASE } from '../../../runtime/target';
 import { type Assumption, assumptionsOf, printAssumption } from '../../../simulator/assumptions';
@@ -32,11 +37,18 @@ export function explore(analyst: Analyst, home: FileScope, query: DiagramQuery):
   const { lines } = home.file;
   const offset = lines.offsetOf(query.position);
   const line = lines.lineOf(offset);
-  const unit = unitAt(home, offset) ?? unitsOf(home).find(({ start, end }) => lines.lineOf(start) <= line && line <= lines.lineOf(end));
+  const unit =
+    unitAt(home, offset) ??
+    unitsOf(home).find(
+      ({ start, end }) => lines.lineOf(start) <= line && line <= lines.lineOf(end),
+    );
   if (!unit) return empty(`Line ${line} is outside any function.`);
   if (!unit.check()) return empty(`${unit.name} has no body that can be read.`);
   const { assume } = query.whatIf ?? {};
-  const { assumptions, problems } = assume === undefined ? { assumptions: assumptionsOf(unit), problems: [] } : readAssumptions(assume);
+  const { assumptions, problems } =
+    assume === undefined
+      ? { assumptions: assumptionsOf(unit), problems: [] }
+      : readAssumptions(assume);
   const options = (given: readonly Assumption[]): SimulationOptions =>
     given.length > 0 ? { recording: 'calls', assumptions: given } : { recording: 'calls' };
   const simulations = analyst.simulationsOf(unit, options(assumptions));
@@ -44,12 +56,17 @@ export function explore(analyst: Analyst, home: FileScope, query: DiagramQuery):
   if (!own) return empty(`${unit.name} uses no slices or arrays.`);
   const outermost = own === simulations[0];
 
-  const start = query.caller && outermost ? calledRun(analyst, unit, query.caller, offset) : undefined;
+  const start =
+    query.caller && outermost ? calledRun(analyst, unit, query.caller, offset) : undefined;
   if (!start && own.detail === 'abandoned') return empty(`${unit.name} is too complex to draw.`);
   const timeline = start?.timeline ?? timelineOf(own);
   const step = timeline.steps[query.step ?? -1] ?? stepAt(start?.run ?? timeline.top, offset);
   if (!step) {
-    const limited = start ? ' in that call' : outermost && assumptions.length > 0 ? ' with what is assumed' : '';
+    const limited = start
+      ? ' in that call'
+      : outermost && assumptions.length > 0
+        ? ' with what is assumed'
+        : '';
     return empty(`Line ${line} is never reached${limited}.`);
   }
 
@@ -61,9 +78,13 @@ export function explore(analyst: Analyst, home: FileScope, query: DiagramQuery):
   const path = paths[query.path ?? 0] ?? paths[0];
   if (!path) return empty(`Line ${line} is never reached.`);
   const applied = !start && outermost ? assumptions.filter((each) => !own.refused.has(each)) : [];
-  const scope = [path.label, ...scopeOf(simulation, step, applied)].filter((part) => part !== undefined);
-  const missed = query.caller && !start ? [say`That call is not followed, so this is for any caller.`] : [];
-  const inputs = outermost && !start ? inputControls(own, assumptions) : { inputs: [], refusals: [], save: [] };
+  const scope = [path.label, ...scopeOf(simulation, step, applied)].filter(
+    (part) => part !== undefined,
+  );
+  const missed =
+    query.caller && !start ? [say`That call is not followed, so this is for any caller.`] : [];
+  const inputs =
+    outermost && !start ? inputControls(own, assumptions) : { inputs: [], refusals: [], save: [] };
   return {
     kind: 'diagram',
     diagram: { ...path.diagram, scope, story: [...path.diagram.story, ...missed] },
@@ -91,48 +112,86 @@ function empty(message: string): DiagramAnswer {
 }
 
 /** The run of `callee` that the call at `place` starts, if the simulator follows it. */
-function calledRun(analyst: Analyst, callee: Unit, place: Place, offset: number): { timeline: Timeline; run: Run } | undefined {
+function calledRun(
+  analyst: Analyst,
+  callee: Unit,
+  place: Place,
+  offset: number,
+): { timeline: Timeline; run: Run } | undefined {
   const caller = callersOf(callee).find(({ unit, call }) => {
     const { file, start } = placeOf(unit.home.file, call);
-    return file === place.file && start.line === place.start.line && start.character === place.start.character;
+    return (
+      file === place.file &&
+      start.line === place.start.line &&
+      start.character === place.start.character
+    );
   });
   if (!caller) return undefined;
-  const simulation = simulationAt(analyst.simulationsOf(caller.unit, { recording: 'calls' }), caller.call.start);
+  const simulation = simulationAt(
+    analyst.simulationsOf(caller.unit, { recording: 'calls' }),
+    caller.call.start,
+  );
   if (!simulation) return undefined;
   const timeline = timelineOf(simulation);
-  const runs = timeline.steps.flatMap(({ entry, run }) => (entry && run.activation.call?.node === caller.call ? run : []));
+  const runs = timeline.steps.flatMap(({ entry, run }) =>
+    entry && run.activation.call?.node === caller.call ? run : [],
+  );
   const run = runs.find((each) => stepAt(each, offset)) ?? runs[0];
   return run && { timeline, run };
 }
 
-function scopeOf({ routine, detail }: Simulation, { run }: Step, assumed: readonly Assumption[]): string[] {
+function scopeOf(
+  { routine, detail }: Simulation,
+  { run }: Step,
+  assumed: readonly Assumption[],
+): string[] {
   const { call, info } = run.activation;
-  const executions = run.caller?.run.steps.filter(({ node }) => node === run.caller?.node).length ?? 1;
+  const executions =
+    run.caller?.run.steps.filter(({ node }) => node === run.caller?.node).length ?? 1;
   const several = executions > 1 || (run.caller?.visits.length ?? 1) > 1;
   return [
-    ...(call ? [`${several ? 'in one call' : 'called'} from ${lineOfSite(call, info.home.file)}`] : []),
-    ...(assumed.length > 0 ? [`assuming ${assumed.map(printAssumption).join(' ')}`] : !call && routine.parameters.length > 0 ? ['for any caller'] : []),
+    ...(call
+      ? [`${several ? 'in one call' : 'called'} from ${lineOfSite(call, info.home.file)}`]
+      : []),
+    ...(assumed.length > 0
+      ? [`assuming ${assumed.map(printAssumption).join(' ')}`]
+      : !call && routine.parameters.length > 0
+        ? ['for any caller']
+        : []),
     ...(detail === 'reduced' ? ['too complex for full detail'] : []),
   ];
 }
 
-function neighboursOf({ callees }: Timeline, step: Step, visit: Visit): Pick<Controls, 'step' | 'previous' | 'next' | 'into' | 'out'> {
+function neighboursOf(
+  { callees }: Timeline,
+  step: Step,
+  visit: Visit,
+): Pick<Controls, 'step' | 'previous' | 'next' | 'into' | 'out'> {
   const { steps, caller } = step.run;
   const at = steps.indexOf(step);
   const called = callees.get(visit) ?? [];
-  const callee = called.find((run) => run.steps.some(({ visits }) => visits.some(({ ended }) => ended))) ?? called[0];
+  const callee =
+    called.find((run) => run.steps.some(({ visits }) => visits.some(({ ended }) => ended))) ??
+    called[0];
   const entry = callee?.steps[0];
   const name = entry && unitAt(entry.run.activation.info.home, entry.node.start)?.name;
   return {
     step: step.id,
     previous: (steps[at - 1] ?? caller?.run.steps[caller.run.steps.indexOf(caller) - 1])?.id,
     next: (steps[at + 1] ?? caller)?.id,
-    into: entry && { step: entry.id, name: entry.run.activation.routine.literal || !name ? 'func' : name },
+    into: entry && {
+      step: entry.id,
+      name: entry.run.activation.routine.literal || !name ? 'func' : name,
+    },
     out: caller?.id,
   };
 }
 
-function appendControls(simulation: Simulation, visit: Visit, { whatIf }: DiagramQuery): Pick<WhatIfControls, 'slices' | 'appended'> {
+function appendControls(
+  simulation: Simulation,
+  visit: Visit,
+  { whatIf }: DiagramQuery,
+): Pick<WhatIfControls, 'slices' | 'appended'> {
   const scene = sceneOf(simulation, visit);
   const slices = visit.ended ? [] : appendable(scene);
   const chosen = slices.find(({ name }) => name === whatIf?.append?.name) ?? slices[0];
@@ -143,7 +202,10 @@ function appendControls(simulation: Simulation, visit: Visit, { whatIf }: Diagra
 }
 
 function targetControls({ owner: { target } }: FileScope): Pick<WhatIfControls, 'go' | 'arch'> {
-  const modelled = Array.from({ length: NEWEST_RELEASE - OLDEST_RELEASE + 1 }, (_, at) => NEWEST_RELEASE - at);
+  const modelled = Array.from(
+    { length: NEWEST_RELEASE - OLDEST_RELEASE + 1 },
+    (_, at) => NEWEST_RELEASE - at,
+  );
   const releases = [...new Set([...modelled, target.release])].sort((a, b) => b - a);
   return {
     go: { current: `1.${target.release}`, options: releases.map((release) => `1.${release}`) },

@@ -15,10 +15,17 @@ const MOST_INPUTS = 12;
 export function readAssumptions(text: string): { assumptions: Assumption[]; problems: Sentence[] } {
   const [assumptions, problems]: [Assumption[], Sentence[]] = [[], []];
   for (const entry of text.split(/\s+/).filter((each) => each !== '')) {
-    const [, measure, measured, plain, digits] = /^(?:(len|cap)\(([^()]+)\)|([^()=]+))=(-?\d{1,20})$/.exec(entry) ?? [];
+    const [, measure, measured, plain, digits] =
+      /^(?:(len|cap)\(([^()]+)\)|([^()=]+))=(-?\d{1,20})$/.exec(entry) ?? [];
     const path = measured ?? plain;
-    if (path === undefined || digits === undefined) problems.push(warn`${code(entry)} needs a whole number.`);
-    else assumptions.push({ path, measure: measure === 'len' || measure === 'cap' ? measure : 'value', value: BigInt(digits) });
+    if (path === undefined || digits === undefined)
+      problems.push(warn`${code(entry)} needs a whole number.`);
+    else
+      assumptions.push({
+        path,
+        measure: measure === 'len' || measure === 'cap' ? measure : 'value',
+        value: BigInt(digits),
+      });
   }
   return { assumptions, problems };
 }
@@ -27,7 +34,9 @@ export function inputControls(
   simulation: Simulation,
   assumptions: readonly Assumption[],
 ): Pick<WhatIfControls, 'inputs' | 'refusals' | 'save'> {
-  const values = new Map(assumptions.map((each) => printAssumption(each).split('=') as [string, string]));
+  const values = new Map(
+    assumptions.map((each) => printAssumption(each).split('=') as [string, string]),
+  );
   const names = new Set([...inputsOf(simulation), ...values.keys()]);
   const refusals = [...simulation.refused].map(([assumption, refusal]) =>
     refusal === 'impossible'
@@ -43,18 +52,27 @@ export function inputControls(
 
 /** The parameters, and those of their fields that the function uses. Slices come first. */
 function inputsOf({ info, routine }: Simulation): string[] {
-  const rootOf = (node: Expression): Expression => (node.kind === 'selector' ? rootOf(node.operand) : node);
+  const rootOf = (node: Expression): Expression =>
+    node.kind === 'selector' ? rootOf(node.operand) : node;
   const fields = [...info.meanings].flatMap(([node, { type, member }]) => {
     const root = member?.kind === 'field' ? info.variableOf(rootOf(node)) : undefined;
     const name = root && routine.parameters.includes(root) ? info.home.file.textOf(node) : '';
     return /^\S+$/.test(name) ? { name, type } : [];
   });
   const parameters = routine.parameters.flatMap(({ name, type }) =>
-    name === '_' ? [] : core(type()).kind === 'pointer' ? { name: `*${name}`, type: elementOf(type()) } : { name, type: type() },
+    name === '_'
+      ? []
+      : core(type()).kind === 'pointer'
+        ? { name: `*${name}`, type: elementOf(type()) }
+        : { name, type: type() },
   );
   const all = [...parameters, ...fields];
-  const slices = all.flatMap(({ name, type }) => (core(type).kind === 'slice' ? [`len(${name})`, `cap(${name})`] : []));
-  const others = all.flatMap(({ name, type }) => (familyOf(type) === 'int' ? name : familyOf(type) === 'string' ? `len(${name})` : []));
+  const slices = all.flatMap(({ name, type }) =>
+    core(type).kind === 'slice' ? [`len(${name})`, `cap(${name})`] : [],
+  );
+  const others = all.flatMap(({ name, type }) =>
+    familyOf(type) === 'int' ? name : familyOf(type) === 'string' ? `len(${name})` : [],
+  );
   return [...new Set([...slices, ...others])].slice(0, MOST_INPUTS);
 }
 

@@ -30,7 +30,10 @@ export function pathsOf(step: Step, draw: (visit: Visit) => Diagram): Path[] {
   const builds = all.map(({ visits }) => buildOf(visits));
   return all.map(({ diagram, visits }, at) => {
     const others = step.visits.filter((visit) => !visits.includes(visit));
-    const marks = [new Set(builds).size > 1 ? builds[at] : undefined, branchOf(step, visits, others)];
+    const marks = [
+      new Set(builds).size > 1 ? builds[at] : undefined,
+      branchOf(step, visits, others),
+    ];
     const alone = builds.indexOf(builds[at] ?? '') === builds.lastIndexOf(builds[at] ?? '');
     const parts = [alone ? undefined : `path ${at + 1} of ${all.length}`, ...marks];
     const label = parts.filter((part) => part !== undefined).join(', ');
@@ -40,18 +43,31 @@ export function pathsOf(step: Step, draw: (visit: Visit) => Diagram): Path[] {
 
 export function rank({ after, ended }: Visit): number {
   const panics = ended && after.recent.some(({ kind }) => kind === 'panic');
-  const overwrites = after.recent.some((event) => event.kind === 'append' && event.outcome !== 'grows');
-  return 8 * Number(after.plainBuild) + 4 * Number(panics) + 2 * Number(!ended) + Number(overwrites);
+  const overwrites = after.recent.some(
+    (event) => event.kind === 'append' && event.outcome !== 'grows',
+  );
+  return (
+    8 * Number(after.plainBuild) + 4 * Number(panics) + 2 * Number(!ended) + Number(overwrites)
+  );
 }
 
 function buildOf(visits: readonly Visit[]): string {
   if (visits.some(({ after }) => after.plainBuild)) return 'in a plain build';
-  return visits.some(({ after }) => after.debugBuild) ? 'in a debug or -race build' : 'in some optimised builds';
+  return visits.some(({ after }) => after.debugBuild)
+    ? 'in a debug or -race build'
+    : 'in some optimised builds';
 }
 
-function branchOf({ run, id }: Step, own: readonly Visit[], others: readonly Visit[]): string | undefined {
+function branchOf(
+  { run, id }: Step,
+  own: readonly Visit[],
+  others: readonly Visit[],
+): string | undefined {
   const { file } = run.activation.info.home;
-  for (const { node, visits } of run.steps.filter((step) => step.id < id).slice(-LOOK_BACK).reverse()) {
+  for (const { node, visits } of run.steps
+    .filter((step) => step.id < id)
+    .slice(-LOOK_BACK)
+    .reverse()) {
     const answerIn = ({ before }: Visit) => {
       const answers = visits.map(({ operands }) => {
         const value = operands.get(node as Expression);
