@@ -1,10 +1,13 @@
 // Starts the client and everything around it, in either kind of extension host.
-import { type ExtensionContext, Uri, workspace } from 'vscode';
+import { commands, type ExtensionContext, workspace } from 'vscode';
 import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languageclient';
-import type { InitializationOptions } from '../shared/protocol/messages';
+import { type InitializationOptions, SHOW_DIAGRAM } from '../shared/protocol/messages';
 import { SECTION } from '../shared/protocol/settings';
 import { registerPanel } from './panel/register';
+import { linkToPreviews, registerRulePages, rulePagesOf } from './rule-pages';
 import { currentSettings, forwardSettings } from './settings';
+import { registerStatus } from './status';
+import { registerToggle } from './toggle';
 
 type CreateClient = (
   id: string,
@@ -15,17 +18,35 @@ type CreateClient = (
 let running: BaseLanguageClient | undefined;
 
 export async function activateWith(context: ExtensionContext, create: CreateClient): Promise<void> {
+  // Not every scheme: the old side of a diff must add nothing to the list of problems.
+  const folders = workspace.workspaceFolders?.map(({ uri }) => uri.scheme) ?? [];
+  const schemes = new Set(['file', 'untitled', 'vscode-remote', 'vscode-vfs', ...folders]);
+  const documentSelector = [...schemes].map((scheme) => ({ language: 'go', scheme }));
   const client = create(SECTION, 'SliceLens', {
-    documentSelector: [{ language: 'go' }],
+    documentSelector,
     initializationOptions: (): InitializationOptions => ({
       slicelens: currentSettings(),
       trusted: workspace.isTrusted,
       commands: true,
-      rulePages: Uri.joinPath(context.extensionUri, 'docs', 'rules').toString(),
+      rulePages: rulePagesOf(context).toString(),
     }),
+    markdown: { isTrusted: { enabledCommands: [SHOW_DIAGRAM] } },
+    middleware: { handleDiagnostics: linkToPreviews },
   });
   running = client;
-  context.subscriptions.push(forwardSettings(client));
+  const restart = async () => {
+    if (client.isRunning()) await client.stop();
+    await client.start();
+  };
+  context.subscriptions.push(
+    forwardSettings(client),
+    registerToggle(),
+    registerRulePages(context),
+    ...registerStatus(client, documentSelector),
+    commands.registerCommand('slicelens.restart', restart),
+    // Only now may the server ask Go where its sources are.
+    workspace.onDidGrantWorkspaceTrust(restart),
+  );
   registerPanel(context, client);
   await client.start();
 }

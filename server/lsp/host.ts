@@ -6,6 +6,8 @@ export interface Host {
   readonly files: FileSystem;
   /** From the command line; the editor's settings go over them. */
   readonly choices: Choices;
+  /** The URI of the rule pages, for a client that brings none. */
+  readonly rulePages?: string;
   /** Loads the parser and looks for Go. With `mayRun` off, no program is executed. */
   prepare(mayRun: boolean): Promise<Toolchain>;
 }

@@ -1,24 +1,48 @@
 // The language server, wherever it runs: the handshake, and then one module for each feature.
-import { type Connection, TextDocumentSyncKind } from 'vscode-languageserver';
+import { CodeActionKind, type Connection, TextDocumentSyncKind } from 'vscode-languageserver';
 import { version } from '../../package.json';
 import type { InitializationOptions } from '../../shared/protocol/messages';
 import { readSettings } from '../../shared/protocol/settings';
+import { FIX_ALL, provideActions } from './actions';
+import { traitsOf } from './client-traits';
+import { Diagnostics } from './diagnostics';
 import { provideDiagram } from './diagram';
+import { provideHints } from './hints';
 import type { Host } from './host';
+import { provideHover } from './hover';
+import { provideLenses } from './lenses';
+import { refreshOnChange } from './refresh';
 import { Session } from './session';
-import { synchronise } from './synchronise';
+import { applySettings, synchronise } from './synchronise';
+import { provideTarget } from './target';
 
 export function serve(connection: Connection, host: Host): void {
-  connection.onInitialize(async ({ capabilities, initializationOptions }) => {
-    const options: InitializationOptions = initializationOptions ?? {};
+  connection.onInitialize(async (parameters) => {
+    const options: InitializationOptions = parameters.initializationOptions ?? {};
     const toolchain = await host.prepare(options.trusted !== false);
     const session = new Session(host, toolchain, (message) => connection.console.error(message));
-    session.configure(readSettings(options));
-    synchronise(connection, session, capabilities);
+    const traits = traitsOf(parameters, host);
+    applySettings(connection, session, readSettings(options));
+    synchronise(connection, session, parameters.capabilities);
+    const diagnostics = new Diagnostics(connection, session, traits);
+    provideActions(connection, session, traits, diagnostics);
+    provideHints(connection, session);
+    provideHover(connection, session, traits);
+    provideLenses(connection, session, traits);
     provideDiagram(connection, session);
+    provideTarget(connection, session);
+    refreshOnChange(connection, session, traits);
     return {
       serverInfo: { name: 'SliceLens', version },
-      capabilities: { textDocumentSync: TextDocumentSyncKind.Incremental },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        hoverProvider: true,
+        inlayHintProvider: true,
+        codeLensProvider: { resolveProvider: false },
+        codeActionProvider: traits.actionLiterals && {
+          codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL],
+        },
+      },
     };
   });
   connection.listen();

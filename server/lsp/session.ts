@@ -1,39 +1,64 @@
 // What the features share: the open documents, the settings, and the analysis of both.
-import { Emitter, type Location, type WorkspaceEdit } from 'vscode-languageserver';
+import {
+  CancellationToken,
+  Emitter,
+  type Location,
+  LSPErrorCodes,
+  ResponseError,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
 import { readSettings, type Settings } from '../../shared/protocol/settings';
-import { checkUnit } from '../../shared/rules/check';
 import { reported } from '../../shared/rules/policy';
 import type { Edit, Finding, Place } from '../../shared/rules/rule';
 import type { Simulation } from '../../shared/simulator/result';
-import { type SimulationOptions, simulateUnit } from '../../shared/simulator/simulate';
+import type { SimulationOptions } from '../../shared/simulator/simulate';
 import type { FileScope } from '../../shared/types/package';
 import { type Unit, unitsOf } from '../../shared/types/units';
 import { readChoices } from '../workspace/choices';
-import type { Choices, Toolchain } from '../workspace/environment';
+import { type Choices, overriding, type Toolchain } from '../workspace/environment';
 import { UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
+import { Analysis, type Product, type Products } from './analysis';
 import type { Host } from './host';
 import { rangeOf } from './positions';
+import { Scheduler, type Urgency } from './scheduler';
 import { pathOf, uriOf } from './uris';
+
+export interface Gathering {
+  readonly urgency: Urgency;
+  readonly token?: CancellationToken;
+  /** By default, every unit of the file. */
+  readonly wants?: (unit: Unit) => boolean;
+}
+
+export interface Gathered<Item> {
+  readonly scope: FileScope;
+  readonly items: readonly Item[];
+}
+
+/** The document that was edited, opened or closed; undefined for a change on disk or in settings. */
+export type Change = string | undefined;
 
 export class Session {
   settings = readSettings({});
-  private readonly workspace: Workspace;
-  private policies: Policies;
+  readonly analysis: Analysis;
+  readonly scheduler = new Scheduler();
+  readonly workspace: Workspace;
+  policies: Policies;
   private readonly open = new Map<string, { uri: string; version: number }>();
-  private readonly simulations = new WeakMap<Unit, Map<string, readonly Simulation[]>>();
-  private readonly changed = new Emitter<void>();
+  private readonly changed = new Emitter<Change>();
   /** Fires after anything that can change a result: an edit, a file on disk, a setting. */
   readonly onDidChange = this.changed.event;
 
   constructor(
-    private readonly host: Host,
-    private readonly toolchain: Toolchain,
-    private readonly log: (message: string) => void,
+    readonly host: Host,
+    readonly toolchain: Toolchain,
+    log: (message: string) => void,
   ) {
     this.workspace = new Workspace(host.files, toolchain, host.choices);
     this.policies = new Policies(host.files);
+    this.analysis = new Analysis(log);
   }
 
   /** Undefined for a file that cannot be read. `whatIf` goes over the settings for this call only. */
@@ -47,35 +72,63 @@ export class Session {
   }
 
   /** The latest few are cached. After an internal error, which is logged, there are none. */
-  simulationsOf(
-    unit: Unit,
-    options: SimulationOptions = { recording: 'visits' },
-  ): readonly Simulation[] {
-    const key = JSON.stringify(options, (_, value: unknown) =>
-      typeof value === 'bigint' ? String(value) : value,
-    );
-    const known = this.simulations.get(unit) ?? new Map<string, readonly Simulation[]>();
-    this.simulations.set(unit, known);
-    try {
-      if (!known.has(key)) known.set(key, simulateUnit(unit, options));
-    } catch (error) {
-      this.log(`internal error in ${unit.name}: ${String(error)}`);
+  simulationsOf(unit: Unit, options?: SimulationOptions): readonly Simulation[] {
+    return this.analysis.simulationsOf(unit, options);
+  }
+
+  /** Works in slices and starts over after a change, so the answer is always for the newest text. */
+  async gather<Name extends Product>(
+    uri: string,
+    product: Name,
+    { urgency, token = CancellationToken.None, wants = () => true }: Gathering,
+  ): Promise<Gathered<Products[Name][number]> | undefined> {
+    const { analysis, scheduler } = this;
+    for (let hasTurn = false; ; hasTurn = true) {
+      if (token.isCancellationRequested)
+        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      const scope = this.scopeOf(uri);
+      const units = scope ? unitsOf(scope).filter(wants) : [];
+      for (const unit of hasTurn ? units.filter((each) => !analysis.has(each, product)) : []) {
+        analysis.get(unit, product);
+        if (scheduler.sliceIsOver) break;
+      }
+      if (units.every((unit) => analysis.has(unit, product))) {
+        const items = units.flatMap((unit): Products[Name][number][] => [
+          ...analysis.get(unit, product),
+        ]);
+        return scope && { scope, items };
+      }
+      await scheduler.turn(urgency);
     }
-    return known.get(key) ?? [];
   }
 
   /** The reported findings of the whole file. Other requests are served while they are worked out. */
-  async findingsOf(uri: string): Promise<readonly Finding[]> {
+  async findingsOf(
+    uri: string,
+    gathering: Gathering = { urgency: 'background' },
+  ): Promise<readonly Finding[]> {
     const scope = this.scopeOf(uri);
-    return scope ? unitsOf(scope).flatMap((unit) => this.findingsIn(unit)) : [];
+    if (!scope || this.policies.policyOf(scope.file).excluded) return [];
+    const found = await this.gather(uri, 'findings', gathering);
+    return found ? reported(found.scope, found.items, this.policies.policyOf(scope.file)) : [];
   }
 
   /** The reported findings of one unit, at once. */
   findingsIn(unit: Unit): readonly Finding[] {
-    const found = checkUnit(this.simulationsOf(unit));
-    return reported(unit.home, found, this.policies.policyOf(unit.home.file)).filter(({ rule }) =>
-      found.some((each) => each.rule === rule),
+    const found = this.analysis.get(unit, 'findings');
+    return reported(unit.home, found, this.policies.policyOf(unit.home.file)).filter(({ start }) =>
+      found.some((each) => each.start === start),
     );
+  }
+
+  /** The most recently edited first. */
+  get openUris(): string[] {
+    return [...this.open.values()].map(({ uri }) => uri).reverse();
+  }
+
+  /** Undefined for a document that is not open. */
+  versionOf(uri: string): number | undefined {
+    return this.open.get(pathOf(uri))?.version;
   }
 
   /** An open document keeps the URI in the spelling that the editor gave it. */
@@ -98,28 +151,43 @@ export class Session {
     return { changes };
   }
 
-  configure(settings: Settings): void {
+  /** Returns what is wrong with the settings; such a one counts as unset. */
+  configure(settings: Settings): readonly string[] {
     this.settings = settings;
     const { goVersion: go, goos: os, goarch: arch, buildTags: tags } = settings;
-    this.workspace.configure(this.toolchain, readChoices({ go, os, arch, tags }).choices);
-    this.changed.fire();
+    const { choices, problems } = readChoices({ go, os, arch, tags });
+    this.workspace.configure(this.toolchain, overriding(this.host.choices, choices));
+    this.announce(undefined);
+    return problems;
   }
 
   setDocument(uri: string, version: number, text: string): void {
-    this.open.set(pathOf(uri), { uri, version });
-    this.workspace.setBuffer(pathOf(uri), text);
-    this.changed.fire();
+    const path = pathOf(uri);
+    if (this.open.delete(path)) this.scheduler.noteEdit();
+    this.open.set(path, { uri, version });
+    this.workspace.setBuffer(path, text);
+    this.announce(uri);
   }
 
   closeDocument(uri: string): void {
     this.open.delete(pathOf(uri));
     this.workspace.dropBuffer(pathOf(uri));
-    this.changed.fire();
+    if (this.open.size === 0) this.workspace.release();
+    this.announce(uri);
   }
 
   changedOnDisk(uris: readonly string[]): void {
-    for (const uri of uris) this.workspace.changedOnDisk(pathOf(uri));
+    // The buffer of an open document counts, whatever is saved.
+    const paths = uris.map(pathOf).filter((path) => !this.open.has(path));
+    if (paths.length === 0) return;
+    for (const path of paths) this.workspace.changedOnDisk(path);
     this.policies = new Policies(this.host.files);
-    this.changed.fire();
+    this.scheduler.noteEdit();
+    this.announce(undefined);
+  }
+
+  private announce(change: Change): void {
+    this.analysis.dropSimulations();
+    this.changed.fire(change);
   }
 }

@@ -3,10 +3,12 @@ import {
   type ClientCapabilities,
   type Connection,
   DidChangeWatchedFilesNotification,
+  MessageType,
+  ShowMessageNotification,
   TextDocuments,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { readSettings, SECTION } from '../../shared/protocol/settings';
+import { readSettings, SECTION, type Settings } from '../../shared/protocol/settings';
 import type { Session } from './session';
 
 const WATCHED = '**/{*.go,go.mod,go.work,.slicelens.json}';
@@ -30,7 +32,7 @@ export function synchronise(
     const written: unknown =
       settings ??
       (workspace?.configuration ? await connection.workspace.getConfiguration(SECTION) : undefined);
-    if (written) session.configure(readSettings(written));
+    if (written) applySettings(connection, session, readSettings(written));
   });
   connection.onInitialized(() => {
     if (!workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
@@ -38,4 +40,14 @@ export function synchronise(
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
       .catch((error: unknown) => connection.console.warn(`cannot watch files: ${String(error)}`));
   });
+}
+
+export function applySettings(connection: Connection, session: Session, settings: Settings): void {
+  for (const problem of session.configure(settings)) {
+    const notice = {
+      type: MessageType.Warning,
+      message: `SliceLens settings: ${problem}.`,
+    } as const;
+    void connection.sendNotification(ShowMessageNotification.type, notice);
+  }
 }

@@ -2,10 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { decode } from './encoding';
-import { type DirectoryEntry, type FileSystem, UnreadableFile } from './files';
-
-/** Several times the largest file that Go's own generators write. */
-const MAX_FILE_MEBIBYTES = 16;
+import { type DirectoryEntry, type FileSystem, tooLarge, UnreadableFile } from './files';
 
 export const disk: FileSystem = {
   read(file) {
@@ -13,8 +10,8 @@ export const disk: FileSystem = {
       const stats = fs.statSync(file, { throwIfNoEntry: false });
       if (!stats) return undefined;
       if (!stats.isFile()) throw new UnreadableFile('not a regular file');
-      if (stats.size > MAX_FILE_MEBIBYTES * 2 ** 20)
-        throw new UnreadableFile(`the file is larger than the limit of ${MAX_FILE_MEBIBYTES} MiB`);
+      const refusal = tooLarge(stats.size);
+      if (refusal) throw refusal;
       return decode(fs.readFileSync(file));
     } catch (error) {
       throw error instanceof UnreadableFile ? error : new UnreadableFile(reasonOf(error));

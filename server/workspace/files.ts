@@ -14,6 +14,16 @@ export interface FileSystem {
 
 export class UnreadableFile extends Error {}
 
+/** Several times the largest file that Go's own generators write. */
+const MAX_FILE_MEBIBYTES = 16;
+
+/** The reason to refuse a file of this size, if there is one. */
+export function tooLarge(bytes: number): UnreadableFile | undefined {
+  return bytes > MAX_FILE_MEBIBYTES * 2 ** 20
+    ? new UnreadableFile(`the file is larger than the limit of ${MAX_FILE_MEBIBYTES} MiB`)
+    : undefined;
+}
+
 export function directoryOf(path: string): string {
   const parent = path.slice(0, Math.max(path.lastIndexOf('/'), 0));
   return parent === '' || /^\w:$/.test(parent) ? `${parent}/` : parent;

@@ -1,9 +1,9 @@
 // The current text of each Go file: an editor's buffer if it is open, otherwise what is on disk.
 import { SourceFile } from '../../shared/syntax/source-file';
-import { directoryOf, type FileSystem, joinPath, nameOf, UnreadableFile } from './files';
+import { directoryOf, type FileSystem, joinPath, nameOf, tooLarge, UnreadableFile } from './files';
 
 export class Sources {
-  private readonly buffers = new Map<string, SourceFile>();
+  private readonly buffers = new Map<string, SourceFile | UnreadableFile>();
   private readonly saved = new Map<string, SourceFile | UnreadableFile>();
   private readonly listings = new Map<string, string[]>();
 
@@ -34,7 +34,7 @@ export class Sources {
   setBuffer(path: string, text: string): boolean {
     const known = this.buffers.get(path) ?? this.saved.get(path);
     const same = known instanceof SourceFile && known.text === text;
-    this.buffers.set(path, same ? known : new SourceFile(path, text));
+    this.buffers.set(path, same ? known : (tooLarge(text.length) ?? new SourceFile(path, text)));
     this.saved.delete(path);
     return !same;
   }

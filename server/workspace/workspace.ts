@@ -1,6 +1,7 @@
 // Puts files together into packages, loads what they import, and drops what a change outdates.
 import type { Target } from '../../shared/runtime/target';
 import { modelPackage } from '../../shared/simulator/library/models';
+import type { Position } from '../../shared/syntax/lines';
 import { SourceFile } from '../../shared/syntax/source-file';
 import { type FileScope, Package } from '../../shared/types/package';
 import { nameMatches } from './constraints';
@@ -76,6 +77,17 @@ export class Workspace {
       const source = this.sources.get(path);
       return source instanceof UnreadableFile || includes(target, source);
     });
+  }
+
+  /** What of the file has been left out so far because it is too large or too deep. */
+  limitsHitBy(path: string): { position: Position; message: string }[] {
+    const source = this.sources.get(path);
+    if (source instanceof UnreadableFile)
+      return [{ position: { line: 0, character: 0 }, message: source.message }];
+    return source.limitsHit.map(({ offset, message }) => ({
+      position: source.lines.positionOf(offset),
+      message,
+    }));
   }
 
   setBuffer(path: string, text: string): void {

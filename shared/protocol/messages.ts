@@ -13,3 +13,18 @@ export interface InitializationOptions {
 
 /** A command of the client. Its optional arguments are a URI and a position. */
 export const SHOW_DIAGRAM = 'slicelens.showDiagram';
+
+/** A command of the server: publishes the findings of every Go file in the workspace's folders. */
+export const CHECK_WORKSPACE = 'slicelens.checkWorkspace';
+
+/** Takes `{ uri }`, and gives null for a document that cannot be read. */
+export const TARGET_REQUEST = 'slicelens/target';
+
+export interface TargetReply {
+  /** 26 is Go 1.26. */
+  readonly release: number;
+  readonly os: string;
+  readonly arch: string;
+  /** The source of the standard library was found. */
+  readonly hasLibrary: boolean;
+}

@@ -1,7 +1,16 @@
 // The one schema of the editor settings. The manifest repeats it, and a test keeps the two equal.
-import { ARCHITECTURES, SYSTEMS } from '../runtime/target';
+import { ARCHITECTURES, NEWEST_RELEASE, SYSTEMS } from '../runtime/target';
 
 export const SECTION = 'slicelens';
+
+/** Before it, growth is known only as a bound. */
+const OLDEST_EXACT_RELEASE = 18;
+
+/** The versions worth offering, the newest first. */
+export const GO_VERSIONS = Array.from(
+  { length: NEWEST_RELEASE - OLDEST_EXACT_RELEASE + 1 },
+  (_, age) => `1.${NEWEST_RELEASE - age}`,
+);
 
 export const settingsSchema = {
   enable: {

@@ -16,6 +16,8 @@ const BODY_PREFIX = 'func _()';
 
 export class SourceFile {
   readonly outline: Outline;
+  /** The declarations, among those parsed so far, that are nested too deeply. */
+  readonly limitsHit: SyntaxProblem[] = [];
   private readonly found: SyntaxProblem[] = [];
   private readonly headers = new Map<FunctionOutline, FunctionHeader | undefined>();
   private readonly bodies = new Map<FunctionOutline, Block | undefined>();
@@ -80,6 +82,7 @@ export class SourceFile {
     for (const outline of groups) this.specs(outline);
     const problems = [
       ...this.found,
+      ...this.limitsHit,
       ...strays.map((offset) => ({ offset, message: 'expected a declaration' })),
     ];
     if (packageName === undefined)
@@ -121,7 +124,7 @@ export class SourceFile {
       return node && { node, from: conversionOf(this.text, unparsed) };
     } catch (error) {
       if (!(error instanceof TooDeep)) throw error;
-      this.found.push({ offset: error.offset, message: error.message });
+      this.limitsHit.push({ offset: error.offset, message: error.message });
       return undefined;
     }
   }

@@ -1,0 +1,125 @@
+// Publishes the findings of the open documents, and the mistakes in their config files.
+import {
+  CancellationTokenSource,
+  type Connection,
+  type Diagnostic,
+  DiagnosticSeverity,
+  Range,
+  ResponseError,
+} from 'vscode-languageserver';
+import { rules } from '../../shared/rules/all';
+import type { Finding } from '../../shared/rules/rule';
+import type { Traits } from './client-traits';
+import { rangeOf } from './positions';
+import type { Session } from './session';
+import { pathOf } from './uris';
+
+const SOURCE = 'slicelens';
+const SEVERITIES = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  info: DiagnosticSeverity.Information,
+  hint: DiagnosticSeverity.Hint,
+};
+
+export class Diagnostics {
+  /** What each document was last told, so that nothing is sent twice. */
+  private readonly sent = new Map<string, { key: string; isEmpty: boolean }>();
+  private configUris: readonly string[] = [];
+  private round = new CancellationTokenSource();
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly session: Session,
+    private readonly traits: Traits,
+  ) {
+    session.onDidChange((uri) => {
+      if (uri !== undefined && session.versionOf(uri) === undefined) this.withdraw(uri);
+      this.round.cancel();
+      this.round = new CancellationTokenSource();
+      this.publishAll(this.round).catch((error: unknown) => {
+        if (!(error instanceof ResponseError)) connection.console.error(String(error));
+      });
+    });
+  }
+
+  get isOn(): boolean {
+    return this.session.settings.enable && this.session.settings.diagnostics;
+  }
+
+  publish(uri: string, diagnostics: Diagnostic[]): void {
+    const version = this.session.versionOf(uri);
+    const key = JSON.stringify([version, diagnostics]);
+    if (this.sent.get(uri)?.key === key) return;
+    this.sent.set(uri, { key, isEmpty: diagnostics.length === 0 });
+    void this.connection.sendDiagnostics({
+      uri,
+      version: this.traits.diagnosticVersions ? version : undefined,
+      diagnostics,
+    });
+  }
+
+  withdraw(uri: string): void {
+    if (this.sent.get(uri)?.isEmpty === false) this.publish(uri, []);
+    this.sent.delete(uri);
+  }
+
+  diagnosticOf(finding: Finding): Diagnostic {
+    const { rulePages, relatedInformation } = this.traits;
+    const { rule, severity, message, related } = finding;
+    const hasPage = rulePages !== undefined && rules.some(({ id }) => id === rule);
+    const story = related.map((remark) => ({
+      location: this.session.locationOf(remark),
+      message: remark.message,
+    }));
+    return {
+      range: rangeOf(finding),
+      severity: SEVERITIES[severity],
+      source: SOURCE,
+      code: rule,
+      codeDescription: hasPage ? { href: `${rulePages}/${rule}.md` } : undefined,
+      message,
+      relatedInformation: relatedInformation ? story : undefined,
+    };
+  }
+
+  private async publishAll({ token }: CancellationTokenSource): Promise<void> {
+    const { session } = this;
+    await session.scheduler.turn('background');
+    for (const uri of session.openUris) {
+      if (token.isCancellationRequested) return;
+      const findings = this.isOn
+        ? await session.findingsOf(uri, { urgency: 'background', token })
+        : [];
+      if (token.isCancellationRequested) return;
+      const found = findings.map((finding) => this.diagnosticOf(finding));
+      this.publish(uri, this.isOn ? [...this.limitsHitBy(uri), ...found] : []);
+    }
+    if (!token.isCancellationRequested) this.publishConfigProblems();
+  }
+
+  private limitsHitBy(uri: string): Diagnostic[] {
+    return this.session.workspace.limitsHitBy(pathOf(uri)).map(({ position, message }) => ({
+      range: Range.create(position, position),
+      severity: DiagnosticSeverity.Information,
+      source: SOURCE,
+      message: `not analysed: ${message}`,
+    }));
+  }
+
+  publishConfigProblems(): void {
+    const all = this.isOn ? [...this.session.policies.problems] : [];
+    const uris = all.map(([path]) => this.session.uriOf(path));
+    for (const uri of this.configUris) if (!uris.includes(uri)) this.withdraw(uri);
+    this.configUris = uris;
+    for (const [path, problems] of all) {
+      const diagnostics = problems.map(({ line, column, message }) => ({
+        range: Range.create(line - 1, column - 1, line - 1, column - 1),
+        severity: DiagnosticSeverity.Error,
+        source: SOURCE,
+        message,
+      }));
+      this.publish(this.session.uriOf(path), diagnostics);
+    }
+  }
+}
