@@ -6,6 +6,9 @@ const root = path.dirname(import.meta.dirname);
 const ENGINE = ['shared/syntax', 'shared/runtime', 'shared/types', 'shared/simulator'];
 const SHARED = [...ENGINE, 'shared/rules', 'shared/views', 'shared/protocol'];
 const SERVER = [...SHARED, 'server', 'package.json', 'node:*'];
+// The panel lays a picture out for its own width, with the code that `slicelens show` uses.
+const DIAGRAM_MODEL = 'shared/views/diagram/model';
+const CLIENT = ['shared/protocol', DIAGRAM_MODEL, 'shared/views/diagram/draw'];
 
 /** The first layer that holds a file is its own. */
 const LAYERS = {
@@ -14,13 +17,14 @@ const LAYERS = {
   'shared/types': ['shared/syntax', 'shared/runtime'],
   'shared/simulator': ENGINE,
   'shared/rules': ENGINE,
+  'shared/views/diagram/draw': [DIAGRAM_MODEL],
   'shared/views': [...ENGINE, 'shared/rules', 'shared/protocol'],
-  'shared/protocol': ['shared/runtime'],
+  'shared/protocol': ['shared/runtime', DIAGRAM_MODEL],
   'server/workspace': [...ENGINE, 'shared/rules', 'node:*', 'jsonc-parser'],
   'server/lsp': [...SERVER, 'vscode-languageserver*', 'vscode-uri'],
   server: [...SERVER, 'diff'],
-  'client/webview': ['shared/protocol'],
-  client: ['shared/protocol', 'vscode', 'vscode-languageclient'],
+  'client/webview': CLIENT,
+  client: [...CLIENT, 'vscode', 'vscode-languageclient'],
 };
 
 export const importDirection = {

@@ -1,4 +1,7 @@
 // `slicelens lsp`: the server in a Node process.
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { createConnection } from 'vscode-languageserver/node';
 import { loadBundledParser } from '../parser';
 import { disk } from '../workspace/disk';
@@ -9,10 +12,12 @@ import { isVirtual } from './uris';
 
 /** The process ends with its input, and also when the editor's own process is gone. */
 export function serveOnStdio(choices: Choices): void {
+  const pages = path.join(__dirname, '..', 'docs', 'rules');
   serve(createConnection(process.stdin, process.stdout), {
     choices,
+    rulePages: fs.existsSync(pages) ? pathToFileURL(pages).href : undefined,
     files: {
-      read: (path) => (isVirtual(path) ? undefined : disk.read(path)),
+      read: (file) => (isVirtual(file) ? undefined : disk.read(file)),
       list: (directory) => (isVirtual(directory) ? [] : disk.list(directory)),
     },
     async prepare(mayRun) {

@@ -69,15 +69,16 @@ function partsOf(simulation: Simulation, fact: SliceFact): Part[] {
     return { text: measure.text, informative: informative && !spelt };
   });
   const isEmpty = fact.nil === 'no' && fact.cap.values?.every((cap) => cap === 0n);
-  const replacesItself =
-    source && some(source, (part) => isWrittenAs(simulation, part, fact.name));
+  const replacesItself = source && some(source, (part) => isWrittenAs(simulation, part, fact.name));
+  const copiesHeader = source?.kind === 'name' || source?.kind === 'selector';
+  const repeats = replacesItself || (copiesHeader && unit.name !== 'main');
   const effects = effect ? appendParts(effect) : [];
   const hurts = effect && effect.overwrites.length + effect.mayOverwrite.length > 0;
   return [
     ...measures,
     ...(isEmpty ? [{ text: 'not nil', informative: !spelt }] : []),
     ...effects,
-    ...sharingParts(fact).map((text) => ({ text, informative: !replacesItself && !hurts })),
+    ...sharingParts(fact).map((text) => ({ text, informative: !repeats && !hurts })),
   ];
 }
 

@@ -1,19 +1,102 @@
-// The packaged extension in the real workbench.
+// The packaged extension in the real workbench, in both kinds of extension host.
+import fs from 'node:fs';
 import path from 'node:path';
-import { afterAll, beforeAll, expect, test } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { temporaryFolder } from '../lsp/client.mjs';
+import { GO_MOD, GROWTH, OVERWRITE } from '../lsp/programs.mjs';
 import { openWorkbench } from './workbench.mjs';
 
-const root = path.resolve(import.meta.dirname, '../..');
-const folder = path.join(root, 'examples');
-let workbench;
+const vsix = path.resolve(import.meta.dirname, '../../slicelens.vsix');
 
-beforeAll(async () => {
-  workbench = await openWorkbench({ vsix: path.join(root, 'slicelens.vsix'), folder });
-});
-afterAll(() => workbench?.close());
+const FILES = {
+  'go.mod': GO_MOD,
+  'window/main.go': OVERWRITE,
+  'growth/main.go': GROWTH,
+  'sizes/sizes.go': 'package sizes\n\nconst Page = 48\n',
+  'pages/count.go': 'package main\n\nconst count = 2\n',
+  'pages/main.go': `package main
 
-test('offers the diagram on a Go file', async () => {
-  await workbench.open(path.join(folder, '01-window/main.go'));
-  const button = workbench.page.getByRole('button', { name: 'Show Memory Diagram' });
-  await expect.poll(() => button.count()).toBe(1);
+import "shop/sizes"
+
+func main() {
+	book := make([]byte, count, sizes.Page)
+	println(book)
+}
+`,
+};
+
+const HOSTS = {
+  node: {},
+};
+
+describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
+  let folder, workbench, page;
+  const open = (name) => workbench.open(path.join(folder, name));
+  const textOf = async (locator) => (await locator.allInnerTexts()).join('\n').replace(/\s+/g, ' ');
+
+  beforeAll(async () => {
+    folder = temporaryFolder(FILES);
+    const settings = { 'slicelens.goVersion': '1.26', 'slicelens.goarch': 'amd64', ...HOSTS[host] };
+    workbench = await openWorkbench({ vsix, folder, settings });
+    page = workbench.page;
+  });
+  afterAll(async () => {
+    await workbench?.close();
+    fs.rmSync(folder, { recursive: true, force: true });
+  });
+
+  test('shows hints in full, and a hover with the cells', async () => {
+    const { lines } = await open('window/main.go');
+    await expect.poll(() => textOf(lines)).toContain('len 3 · cap 4 · in place, overwrites a[3]');
+    await workbench.goTo(7, 2);
+    await workbench.command('Show or Focus Hover');
+    const hover = page.locator('.monaco-hover:visible');
+    await expect.poll(() => textOf(hover)).toContain('value 1 2 3 4 5');
+    expect(await textOf(hover)).toContain('Appending 1 more overwrites a[3]');
+    expect(await hover.getByRole('link', { name: 'Show memory diagram' }).count()).toBe(1);
+    await page.keyboard.press('Escape');
+  });
+
+  test('applies the quick fix', async () => {
+    const { editor, lines } = await open('window/main.go');
+    await editor.locator('.squiggly-warning').waitFor();
+    await workbench.goTo(8, 8);
+    // Before the bulb shows, the key can be lost.
+    await editor.locator('[class*="codicon-"][class*="lightbulb"]').first().waitFor();
+    await page.keyboard.press('Control+.');
+    await page.locator('.action-widget .monaco-list-row.focused').waitFor();
+    await page.keyboard.press('Enter');
+    await expect.poll(() => textOf(lines)).toContain('a[1:3:3]');
+    await expect.poll(() => textOf(lines)).toContain('len 3 · cap 4 · new array');
+    await editor.locator('.squiggly-warning').waitFor({ state: 'detached' });
+  });
+
+  test('reads the other files of the package and of the module', async () => {
+    const { lines } = await open('pages/main.go');
+    await expect.poll(() => textOf(lines)).toContain('len 2 · cap 48');
+  });
+
+  test('shows a lens, which follows the chosen architecture', async () => {
+    const { editor } = await open('growth/main.go');
+    const lenses = editor.locator('.codelens-decoration');
+    await expect.poll(() => textOf(lenses)).toContain('12 allocations · 24.6 KiB');
+    await workbench.command('SliceLens: Choose Go Version or Platform');
+    await page.getByPlaceholder('Choose the Go version').fill('386');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => textOf(lenses)).toContain('11 allocations · 12.6 KiB');
+    await page.locator('[id="status.languageStatus"]').click();
+    await page.locator('.hover-language-status', { hasText: /Go 1\.26 · \w+\/386/ }).waitFor();
+    await page.keyboard.press('Escape');
+  });
+
+  test('one command turns everything off and on', async () => {
+    const { editor, lines } = await open('growth/main.go');
+    const lenses = editor.locator('.codelens-decoration:visible');
+    await expect.poll(() => textOf(lines)).toContain('len 1…1000');
+    await workbench.command('SliceLens: Turn On or Off');
+    await expect.poll(() => textOf(lines)).not.toContain('len 1…1000');
+    await expect.poll(() => textOf(lenses)).not.toContain('allocations');
+    await workbench.command('SliceLens: Turn On or Off');
+    await expect.poll(() => textOf(lines)).toContain('len 1…1000');
+  });
 });

@@ -21,8 +21,9 @@ export function explainArray(subject: Subject): Explanation | undefined {
   if (shape.kind !== 'array') return undefined;
 
   const name = file.textOf(expression);
-  const visits = subject.visits.filter(({ ended }) => !ended);
+
   const moment = targetsOf(statement).includes(expression) ? 'after' : 'before';
+  const visits = subject.visits.filter(({ ended }) => !ended || moment === 'before');
   const scene = new Scene(simulation, statement, visits, moment);
   const path = scene.paths().find(({ text }) => text === name);
   const extentIn = (visit: Visit) => path && extentOf(path, scene.stateOf(visit));

@@ -19,7 +19,7 @@ export function explainBounds(subject: Subject): Prose[] {
   const access = isOperand ? parent : expression;
   if (access.kind !== 'index' && access.kind !== 'slicing') return [];
   const chain = chainOf(subject, access);
-  if (!chain || visits.length === 0) return [];
+  if (!chain || chain.length < 2 || visits.length === 0) return [];
 
   const strict = (at: number) => access.kind === 'index' && at === chain.length - 1;
   const condition = chain
@@ -35,7 +35,6 @@ export function explainBounds(subject: Subject): Prose[] {
     }),
   );
   const written = code(simulation.info.home.file.textOf(access));
-  if (chain.length === 2) return [];
   if (isProved) return [prose`${written} is always in range: ${code(condition)}.`];
   const panics = visits.map((visit) =>
     visit.after.recent.find((event) => event.kind === 'panic' && event.site.node === access),
@@ -73,6 +72,11 @@ function chainOf({ simulation: { info } }: Subject, access: Index | Slicing): Li
       return value?.kind === 'string' ? value.len : undefined;
     },
   };
-  const bounds = access.kind === 'index' ? access.indices : [access.low, access.high, access.max];
-  return [{ text: '0', termIn: () => ZERO }, ...bounds.flatMap((each) => (each ? bound(each) : [])), limit];
+  const bounds = (
+    access.kind === 'index' ? access.indices : [access.low, access.high, access.max]
+  ).filter((each) => each !== undefined);
+  // A constant bound that is negative does not compile.
+  const [first] = bounds;
+  const floor = first && !info.meaningOf(first).constant ? [{ text: '0', termIn: () => ZERO }] : [];
+  return [...floor, ...bounds.map(bound), limit];
 }

@@ -1,8 +1,8 @@
 // The hovers on `append`, `make` and `copy`: what this very call does.
 import { maxCapacity } from '../../runtime/target';
-import { exactly, quantityOf, valuesOf } from '../../simulator/facts/quantity';
-import { Scene } from '../../simulator/facts/scene';
-import type { Visit } from '../../simulator/result';
+import { exactly, valuesOf } from '../../simulator/facts/quantity';
+import type { Value } from '../../simulator/memory/value';
+import type { Term } from '../../simulator/numbers/term';
 import type { Call } from '../../syntax/ast';
 import { elementOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
@@ -77,24 +77,19 @@ function explainMake(subject: Subject, call: Call): Explanation | undefined {
   return { figure, sentences };
 }
 
-function explainCopy({ simulation, statement, visits }: Subject, call: Call): Explanation | undefined {
+function explainCopy({ simulation, visits }: Subject, call: Call): Explanation | undefined {
   const [to, from] = call.args.map((each) => simulation.info.home.file.textOf(each));
   if (to === undefined || from === undefined) return undefined;
-  const done = visits.filter(({ operands }) => operands.has(call));
-  const countIn = (visit: Visit) => {
-    const value = visit.operands.get(call);
-    return value?.kind === 'int' ? value.term : undefined;
-  };
-  const scenes = {
-    context: new Scene(simulation, statement, done, 'before'),
-    alone: () => undefined,
-  };
-  const [number, other] = valuesOf(done, countIn) ?? [];
-  const formula = exactly(quantityOf(scenes, countIn)) ?? `min(len(${to}), len(${from}))`;
+  const [number, other] =
+    valuesOf(visits, ({ operands, after: { knowledge } }) => {
+      const [a, b] = call.args.map((each) => lengthOf(operands.get(each)));
+      if (!a || !b) return undefined;
+      return knowledge.atMost(a, b) ? a : knowledge.atMost(b, a) ? b : undefined;
+    }) ?? [];
   const count =
     number !== undefined && other === undefined
       ? counted(number, 'element')
-      : prose`${code(formula)} elements`;
+      : prose`${code(`min(len(${to}), len(${from}))`)} elements`;
   return {
     figure: [],
     sentences: [
@@ -102,4 +97,8 @@ function explainCopy({ simulation, statement, visits }: Subject, call: Call): Ex
       prose`It stops at the shorter len, and never makes ${code(to)} longer.`,
     ],
   };
+}
+
+function lengthOf(value: Value | undefined): Term | undefined {
+  return value?.kind === 'slice' || value?.kind === 'string' ? value.len : undefined;
 }

@@ -35,7 +35,7 @@ function explain(subject: Subject): Explanation | undefined {
 }
 
 function caveats({ simulation, visits }: Subject, [own]: readonly Simulation[]): Prose[] {
-  const assumed = simulation === own ? assumedIn(simulation) : [];
+  const assumed = simulation.routine === own?.routine ? assumedIn(simulation) : [];
   const notes = assumed.length > 0 ? [prose`Assuming ${code(assumed.join(' '))}.`] : [];
   if (simulation.detail === 'abandoned')
     notes.push(prose`This function is too complex to follow, so only this statement counts.`);

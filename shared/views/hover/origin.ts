@@ -12,7 +12,8 @@ export function whoseArray(fact: SliceFact): Prose[] {
   const sentences = [];
   if (others.length > 0) {
     const [{ name = '', offset } = {}] = shares;
-    const isInside = offset !== undefined && offset !== '0' && !offset.startsWith('-');
+    const isInside =
+      offset !== undefined && !/^0$|^-|old\(/.test(offset) && !offset.includes(`(${fact.name})`);
     const start = isInside ? prose`, starting at ${code(`${name}[${offset}]`)}` : [];
     sentences.push(prose`Shares ${array ?? 'its array'} with ${codeList(others)}${start}.`);
   } else if (array) {

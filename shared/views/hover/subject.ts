@@ -27,39 +27,50 @@ export function subjectAt(all: readonly Simulation[], offset: number): Subject |
   if (!simulation) return undefined;
 
   const path = pathTo(simulation.routine.body, offset);
-  // The pointer may be on the callee, or on an index, and mean the expression around it.
-  const at = [path.length - 1, path.length - 2].find((each) =>
-    isWorthExplaining(simulation, path[each], offset),
-  );
-  if (at === undefined) return undefined;
+  // The pointer may be on a callee, or between brackets, and mean the expression around it.
+  const at = path.findLastIndex((node) => isWorthExplaining(simulation, node, offset));
+  if (at < 0) return undefined;
   const around = path.slice(0, at + 1);
   const statement =
     around.findLast((node) => simulation.visits.has(node)) ??
     around.findLast((node) => node.kind === 'assignment' || node.kind === 'declaration');
   if (!statement) return undefined;
   const visits = simulation.visits.get(statement) ?? [];
-  return { simulation, expression: path[at] as Expression, parent: path[at - 1], statement, visits };
+  return {
+    simulation,
+    expression: path[at] as Expression,
+    parent: path[at - 1],
+    statement,
+    visits,
+  };
 }
 
-function isWorthExplaining({ info }: Simulation, node: Node | undefined, offset: number): boolean {
-  const meaning = node && info.meanings.get(node as Expression);
-  if (!node || meaning?.mode !== 'value') return false;
+function isWorthExplaining({ info }: Simulation, node: Node, offset: number): boolean {
+  const meaning = info.meanings.get(node as Expression);
+  if (meaning?.mode !== 'value') return false;
   const holdsCells = /^(?:slice|array)$/.test(core(meaning.type).kind);
   switch (node.kind) {
     case 'call':
-      return offset < node.callee.end && (holdsCells || builtinCalled(info, node) === 'copy');
+      return isOnName(node.callee, offset) && (holdsCells || builtinCalled(info, node) === 'copy');
     case 'index':
     case 'slicing':
       return offset >= node.operand.end;
     case 'composite':
       return holdsCells && offset < (node.type?.end ?? node.start);
     case 'name':
+      return holdsCells;
     case 'selector':
+      return holdsCells && offset >= node.operand.end;
     case 'unary':
       return holdsCells;
     default:
       return false;
   }
+}
+
+function isOnName(callee: Expression, offset: number): boolean {
+  const name = callee.kind === 'selector' ? callee.member : callee;
+  return name.kind !== 'function' && name.start <= offset && offset < name.end;
 }
 
 /** A parameter is shown as if a statement at the function's entry had read it. */
