@@ -23,6 +23,8 @@ export function rewrite(changes: readonly Change[]): string[] {
 function replace({ path: file, before, after }: Change): void {
   // Through a link, it is the target that changes.
   const real = fs.realpathSync(file);
+  // Another link to it may have come first.
+  if (fs.readFileSync(real).equals(encode(after))) return;
   const { mode, uid, gid } = fs.statSync(real);
   if ((mode & 0o222) === 0) throw new Error('it is read-only');
   fs.accessSync(real, fs.constants.W_OK);

@@ -1,0 +1,153 @@
+import fs from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { BUGGY, buggy, manyFiles, project, source } from './project.mjs';
+
+const onLinux = test.runIf(process.platform === 'linux');
+
+describe('one bad file is named, gives 2, and does not stop the rest', () => {
+  const nested = `func N() int { return ${'f('.repeat(20_000)}0${')'.repeat(20_000)} }\n`;
+
+  test.each([
+    ['a syntax error', () => source('func B() {\n\tif {{\n}\n'), /^:\d+:\d+: syntax error/],
+    ['an empty file', () => '', /^:1:1: expected a package clause/],
+    ['UTF-16', () => Buffer.from(`\ufeff${BUGGY}`, 'utf16le'), /^: the file is UTF-16/],
+    ['binary data', () => Buffer.from(Array.from({ length: 4096 }, (_, at) => at * 37)), /^:1:1: /],
+    ['deep nesting', () => source(nested), /^:3:\d+: nested deeper than the limit of \d+/],
+    [
+      '60 MB',
+      () => Buffer.alloc(60e6, '// x\n'),
+      /^: the file is larger than the limit of \d+ MiB/,
+    ],
+  ])('%s', (_, content, reason) => {
+    const { status, stdout, stderr } = project({ 'a.go': content(), 'b.go': BUGGY }).run('check');
+    expect(status).toBe(2);
+    expect(stderr.replace('slicelens: a.go', '')).toMatch(reason);
+    expect(stderr.match(/\n/g)).toHaveLength(1);
+    expect(stdout).toMatch(/^b\.go:6:9/);
+  });
+
+  onLinux.each([
+    ['ln -s a.go a.go', 'too many symbolic links encountered'],
+    ['ln -s gone a.go', 'no such file'],
+    ['mkfifo a.go', 'not a regular file'],
+  ])('%s', (command, reason) => {
+    const { shell, run } = project({ 'b.go': BUGGY });
+    shell(command);
+    const { status, stdout, stderr } = run('check');
+    expect([status, stderr]).toEqual([2, `slicelens: a.go: ${reason}\n`]);
+    expect(stdout).toMatch(/^b\.go:6:9/);
+  });
+});
+
+test.each([
+  [
+    '3,000 branches',
+    `func B(s []int, n int) []int {\n${Array.from({ length: 3000 }, (_, at) => `if n&${at} == 1 { s = append(s, ${at}) }\n`).join('')}return s\n}\n`,
+  ],
+  ['an endless loop', 'func B() { var s []int; for { s = append(s, len(s)) } }\n'],
+  [
+    'endless recursion',
+    'func B(s []int) []int { return B(B(append(s, 1))) }\nfunc C() { B(nil) }\n',
+  ],
+  [
+    'cyclic declarations',
+    'import "p"\ntype A [n]C\ntype C struct{ A }\ntype S []S\nconst n, m = m, n\nfunc B(s S) { a := make([]A, n); a = append(a, p.X); s = append(s, s) }\n',
+  ],
+])('the analysis of %s ends', (_, code) => {
+  const { status, stdout, stderr } = project({ 'a.go': source(code, buggy('F')) }).run('check');
+  expect(stderr).toMatch(/^(?:.* the limit of .*\n)?$/);
+  expect(status).toBe(1);
+  expect(stdout).toContain('[append-overwrites]');
+});
+
+test('an internal error costs one function', () => {
+  const preload = `globalThis.BigInt = new Proxy(BigInt, {
+    apply(real, self, [value]) {
+      if (String(value) === '987654321') throw new Error('planted');
+      return real(value);
+    },
+  });`;
+  const text = source('func B() []int { return []int{987654321} }\n', buggy('F'));
+  const { status, stdout, stderr } = project({ 'a.go': text }).runWith({ preload }, 'check');
+  expect(status).toBe(2);
+  expect(stderr).toMatch(/^slicelens: a\.go:3:1: B: internal error: planted .*\n$/);
+  expect(stdout).toMatch(/^a\.go:8:9/);
+});
+
+describe('threads', () => {
+  test.each([['check'], ['facts']])('%s prints the same whatever their number', (command) => {
+    const files = manyFiles();
+    const { run } = project(files);
+    const [one, four] = ['1', '4'].map((jobs) => run(command, '--jobs', jobs));
+    expect(four).toEqual(one);
+    expect(one.stdout.match(/^p\d\/f\d\.go/gm)).toEqual(Object.keys(files));
+  });
+
+  test.each([
+    ['ends', 'process.exit(7)', 'internal error: a thread ended'],
+    [
+      'runs out of memory',
+      'for (const kept = []; ; ) kept.push(Array(1000).fill(0.5))',
+      'it needs more memory than the limit',
+    ],
+  ])('one that %s costs one file', (_, death, reason) => {
+    const preload = `const { parentPort } = require('worker_threads');
+      const post = parentPort?.postMessage.bind(parentPort);
+      if (post) parentPort.postMessage = (outcome) => {
+        if (outcome.path.endsWith('p1/f1.go')) ${death};
+        post(outcome);
+      };`;
+    const files = manyFiles();
+    const options = { preload, node: ['--max-old-space-size=100'] };
+    const { status, stdout, stderr } = project(files).runWith(options, 'check', '--jobs', '2');
+    expect(status).toBe(2);
+    expect(stderr).toContain(`slicelens: p1/f1.go: ${reason}`);
+    expect(stdout.match(/^p\d\/f\d\.go/gm)).toEqual(Object.keys(files).toSpliced(4, 1));
+  });
+
+  onLinux('progress is shown on a terminal only, and wiped', () => {
+    const { shell, run } = project(manyFiles());
+    const { stdout } = shell('script -qec "$CLI check --severity error" /dev/null');
+    expect(stdout).toContain('] 11 of 12 files');
+    expect(stdout.endsWith('\r\x1b[K')).toBe(true);
+    expect(run('check').stderr).toBe('');
+  });
+});
+
+describe('output', () => {
+  onLinux('a closed pipe ends it quietly, and findings still count', () => {
+    const { shell } = project(manyFiles());
+    const closed = (words) =>
+      shell(`mkfifo pipe; exec 3<>pipe 4>pipe 3<&-; rm pipe; $CLI ${words} >&4`);
+    expect(closed('facts')).toMatchObject({ status: 0, stderr: '' });
+    expect(closed('check')).toMatchObject({ status: 1, stderr: '' });
+  });
+
+  onLinux('a full disk is an error', () => {
+    expect(project({ 'a.go': BUGGY }).shell('$CLI check > /dev/full')).toMatchObject({
+      status: 2,
+      stderr: 'slicelens: cannot write the output: no space left on device\n',
+    });
+  });
+
+  onLinux('control characters in source and in names never reach the terminal', () => {
+    const evil = '\x1b[2J\x07\x9b\u202e';
+    const text = BUGGY.replace('9)', `9) // ${evil}`);
+    const { run, shell, at } = project({ [`a${evil}.go`]: text, [`b${evil}.go`]: '' });
+    const outputs = [
+      ['check'],
+      ['facts'],
+      ['check', '--format', 'json'],
+      ['check', '--format', 'sarif'],
+      [evil],
+    ]
+      .map((words) => run(...words))
+      .map(({ stdout, stderr }) => stdout + stderr);
+    fs.rmSync(at(`b${evil}.go`));
+    outputs.push(shell('NO_COLOR=1 script -qec "$CLI check --diff" /dev/null').stdout);
+    for (const output of outputs) {
+      expect(output).toContain('[2J');
+      expect([...'\x1b\x07\x9b\u202e'].filter((each) => output.includes(each))).toEqual([]);
+    }
+  });
+});
