@@ -33,6 +33,9 @@ export const IMPORTED_CALL_SIZE = 500;
 /** The weight up to which such a callee is followed, by depth, if it handles slices; and if not. */
 export const CALL_WEIGHTS = [240, 100, 50];
 export const TRIVIAL_WEIGHT = 24;
+export const TRIVIAL_SIZE = 160;
+/** After this many steps on unknown input, no more such callees are followed. */
+export const FOLLOWING_STEPS = 4000;
 /** A followed call is abandoned once it has branched this often on unknown input. */
 export const CALL_GUESSES = 24;
 
@@ -58,3 +61,8 @@ export const JOIN_DEPTH = 3;
 export const RECENT_EVENTS = 48;
 /** In-place appends whose victims a path still looks out for. */
 export const MARKS = 16;
+
+/** Functions whose text is read to learn what one call may write. */
+export const CONDUCT_FUNCTIONS = 24;
+/** Calls that are looked through to see that a function never returns. */
+export const ENDING_DEPTH = 4;

@@ -1,17 +1,7 @@
 // What checking a function records about it, and the context that the checking passes share.
-import type {
-  Block,
-  Call,
-  Clause,
-  Expression,
-  FunctionLiteral,
-  Name,
-  Statement,
-} from '../syntax/ast';
-import { unparen } from '../syntax/walk';
+import type { Block, Clause, Expression, FunctionLiteral, Name, Statement } from '../syntax/ast';
 import type { Constant } from './constant';
 import type { Entity, Scope, Variable } from './entity';
-import { GoFunction } from './function';
 import type { Bindings } from './generics';
 import type { Member } from './members';
 import type { FileScope } from './package';
@@ -108,15 +98,4 @@ export class Checker {
       variable.captured = true;
     }
   }
-}
-
-/** The declared function or method that a call names. */
-export function calleeOf(info: Checker, { callee }: Call): GoFunction | undefined {
-  const written = unparen(callee);
-  const { entity, member } = info.meaningOf(written.kind === 'index' ? written.operand : written);
-  return entity?.kind === 'function'
-    ? entity
-    : member?.kind === 'method'
-      ? member.method
-      : undefined;
 }

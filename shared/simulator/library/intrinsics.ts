@@ -23,9 +23,9 @@ import { between } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import { constant } from '../numbers/term';
 import { overwrite } from '../run/builtins';
-import { callUnknown } from '../run/calls';
 import type { Machine } from '../run/machine';
 import { noteUse } from '../run/reads';
+import { callUnknown } from '../run/unfollowed';
 import { isModel } from './models';
 
 interface IntrinsicCall {
@@ -89,6 +89,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     void callUnknown(machine, state, visibleSite(site), { callee: opaque, args }),
 };
 
+/** These write no memory; and these only the elements of their first argument. */
+export const HARMLESS_INTRINSICS = new Set(
+  'unknown between known release read keep failure lend pieces entire grown supersede'.split(' '),
+);
+export const WRITING_INTRINSICS = new Set(['scribble', 'reorder', 'fill']);
+
 export function intrinsicFor(
   declared: GoFunction,
 ): ((call: IntrinsicCall) => Value | undefined) | undefined {
@@ -132,7 +138,7 @@ function isConstant(state: State, value: Value | undefined): boolean {
 const FORMAT_DEPTH = 6;
 
 /** Printing a value of this type may run a method of the user's. */
-function mayFormatItself(type: Type, depth: number): boolean {
+export function mayFormatItself(type: Type, depth: number): boolean {
   if (type.kind === 'basic') return false;
   if (
     depth > FORMAT_DEPTH ||

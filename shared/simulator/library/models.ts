@@ -1,13 +1,13 @@
 // Finds the model of a library function, and offers the models as packages where Go is not installed.
 import { NEWEST_RELEASE, type Target } from '../../runtime/target';
 import { SourceFile } from '../../syntax/source-file';
-import { bind } from '../../types/generics';
 import type { GoFunction } from '../../types/function';
+import { bind } from '../../types/generics';
 import { Package } from '../../types/package';
 import { type TypeParameter, unknownType } from '../../types/type';
 import type { Callable } from '../memory/value';
 import { prelude } from './model';
-import { libraryModels } from './packages';
+import { libraryModels } from './packages/index';
 
 const modelPackages = new WeakSet<Package>();
 const byTarget = new WeakMap<Target, Map<string, Package | undefined>>();
@@ -45,21 +45,23 @@ function load(path: string, target: Target): Package | undefined {
   return loaded;
 }
 
-/** A package that is analysed itself has its own code followed instead. */
+/** A package that is analysed itself has its own methods followed instead. */
+export function modelOf(declared: GoFunction, caller: Package): GoFunction | undefined {
+  const { owner } = declared.home;
+  const { name, receiver } = declared.outline;
+  if (isModel(owner) || (owner === caller && receiver !== undefined) || !/^\p{Lu}/u.test(name))
+    return undefined;
+  const model = modelPackage(owner.path, owner.target)?.member(declared.name);
+  return model?.kind === 'function' ? model : undefined;
+}
+
 export function modelFor(
   callable: Callable & { kind: 'declared' },
   caller: Package,
 ): Callable | undefined {
   const { declared, bindings } = callable;
-  const { owner } = declared.home;
-  if (
-    isModel(owner) ||
-    (owner === caller && declared.outline.receiver !== undefined) ||
-    !/^\p{Lu}/u.test(declared.outline.name)
-  )
-    return undefined;
-  const model = modelPackage(owner.path, owner.target)?.member(declared.name);
-  if (model?.kind !== 'function') return undefined;
+  const model = modelOf(declared, caller);
+  if (!model) return undefined;
   const types = typeParametersOf(declared).map(
     (parameter) => bindings.get(parameter) ?? unknownType,
   );

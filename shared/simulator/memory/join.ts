@@ -1,6 +1,7 @@
 // Joins two states into one that covers both.
 import type { Type } from '../../types/type';
 import { ALIASES, JOIN_DEPTH, MARKS } from '../budgets';
+import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
 import { unknownCondition } from '../numbers/condition';
 import { TermJoiner } from '../numbers/join';
@@ -81,7 +82,7 @@ class Joiner {
       );
     }
     joined.heap = left.heap.merge(right.heap, (a, b, object) => {
-      if (a && b) return this.join(a, b, 0);
+      if (a && b) return a === b ? a : this.join(a, b, 0);
       const onlyOnOnePath = object.kind === 'fresh' || object.kind === 'merged';
       return onlyOnOnePath
         ? (a ?? b)
@@ -221,15 +222,28 @@ class Joiner {
 
   private joinStructs(a: StructValue, b: StructValue, depth: number): StructValue {
     const { target } = this.joined;
-    const shared = a.rest === b.rest;
+    if (a.rest === b.rest) {
+      const fields: (Value | undefined)[] = [];
+      for (let at = Math.max(a.fields.length, b.fields.length) - 1; at >= 0; at--) {
+        if (a.fields[at] ?? b.fields[at])
+          fields[at] = this.join(fieldOf(a, at, target), fieldOf(b, at, target), depth);
+      }
+      return { ...a, fields };
+    }
+    // A field that one path knows nothing of stays unknown, and is made only if it is read.
+    const previous: (Value | undefined)[] = [];
     const fields = a.type.fields.map((_, at) => {
-      const differs = shared
-        ? (a.fields[at] ?? b.fields[at])
-        : (madeField(a, at) ?? madeField(b, at));
-      return differs && this.join(fieldOf(a, at, target), fieldOf(b, at, target), depth);
+      const [x, y] = [madeField(a, at), madeField(b, at)];
+      if (x && y) return this.join(x, y, depth);
+      previous[at] = x ?? y ?? a.rest?.previous?.[at] ?? b.rest?.previous?.[at];
+      return (x ?? y) ? this.lose(x, y, undefined) : undefined;
     });
     const newer = !b.rest || (a.rest && a.rest.born > b.rest.born) ? a.rest : b.rest;
-    return { ...a, fields, rest: shared ? a.rest : newer && { ...newer, made: [] } };
+    return {
+      ...a,
+      fields,
+      rest: { origin: newer?.origin ?? unknownOrigin, born: nextId(), made: [], previous },
+    };
   }
 
   private joinEntries(a: EntriesValue, b: EntriesValue): EntriesValue {

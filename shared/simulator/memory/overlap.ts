@@ -12,9 +12,9 @@ import type { Value } from './value';
 export type Position = string;
 export const ANYWHERE = '*';
 export const ELEMENT = '[]';
-const VARIABLE = '=';
+export const VARIABLE = '=';
 
-interface Leaf {
+export interface Leaf {
   readonly position: Position;
   readonly type: Type;
 }
@@ -62,6 +62,22 @@ export function forgetOverlaps(
   });
   if (!exposed && (state.heap !== before || written.kind === 'merged' || written.hasAliases))
     escape(state, value);
+}
+
+/** Code that was not followed may have made these writes, anywhere that it can reach. */
+export function forgetWritten(
+  state: State,
+  writes: readonly Leaf[],
+  maps: boolean,
+  origin: Origin,
+): void {
+  if (writes.length === 0 && !maps) return;
+  state.changes++;
+  state.heap = state.heap.map((contents, object) => {
+    if (object.sealed || !state.isExposed(object)) return contents;
+    if (object.holdsEntries) return maps ? unknownContents(object, state.target, origin) : contents;
+    return scrub(state, contents, object.type, topPosition(object), writes, origin);
+  });
 }
 
 function scrub(
@@ -113,7 +129,7 @@ function isOpen({ kind }: Type): boolean {
 
 const innerLeaves = new WeakMap<Type, readonly Leaf[]>();
 
-function leavesOf(type: Type, position: Position): readonly Leaf[] {
+export function leavesOf(type: Type, position: Position): readonly Leaf[] {
   const shape = core(type);
   if (shape.kind !== 'struct' && shape.kind !== 'array') return [{ position, type: shape }];
   let leaves = innerLeaves.get(shape);

@@ -23,6 +23,8 @@ import {
   valueOf,
 } from './term';
 
+const HOPELESS = -(1n << 30n);
+
 /** Immutable. Each `assume` gives new knowledge, or undefined if the path is impossible. */
 export class Knowledge {
   constructor(
@@ -99,6 +101,7 @@ export class Knowledge {
   }
 
   possibleValues(term: Term): bigint[] | undefined {
+    if (term.parts.length === 0) return [term.constant];
     const values = this.cases([term])?.flat();
     const distinct = values && [...new Set(values)];
     return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES
@@ -180,7 +183,8 @@ export class Knowledge {
   private lowerBound(given: Term, enough?: bigint): bigint {
     const start = this.resolve(given);
     let best = this.floor(start);
-    if (start.parts.length === 0) return best;
+    if (start.parts.length === 0 || (enough !== undefined && best >= enough)) return best;
+    if (this.isHopeless(start)) return best;
     const queue = [{ term: start, divisor: 1n, used: [] as Term[] }];
     for (const { term, divisor, used } of queue) {
       for (const { symbol, factor } of term.parts) {
@@ -203,6 +207,26 @@ export class Knowledge {
       }
     }
     return best;
+  }
+
+  /** No inequality bears on the term, or none on a symbol that alone can drag it far below 0. */
+  private isHopeless(term: Term): boolean {
+    let stuck = term.constant;
+    let loose = false;
+    for (const { symbol, factor } of term.parts) {
+      const rising = factor > 0n;
+      const cancels = (known: Term) => {
+        const own = factorOf(known, symbol);
+        return own !== 0n && own > 0n === rising;
+      };
+      if (symbol.facts.some(cancels) || this.inequalities.some(cancels)) {
+        loose = true;
+      } else {
+        const { min, max } = this.rangeOf(symbol);
+        stuck += factor * (rising ? min : max);
+      }
+    }
+    return !loose || stuck < HOPELESS;
   }
 
   /** Stores `term ≥ 0`, and narrows each of its symbols by the ranges of the others. */

@@ -9,7 +9,6 @@ import { modelFor } from '../library/models';
 import { allocateSlice } from '../memory/access';
 import { listCells } from '../memory/cells';
 import { nilSlice } from '../memory/create';
-import { escape, forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { opaque, type Site, type Value } from '../memory/value';
@@ -20,7 +19,7 @@ import { box, callJoined, conform, evaluate } from './expressions';
 import { follow } from './follow';
 import type { Machine } from './machine';
 import { beforeEffect, runEffects } from './order';
-import { noteUse } from './reads';
+import { callUnfollowed } from './unfollowed';
 
 export interface Operands {
   readonly callee: Value;
@@ -126,22 +125,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
   const target = model ?? callable;
   return (
     (target && follow(machine, state, site, target, args)) ?? [
-      callUnknown(machine, state, site, operands),
+      callUnfollowed(machine, state, site, operands),
     ]
   );
-}
-
-/** Its results are left for the caller to make, which knows their types. */
-export function callUnknown(
-  machine: Machine,
-  state: State,
-  site: Site,
-  { callee, args }: Operands,
-): Outcome {
-  for (const value of [callee, ...args]) {
-    noteUse(machine, state, site.node, value);
-    escape(state, value);
-  }
-  forgetExposed(state, { kind: 'changed', site });
-  return { state, values: [] };
 }

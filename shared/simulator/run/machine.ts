@@ -8,6 +8,7 @@ import type { Type } from '../../types/type';
 import {
   ABANDON_STEPS,
   EXACT_STATES,
+  FOLLOWING_STEPS,
   FUNCTION_STEPS,
   GUESSING_STATES,
   GUESSING_STEPS,
@@ -140,6 +141,10 @@ export class Machine {
 
   get exhausted(): boolean {
     return this.steps > FUNCTION_STEPS || this.steps - this.exactSteps > GUESSING_STEPS;
+  }
+
+  get tired(): boolean {
+    return this.steps - this.exactSteps > FOLLOWING_STEPS;
   }
 
   get stateLimit(): number {

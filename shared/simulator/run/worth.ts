@@ -1,9 +1,10 @@
 // Decides whether a call is worth following.
 import type { Expression, Node } from '../../syntax/ast';
 import { childrenOf, some } from '../../syntax/walk';
-import { calleeOf, Checker, type Routine } from '../../types/checker';
-import type { CheckedFunction } from '../../types/function';
+import { Checker, type Routine } from '../../types/checker';
+import { type CheckedFunction, GoFunction } from '../../types/function';
 import { Package } from '../../types/package';
+import { calleeOf } from '../../types/reading';
 import { core } from '../../types/relations';
 import {
   CALL_SIZE,
@@ -11,6 +12,7 @@ import {
   EXACT_CALL_DEPTH,
   EXACT_CALL_SIZE,
   IMPORTED_CALL_SIZE,
+  TRIVIAL_SIZE,
   TRIVIAL_WEIGHT,
 } from '../budgets';
 import { isModel } from '../library/models';
@@ -49,15 +51,32 @@ export function bodyToFollow(
     end - start <= EXACT_CALL_SIZE &&
     (machine.guesses === 0 || args.some(({ kind }) => kind === 'slice')) &&
     args.every((value) => isKnown(state, value));
-  const allowance = machine.recording === 'calls' ? CALL_WEIGHTS[0] : CALL_WEIGHTS[frame.userDepth];
-  const possible =
-    allowance !== undefined && end - start <= (near ? CALL_SIZE : IMPORTED_CALL_SIZE);
-  const body = exact || possible ? bodyOf() : undefined;
+  const shown = machine.recording === 'calls';
+  const allowance = machine.tired && !shown ? undefined : CALL_WEIGHTS[shown ? 0 : frame.userDepth];
+  const relevant =
+    shown || !declared || state.marks.length > 0 || passesSlices(callable.declared, args);
+  const size = !relevant ? TRIVIAL_SIZE : near ? CALL_SIZE : IMPORTED_CALL_SIZE;
+  const body = exact || (allowance !== undefined && end - start <= size) ? bodyOf() : undefined;
   if (!body || mayRecover(body.info, body.routine)) return undefined;
   if (exact) return body;
   const { weight, usesSlices } = profileOf(body);
-  const limit = usesSlices || machine.recording === 'calls' ? (allowance ?? 0) : TRIVIAL_WEIGHT;
+  const limit = shown || (relevant && usesSlices) ? (allowance ?? 0) : TRIVIAL_WEIGHT;
   return weight <= limit && !frame.isInside(body.routine) ? body : undefined;
+}
+
+/** A slice, or memory of which much is known, may go in or come out. */
+function passesSlices({ signature }: GoFunction, args: readonly Value[]): boolean {
+  const carries = (value: Value | undefined): boolean =>
+    value?.kind === 'struct'
+      ? value.type.fields.some(({ type }) => core(type).kind === 'slice')
+      : value?.kind === 'slice' ||
+        (value?.kind === 'function' && value.callable !== undefined) ||
+        (value?.kind === 'pointer' && value.target?.object.kind === 'fresh');
+  return (
+    args.some(carries) ||
+    (signature.kind === 'signature' &&
+      signature.results.some((type) => /^(?:slice|struct|pointer)$/.test(core(type).kind)))
+  );
 }
 
 interface Profile {

@@ -1,0 +1,63 @@
+// Calls whose body is not run: the state forgets what the callee may change.
+import { GoFunction } from '../../types/function';
+import { familyOf } from '../../types/relations';
+import { escape, forgetExposed } from '../memory/escape';
+import type { Outcome } from '../memory/join';
+import { forgetWritten } from '../memory/overlap';
+import { State } from '../memory/state';
+import { referentOf, type Site } from '../memory/value';
+import { conductOf, neverReturns } from '../summaries/conduct';
+import type { Operands } from './calls';
+import { endPath, Machine } from './machine';
+import { noteUse } from './reads';
+import { isReadable } from './worth';
+
+export function callUnfollowed(
+  machine: Machine,
+  state: State,
+  site: Site,
+  operands: Operands,
+): Outcome {
+  const { callee, args } = operands;
+  const callable = callee.kind === 'function' ? callee.callable : undefined;
+  if (
+    callable?.kind !== 'declared' ||
+    !isReadable(callable.declared.home.owner, machine.frame.info.home.owner)
+  )
+    return callUnknown(machine, state, site, operands);
+  const { declared, receiver } = callable;
+  const all = receiver ? [receiver, ...args] : args;
+  for (const value of all) noteUse(machine, state, site.node, value);
+  if (neverReturns(declared)) endPath();
+
+  const conduct = all.some((value) => referentOf(value)?.punned) ? undefined : conductOf(declared);
+  const origin = { kind: 'changed', site } as const;
+  const keepsNothing =
+    conduct?.writes.length === 0 && !conduct.writesMaps && returnsPlainValues(declared);
+  if (!keepsNothing) for (const value of all) escape(state, value);
+  if (conduct) forgetWritten(state, conduct.writes, conduct.writesMaps, origin);
+  else forgetExposed(state, origin);
+  return { state, values: [] };
+}
+
+/** Its results are left for the caller to make, which knows their types. */
+export function callUnknown(
+  machine: Machine,
+  state: State,
+  site: Site,
+  { callee, args }: Operands,
+): Outcome {
+  for (const value of [callee, ...args]) {
+    noteUse(machine, state, site.node, value);
+    escape(state, value);
+  }
+  forgetExposed(state, { kind: 'changed', site });
+  return { state, values: [] };
+}
+
+function returnsPlainValues({ signature }: GoFunction): boolean {
+  return (
+    signature.kind === 'signature' &&
+    signature.results.every((type) => /^(?:int|bool|float|string)$/.test(familyOf(type) ?? ''))
+  );
+}
