@@ -23,9 +23,11 @@ export interface WhatIf {
   readonly append?: { readonly name: string; readonly count: string };
 }
 
-export type DiagramAnswer =
+/** `subject` names the function at the position, which a caller and assumptions belong to. */
+export type DiagramAnswer = { readonly subject?: string } & (
   | { readonly kind: 'empty'; readonly message: string }
-  | { readonly kind: 'diagram'; readonly diagram: Diagram; readonly controls: Controls };
+  | { readonly kind: 'diagram'; readonly diagram: Diagram; readonly controls: Controls }
+);
 
 /** Where the reader can go from a diagram. Steps are given by id. */
 export interface Controls {
@@ -70,3 +72,23 @@ export interface Choice {
   readonly current: string;
   readonly options: readonly string[];
 }
+
+/** What the panel's host tells its page. */
+export interface PanelView {
+  readonly answer: DiagramAnswer;
+  readonly pinned: boolean;
+  readonly caller: Place | undefined;
+  readonly whatIf: WhatIf;
+}
+
+/** What the page asks of its host. Callers, findings and fixes are given by their index. */
+export type PanelAction =
+  | { readonly kind: 'ready' | 'pin' | 'copy' | 'export' | 'saveAssumptions' | 'reset' }
+  | { readonly kind: 'move'; readonly to: 'previous' | 'next' | 'into' | 'out' }
+  | { readonly kind: 'step'; readonly step: number }
+  | { readonly kind: 'path'; readonly path: number }
+  | { readonly kind: 'caller'; readonly caller: number }
+  | { readonly kind: 'whatIf'; readonly change: WhatIf }
+  | { readonly kind: 'fix'; readonly finding: number; readonly fix: number }
+  | { readonly kind: 'reveal'; readonly place: Place }
+  | { readonly kind: 'highlight'; readonly places: readonly Place[] };

@@ -2,7 +2,7 @@
 import type { Diagram, Finding, Sentence } from '../model';
 import { headingOf } from './describe';
 import { layOutLegend } from './legend';
-import { layOutPicture } from './picture';
+import { layOutPictures } from './picture';
 import { layOutPlot } from './plot';
 import { type Block, fonts, framed, inset, paragraph, remark, stack } from './shapes';
 
@@ -21,7 +21,7 @@ export function layOutPage(diagram: Diagram, width: number): Block {
         sentences.map((sentence) => remark(sentence, lane, fonts.prose)),
         3,
       ),
-      ...diagram.pictures.map((picture) => layOutPicture(picture, lane)),
+      layOutPictures(diagram.pictures, lane),
       layOutLegend(diagram.pictures, lane),
       diagram.plot && layOutPlot(diagram.plot, lane),
     ],

@@ -5,8 +5,27 @@ import { type Block, fonts, framed, inset, type Lane, paragraph, remark, stack }
 
 const GAP = 8;
 const OUTCOME_PADDING = 6;
+/** From this width the two outcomes of an append stand side by side. */
+const SIDE_BY_SIDE = 720;
 
-export function layOutPicture(picture: Picture, outer: Lane): Block {
+export function layOutPictures(pictures: readonly Picture[], lane: Lane): Block {
+  const [first, second, ...rest] = pictures;
+  const paired = first?.condition !== undefined && second?.condition !== undefined;
+  if (!paired || lane.right - lane.left < SIDE_BY_SIDE)
+    return stack(pictures.map((picture) => layOutPicture(picture, lane)), GAP);
+  const middle = (lane.left + lane.right) / 2;
+  const halves = [
+    layOutPicture(first, { ...lane, right: middle - GAP / 2 }),
+    layOutPicture(second, { ...lane, left: middle + GAP / 2 }),
+  ];
+  const pair: Block = {
+    height: Math.max(...halves.map(({ height }) => height)),
+    shapes: halves.map(({ shapes }) => ({ kind: 'group', y: 0, shapes })),
+  };
+  return stack([pair, ...rest.map((picture) => layOutPicture(picture, lane))], GAP);
+}
+
+function layOutPicture(picture: Picture, outer: Lane): Block {
   const { condition, arrays, bare, notes } = picture;
   const lane = condition === undefined ? outer : inset(outer, OUTCOME_PADDING);
   const unplaced = layOutBare(bare, lane);

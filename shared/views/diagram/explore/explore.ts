@@ -43,6 +43,13 @@ export function explore(analyst: Analyst, home: FileScope, query: DiagramQuery):
       ({ start, end }) => lines.lineOf(start) <= line && line <= lines.lineOf(end),
     );
   if (!unit) return empty(`Line ${line} is outside any function.`);
+  const subject = `${home.file.path} ${unit.name}`;
+  return { ...exploreUnit(analyst, unit, offset, query), subject };
+}
+
+function exploreUnit(analyst: Analyst, unit: Unit, offset: number, query: DiagramQuery): DiagramAnswer {
+  const { home } = unit;
+  const line = home.file.lines.lineOf(offset);
   if (!unit.check()) return empty(`${unit.name} has no body that can be read.`);
   const { assume } = query.whatIf ?? {};
   const { assumptions, problems } =
