@@ -61,7 +61,11 @@ export async function reveal(place: Place, panel: ViewColumn | undefined): Promi
   const other = window.visibleTextEditors.find(({ viewColumn }) => viewColumn !== panel);
   const viewColumn = (editorOf(place) ?? other)?.viewColumn ?? ViewColumn.Beside;
   const selection = rangeOf(place);
-  await window.showTextDocument(Uri.parse(place.file), { viewColumn, selection, preserveFocus: true });
+  await window.showTextDocument(Uri.parse(place.file), {
+    viewColumn,
+    selection,
+    preserveFocus: true,
+  });
 }
 
 export async function applyEdits(edits: readonly Edit[]): Promise<void> {

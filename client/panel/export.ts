@@ -14,7 +14,9 @@ export async function copyAsText(diagram: Diagram): Promise<void> {
 export async function saveAsSvg(diagram: Diagram): Promise<void> {
   const source = Uri.parse(diagram.place.file);
   const name = `${diagram.function.replace(/[^\p{L}\p{N}_]+/gu, '-')}-${diagram.place.start.line + 1}.svg`;
-  const folder = workspace.getWorkspaceFolder(source) ? Uri.joinPath(source, '..') : workspace.workspaceFolders?.[0]?.uri;
+  const folder = workspace.getWorkspaceFolder(source)
+    ? Uri.joinPath(source, '..')
+    : workspace.workspaceFolders?.[0]?.uri;
   const target = await window.showSaveDialog({
     title: 'Save Diagram as SVG',
     defaultUri: folder && Uri.joinPath(folder, name),
@@ -23,6 +25,9 @@ export async function saveAsSvg(diagram: Diagram): Promise<void> {
   if (!target) return;
   const { kind } = window.activeColorTheme;
   const dark = kind === ColorThemeKind.Dark || kind === ColorThemeKind.HighContrast;
-  await workspace.fs.writeFile(target, new TextEncoder().encode(diagramToSvg(diagram, dark ? 'dark' : 'light')));
+  await workspace.fs.writeFile(
+    target,
+    new TextEncoder().encode(diagramToSvg(diagram, dark ? 'dark' : 'light')),
+  );
   window.setStatusBarMessage('Saved the diagram', NOTICE_MILLISECONDS);
 }

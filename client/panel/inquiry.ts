@@ -55,7 +55,11 @@ export class Inquiry {
       const { spot, caller } = this;
       if (spot?.file === edit.file) this.spot = { ...spot, position: shifted(spot.position, edit) };
       if (caller?.file === edit.file)
-        this.caller = { ...caller, start: shifted(caller.start, edit), end: shifted(caller.end, edit) };
+        this.caller = {
+          ...caller,
+          start: shifted(caller.start, edit),
+          end: shifted(caller.end, edit),
+        };
     }
   }
 
@@ -68,7 +72,12 @@ export class Inquiry {
       this.whatIf = { ...this.whatIf, assume: undefined };
       return false;
     }
-    if (answer.kind === 'diagram' && this.stepped && !this.caller && answer.controls.out === undefined)
+    if (
+      answer.kind === 'diagram' &&
+      this.stepped &&
+      !this.caller &&
+      answer.controls.out === undefined
+    )
       this.reached = answer.diagram.place.start;
     return true;
   }
@@ -80,7 +89,8 @@ export class Inquiry {
 }
 
 function shifted(position: Position, { start, end, text }: Edit): Position {
-  const before = (a: Position, b: Position) => a.line < b.line || (a.line === b.line && a.character < b.character);
+  const before = (a: Position, b: Position) =>
+    a.line < b.line || (a.line === b.line && a.character < b.character);
   if (before(position, end)) return before(position, start) ? position : start;
   const lines = text.split('\n');
   const line = position.line + lines.length - 1 - (end.line - start.line);

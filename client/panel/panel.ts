@@ -11,7 +11,12 @@ import {
   workspace,
 } from 'vscode';
 import { type BaseLanguageClient } from 'vscode-languageclient';
-import { DIAGRAM_REQUEST, type DiagramAnswer, type PanelAction, type PanelView } from '../../shared/protocol/diagram';
+import {
+  DIAGRAM_REQUEST,
+  type DiagramAnswer,
+  type PanelAction,
+  type PanelView,
+} from '../../shared/protocol/diagram';
 import type { Place } from '../../shared/views/diagram/model';
 import { applyEdits, Marks, reveal, scrollTo } from './editors';
 import { copyAsText, saveAsSvg } from './export';
@@ -43,12 +48,18 @@ export class DiagramPanel {
     const listeners = Disposable.from(
       this.marks,
       host.webview.onDidReceiveMessage((action: PanelAction) => this.act(action)),
-      host.onDidChangeViewState(() => (host.visible ? this.update() : this.marks.showStatement(undefined))),
+      host.onDidChangeViewState(() =>
+        host.visible ? this.update() : this.marks.showStatement(undefined),
+      ),
       window.onDidChangeActiveTextEditor((editor) => {
         if (editor?.document.uri.toString() !== this.inquiry.query?.file) this.follow(editor);
       }),
       window.onDidChangeTextEditorSelection(({ textEditor, kind }) => {
-        if (kind === TextEditorSelectionChangeKind.Mouse || kind === TextEditorSelectionChangeKind.Keyboard) this.revealed = undefined;
+        if (
+          kind === TextEditorSelectionChangeKind.Mouse ||
+          kind === TextEditorSelectionChangeKind.Keyboard
+        )
+          this.revealed = undefined;
         this.follow(textEditor);
       }),
       workspace.onDidChangeTextDocument((event) => this.edited(event)),
@@ -129,9 +140,13 @@ export class DiagramPanel {
       case 'export':
         return saveAsSvg(diagram);
       case 'fix': {
-        const fixIn = (each: DiagramAnswer) => (each.kind === 'diagram' ? each.diagram.findings[action.finding]?.fixes[action.fix] : undefined);
+        const fixIn = (each: DiagramAnswer) =>
+          each.kind === 'diagram'
+            ? each.diagram.findings[action.finding]?.fixes[action.fix]
+            : undefined;
         const fix = fixIn(answer);
-        if (!fix || fix.title !== fixIn(seen)?.title) throw new Error('the code has changed, so that fix no longer applies');
+        if (!fix || fix.title !== fixIn(seen)?.title)
+          throw new Error('the code has changed, so that fix no longer applies');
         return applyEdits(fix.edits);
       }
       case 'saveAssumptions':
@@ -139,7 +154,9 @@ export class DiagramPanel {
         inquiry.suppose({ assume: undefined });
         break;
       case 'move':
-        inquiry.stepTo((action.to === 'into' ? controls.into?.step : controls[action.to]) ?? controls.step);
+        inquiry.stepTo(
+          (action.to === 'into' ? controls.into?.step : controls[action.to]) ?? controls.step,
+        );
         break;
       case 'path':
         inquiry.stepTo(controls.step, action.path);
@@ -169,7 +186,9 @@ export class DiagramPanel {
   private edited({ document, contentChanges }: TextDocumentChangeEvent): void {
     if (document.languageId !== 'go' || contentChanges.length === 0) return;
     const file = document.uri.toString();
-    this.inquiry.edited(contentChanges.map(({ range: { start, end }, text }) => ({ file, start, end, text })));
+    this.inquiry.edited(
+      contentChanges.map(({ range: { start, end }, text }) => ({ file, start, end, text })),
+    );
     this.outdated = true;
     this.refreshSoon();
   }
@@ -206,9 +225,12 @@ export class DiagramPanel {
       this.outdated = false;
       const { query } = this.inquiry;
       const answer = query
-        ? await this.client.sendRequest<DiagramAnswer>(DIAGRAM_REQUEST, query).catch(
-            (error: unknown): DiagramAnswer => ({ kind: 'empty', message: `This cannot be drawn: ${reasonOf(error)}` }),
-          )
+        ? await this.client
+            .sendRequest<DiagramAnswer>(DIAGRAM_REQUEST, query)
+            .catch((error: unknown): DiagramAnswer => ({
+              kind: 'empty',
+              message: `This cannot be drawn: ${reasonOf(error)}`,
+            }))
         : NO_FILE;
       if (this.closed) return;
       const sliding = this.inquiry.stepped && query?.step !== undefined;
@@ -217,7 +239,9 @@ export class DiagramPanel {
         this.outdated = true;
         continue;
       }
-      const moved = answer.kind === 'diagram' && (this.answer.kind !== 'diagram' || this.answer.controls.step !== answer.controls.step);
+      const moved =
+        answer.kind === 'diagram' &&
+        (this.answer.kind !== 'diagram' || this.answer.controls.step !== answer.controls.step);
       this.answer = answer;
       if (moved && this.inquiry.stepped) scrollTo(answer.diagram.place);
       this.present();
@@ -239,7 +263,10 @@ function isGo({ document }: TextEditor): boolean {
 }
 
 function cursorOf({ document, selection: { active } }: TextEditor): Spot {
-  return { file: document.uri.toString(), position: { line: active.line, character: active.character } };
+  return {
+    file: document.uri.toString(),
+    position: { line: active.line, character: active.character },
+  };
 }
 
 function reasonOf(error: unknown): string {

@@ -25,14 +25,26 @@ export function registerPanel(context: ExtensionContext, client: BaseLanguageCli
     return (current = panel);
   };
   const open = () =>
-    current ?? adopt(window.createWebviewPanel(VIEW_TYPE, 'Memory', { viewColumn: ViewColumn.Beside, preserveFocus: true }));
+    current ??
+    adopt(
+      window.createWebviewPanel(VIEW_TYPE, 'Memory', {
+        viewColumn: ViewColumn.Beside,
+        preserveFocus: true,
+      }),
+    );
   context.subscriptions.push(
     // A menu passes a URI and something other than a position.
     commands.registerCommand(SHOW_DIAGRAM, (uri?: unknown, position?: Partial<Position>) => {
       const { line, character = 0 } = position ?? {};
-      open().show(uri && line !== undefined ? { file: String(uri), position: { line, character } } : undefined);
+      open().show(
+        uri && line !== undefined
+          ? { file: String(uri), position: { line, character } }
+          : undefined,
+      );
     }),
-    ...Object.entries(ACTIONS).map(([command, action]) => commands.registerCommand(command, () => open().act(action))),
+    ...Object.entries(ACTIONS).map(([command, action]) =>
+      commands.registerCommand(command, () => open().act(action)),
+    ),
     window.registerWebviewPanelSerializer(VIEW_TYPE, {
       deserializeWebviewPanel: async (host) => void (current ? host.dispose() : adopt(host)),
     }),

@@ -33,18 +33,36 @@ export function iconButton(
       'aria-pressed': pressed,
       on: { click: () => action && send(action) },
     },
-    element('svg', { viewBox: '0 0 16 16', 'aria-hidden': true }, element('path', { d: ICONS[icon] })),
+    element(
+      'svg',
+      { viewBox: '0 0 16 16', 'aria-hidden': true },
+      element('path', { d: ICONS[icon] }),
+    ),
   );
 }
 
-export function button(style: 'primary' | 'secondary' | 'link' | 'statement', action: PanelAction, ...content: Child[]): View {
+export function button(
+  style: 'primary' | 'secondary' | 'link' | 'statement',
+  action: PanelAction,
+  ...content: Child[]
+): View {
   return element(`button.${style}`, { on: { click: () => send(action) } }, content);
 }
 
-export function menu(label: string, options: readonly string[], chosen: number, choose: (index: number) => PanelAction): View {
+export function menu(
+  label: string,
+  options: readonly string[],
+  chosen: number,
+  choose: (index: number) => PanelAction,
+): View {
   return element(
     'select',
-    { key: label, 'aria-label': label, value: chosen, on: { change: (event) => send(choose(Number(valueOf(event)))) } },
+    {
+      key: label,
+      'aria-label': label,
+      value: chosen,
+      on: { change: (event) => send(choose(Number(valueOf(event)))) },
+    },
     options.map((text, value) => element('option', { value }, text)),
   );
 }

@@ -55,12 +55,16 @@ export function patch(parent: Element, content: Child): void {
 
 function matches(node: Node, view: View | string): boolean {
   const old = shown.get(node);
-  return typeof view === 'string' ? node.nodeType === Node.TEXT_NODE : old?.tag === view.tag && old.key === view.key;
+  return typeof view === 'string'
+    ? node.nodeType === Node.TEXT_NODE
+    : old?.tag === view.tag && old.key === view.key;
 }
 
 function create(parent: Element, view: View | string): Node {
   if (typeof view === 'string') return document.createTextNode(view);
-  return view.tag === 'svg' || parent.namespaceURI === SVG ? document.createElementNS(SVG, view.tag) : document.createElement(view.tag);
+  return view.tag === 'svg' || parent.namespaceURI === SVG
+    ? document.createElementNS(SVG, view.tag)
+    : document.createElement(view.tag);
 }
 
 const listening = new WeakMap<Element, Set<string>>();
@@ -72,7 +76,8 @@ function update(node: Element, view: View): void {
   for (const name of Object.keys({ ...old, ...attributes })) {
     const wanted = attributes[name];
     if (name === 'value' || wanted === old[name]) continue;
-    if (wanted === undefined || (wanted === false && !name.startsWith('aria-'))) node.removeAttribute(name);
+    if (wanted === undefined || (wanted === false && !name.startsWith('aria-')))
+      node.removeAttribute(name);
     else node.setAttribute(name, String(wanted));
   }
   const types = listening.get(node) ?? new Set();

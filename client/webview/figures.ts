@@ -5,7 +5,13 @@ import { element, type View } from './dom';
 import { send } from './host';
 
 /** It is a group of the targets in it, one image, or decoration that a screen reader skips. */
-export function figure(key: string, { height, shapes }: Block, width: number, role: 'group' | 'img' | 'none', description?: string): View {
+export function figure(
+  key: string,
+  { height, shapes }: Block,
+  width: number,
+  role: 'group' | 'img' | 'none',
+  description?: string,
+): View {
   return element(
     'svg.figure',
     {
@@ -21,7 +27,11 @@ export function figure(key: string, { height, shapes }: Block, width: number, ro
 function viewOf(markup: Markup | string): View | string {
   if (typeof markup === 'string') return markup;
   const { tag, key, attributes, children, target } = markup;
-  return element(target ? `${tag}.target` : tag, { key, ...attributes, ...(target && behaviourOf(target)) }, children.map(viewOf));
+  return element(
+    target ? `${tag}.target` : tag,
+    { key, ...attributes, ...(target && behaviourOf(target)) },
+    children.map(viewOf),
+  );
 }
 
 function behaviourOf({ description, place, mentions }: Target) {

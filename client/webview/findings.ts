@@ -5,17 +5,38 @@ import { element, type View } from './dom';
 
 const SIGNS = { error: '✖', warning: '⚠', info: 'ⓘ', hint: 'ⓘ' };
 
-export function findingCard({ rule, severity, message, story, fixes, place }: Finding, finding: number): View {
+export function findingCard(
+  { rule, severity, message, story, fixes, place }: Finding,
+  finding: number,
+): View {
   const steps = story.map(({ message: told, place: at }) => {
     const where = `${at.file === place.file ? 'line ' : `${decodeURIComponent(at.file.replace(/.*\//, ''))}:`}${at.start.line + 1}`;
-    return element('li', {}, button('link', { kind: 'reveal', place: at }, where), element('span', {}, told));
+    return element(
+      'li',
+      {},
+      button('link', { kind: 'reveal', place: at }, where),
+      element('span', {}, told),
+    );
   });
   return element(
     `div.finding.${severity}`,
     { role: 'group', 'aria-label': `${severity}: ${rule}` },
-    element('p.message', {}, element('span.sign', { 'aria-hidden': true }, `${SIGNS[severity]} `), message, ' ', element('span.rule', {}, rule)),
+    element(
+      'p.message',
+      {},
+      element('span.sign', { 'aria-hidden': true }, `${SIGNS[severity]} `),
+      message,
+      ' ',
+      element('span.rule', {}, rule),
+    ),
     steps.length > 0 && element('ol', {}, steps),
     fixes.length > 0 &&
-      element('div.actions', {}, fixes.map(({ title }, fix) => button(fix === 0 ? 'primary' : 'secondary', { kind: 'fix', finding, fix }, title))),
+      element(
+        'div.actions',
+        {},
+        fixes.map(({ title }, fix) =>
+          button(fix === 0 ? 'primary' : 'secondary', { kind: 'fix', finding, fix }, title),
+        ),
+      ),
   );
 }

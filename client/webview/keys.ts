@@ -3,7 +3,8 @@ import type { LoopControl, PanelAction, PanelView } from '../../shared/protocol/
 
 export function actionOfKey(event: KeyboardEvent, { answer }: PanelView): PanelAction | undefined {
   const inField = event.target instanceof Element && event.target.matches('input, select');
-  if (inField || event.ctrlKey || event.metaKey || event.altKey || answer.kind === 'empty') return undefined;
+  if (inField || event.ctrlKey || event.metaKey || event.altKey || answer.kind === 'empty')
+    return undefined;
   switch (event.key) {
     case 'ArrowLeft':
       return { kind: 'move', to: 'previous' };
@@ -23,7 +24,10 @@ export function actionOfKey(event: KeyboardEvent, { answer }: PanelView): PanelA
   }
 }
 
-export function jumpToGrowth({ stops, at }: LoopControl, forward: boolean): PanelAction | undefined {
+export function jumpToGrowth(
+  { stops, at }: LoopControl,
+  forward: boolean,
+): PanelAction | undefined {
   const candidates = forward ? stops.slice(at + 1) : stops.slice(0, at).reverse();
   const stop = candidates.find(({ reallocates }) => reallocates);
   return stop && { kind: 'step', step: stop.step };

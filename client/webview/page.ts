@@ -17,7 +17,9 @@ import { resetButton, whatIfSection } from './what-if';
 
 export function pageOf(view: PanelView, width: number): Child {
   const { answer } = view;
-  return answer.kind === 'empty' ? emptyPage(answer.message, view) : diagramPage(answer.diagram, answer.controls, view, width);
+  return answer.kind === 'empty'
+    ? emptyPage(answer.message, view)
+    : diagramPage(answer.diagram, answer.controls, view, width);
 }
 
 function emptyPage(message: string, view: PanelView): Child {
@@ -28,7 +30,11 @@ function emptyPage(message: string, view: PanelView): Child {
     element('p', { role: 'status' }, message),
     view.pinned
       ? button('secondary', { kind: 'pin' }, 'Follow the cursor')
-      : element('p.hint', {}, 'Put the cursor on a Go statement that uses a slice, to see its array just after that statement.'),
+      : element(
+          'p.hint',
+          {},
+          'Put the cursor on a Go statement that uses a slice, to see its array just after that statement.',
+        ),
     resetButton(view),
   );
 }
@@ -41,13 +47,28 @@ function diagramPage(diagram: Diagram, controls: Controls, view: PanelView, widt
     element(
       'div.top',
       {},
-      element('h1', {}, element('span.function', {}, diagram.function), ' ', element('span.moment', {}, moment)),
+      element(
+        'h1',
+        {},
+        element('span.function', {}, diagram.function),
+        ' ',
+        element('span.moment', {}, moment),
+      ),
       toolbar(controls, view.pinned),
     ),
     button('statement', { kind: 'reveal', place }, coloured(statement, colours)),
     controls.loop && slider(controls.loop),
-    scope.length > 0 && element('ul.scope', {}, scope.map((part) => element('li', {}, part))),
-    element('div.story', { role: 'status' }, story.map((each) => sentence(each, colours))),
+    scope.length > 0 &&
+      element(
+        'ul.scope',
+        {},
+        scope.map((part) => element('li', {}, part)),
+      ),
+    element(
+      'div.story',
+      { role: 'status' },
+      story.map((each) => sentence(each, colours)),
+    ),
     pictures(diagram, width),
     findings.map(findingCard),
     plot && figure('plot', layOutPlot(plot, lane), width, 'img', describePlot(plot)),
@@ -75,7 +96,11 @@ function pictures({ pictures: all }: Diagram, width: number): Child {
     hidden > 0 &&
       element(
         'button.link',
-        { key: 'fold', 'aria-expanded': unfolded, on: { click: () => prefer({ unfolded: !unfolded }) } },
+        {
+          key: 'fold',
+          'aria-expanded': unfolded,
+          on: { click: () => prefer({ unfolded: !unfolded }) },
+        },
         unfolded ? 'Show less' : `Show ${hidden} more`,
       ),
     figure('legend', layOutLegend(drawn, lane), width, 'none'),

@@ -6,7 +6,8 @@ import { send } from './host';
 import { jumpToGrowth } from './keys';
 
 export function toolbar(controls: Controls, pinned: boolean): View {
-  const move = (to: 'previous' | 'next' | 'into' | 'out'): PanelAction | undefined => (controls[to] === undefined ? undefined : { kind: 'move', to });
+  const move = (to: 'previous' | 'next' | 'into' | 'out'): PanelAction | undefined =>
+    controls[to] === undefined ? undefined : { kind: 'move', to };
   return element(
     'div.toolbar',
     { role: 'group', 'aria-label': 'Diagram controls' },
@@ -28,13 +29,16 @@ export function slider(loop: LoopControl): View {
     if (stop) send({ kind: 'step', step: stop.step });
   };
   const ticks = stops.flatMap(({ reallocates }, index) =>
-    reallocates ? element('rect', { x: `${(100 * index) / (stops.length - 1)}%`, y: 0, width: 2, height: 5 }) : [],
+    reallocates
+      ? element('rect', { x: `${(100 * index) / (stops.length - 1)}%`, y: 0, width: 2, height: 5 })
+      : [],
   );
   const grows = ticks.length > 0;
   return element(
     'div.loop',
     {},
-    grows && iconButton('earlier', 'Previous reallocation', jumpToGrowth(loop, false), { key: '[' }),
+    grows &&
+      iconButton('earlier', 'Previous reallocation', jumpToGrowth(loop, false), { key: '[' }),
     element(
       'div.track',
       {},
@@ -55,12 +59,24 @@ export function slider(loop: LoopControl): View {
 
 export function choosers({ paths, path, callers }: Controls, { caller }: PanelView): Child {
   const chosen = callers.findIndex(
-    ({ place: { file, start } }) => file === caller?.file && start.line === caller.start.line && start.character === caller.start.character,
+    ({ place: { file, start } }) =>
+      file === caller?.file &&
+      start.line === caller.start.line &&
+      start.character === caller.start.character,
   );
-  const labelled = (name: string, control: View) => element('label.chooser', { key: name }, element('span', {}, name), control);
+  const labelled = (name: string, control: View) =>
+    element('label.chooser', { key: name }, element('span', {}, name), control);
   const origins = ['any caller', ...callers.map(({ label }) => label)];
   return [
-    callers.length > 0 && labelled('As called from', menu('As called from', origins, chosen + 1, (at) => ({ kind: 'caller', caller: at - 1 }))),
-    paths.length > 1 && labelled('Path', menu('Path', paths, path, (at) => ({ kind: 'path', path: at }))),
+    callers.length > 0 &&
+      labelled(
+        'As called from',
+        menu('As called from', origins, chosen + 1, (at) => ({ kind: 'caller', caller: at - 1 })),
+      ),
+    paths.length > 1 &&
+      labelled(
+        'Path',
+        menu('Path', paths, path, (at) => ({ kind: 'path', path: at })),
+      ),
   ];
 }

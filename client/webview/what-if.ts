@@ -1,5 +1,11 @@
 // The questions that can be put to a diagram: more elements, given inputs, another Go or platform.
-import type { Choice, PanelAction, PanelView, WhatIf, WhatIfControls } from '../../shared/protocol/diagram';
+import type {
+  Choice,
+  PanelAction,
+  PanelView,
+  WhatIf,
+  WhatIfControls,
+} from '../../shared/protocol/diagram';
 import { button, menu } from './buttons';
 import { type Child, element, valueOf, type View } from './dom';
 import { send } from './host';
@@ -27,14 +33,20 @@ export function whatIfSection(controls: WhatIfControls, view: PanelView, colours
 }
 
 export function resetButton({ caller, whatIf: { assume, go, arch } }: PanelView): Child {
-  return (caller ?? assume ?? go ?? arch) !== undefined && button('link', { kind: 'reset' }, 'Reset');
+  return (
+    (caller ?? assume ?? go ?? arch) !== undefined && button('link', { kind: 'reset' }, 'Reset')
+  );
 }
 
 function suppose(change: WhatIf): PanelAction {
   return { kind: 'whatIf', change };
 }
 
-function appending({ slices, appended }: WhatIfControls, { append = { name: '', count: '' } }: WhatIf, colours: Colours): Child {
+function appending(
+  { slices, appended }: WhatIfControls,
+  { append = { name: '', count: '' } }: WhatIf,
+  colours: Colours,
+): Child {
   const chosen = Math.max(slices.indexOf(append.name), 0);
   return (
     slices.length > 0 && [
@@ -42,11 +54,19 @@ function appending({ slices, appended }: WhatIfControls, { append = { name: '', 
         'div.question',
         { key: 'append' },
         'you append',
-        numberField('Elements to append', append.count, (count) => suppose({ append: { ...append, count } })),
+        numberField('Elements to append', append.count, (count) =>
+          suppose({ append: { ...append, count } }),
+        ),
         'more to',
-        menu('Slice to append to', slices, chosen, (at) => suppose({ append: { ...append, name: slices[at] ?? '' } })),
+        menu('Slice to append to', slices, chosen, (at) =>
+          suppose({ append: { ...append, name: slices[at] ?? '' } }),
+        ),
       ),
-      element('div.answer', { key: 'appended' }, appended.map((each) => sentence(each, colours))),
+      element(
+        'div.answer',
+        { key: 'appended' },
+        appended.map((each) => sentence(each, colours)),
+      ),
     ]
   );
 }
@@ -55,8 +75,13 @@ function assuming({ inputs, refusals, save }: WhatIfControls, colours: Colours):
   // The fields are read from the page: the last answer may not know of the latest keys yet.
   const assume = () => {
     const fields = [...document.querySelectorAll<HTMLInputElement>('.inputs input')];
-    const entries = fields.map((field) => [field.getAttribute('aria-label'), field.value.replace(/\s/g, '')]);
-    return suppose({ assume: entries.flatMap(([name, value]) => (value ? `${name}=${value}` : [])).join(' ') });
+    const entries = fields.map((field) => [
+      field.getAttribute('aria-label'),
+      field.value.replace(/\s/g, ''),
+    ]);
+    return suppose({
+      assume: entries.flatMap(([name, value]) => (value ? `${name}=${value}` : [])).join(' '),
+    });
   };
   return (
     inputs.length > 0 && [
@@ -64,7 +89,14 @@ function assuming({ inputs, refusals, save }: WhatIfControls, colours: Colours):
         'div.inputs.question',
         {},
         'it is called with',
-        inputs.map(({ name, value }) => element('label', { key: name }, element('code', {}, name), numberField(name, value, assume))),
+        inputs.map(({ name, value }) =>
+          element(
+            'label',
+            { key: name },
+            element('code', {}, name),
+            numberField(name, value, assume),
+          ),
+        ),
       ),
       element(
         'div.answer',

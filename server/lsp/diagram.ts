@@ -1,17 +1,26 @@
 // The request of the memory diagram. The engine names files by path, and the editor by URI.
-import type { Connection } from 'vscode-languageserver';
-import { DIAGRAM_REQUEST, type DiagramAnswer, type DiagramQuery } from '../../shared/protocol/diagram';
+import { type Connection, RequestType } from 'vscode-languageserver';
+import {
+  DIAGRAM_REQUEST,
+  type DiagramAnswer,
+  type DiagramQuery,
+} from '../../shared/protocol/diagram';
 import { explore } from '../../shared/views/diagram/explore/explore';
 import { readChoices } from '../workspace/choices';
 import type { Session } from './session';
 import { pathOf } from './uris';
 
+const REQUEST = new RequestType<DiagramQuery, DiagramAnswer, void>(DIAGRAM_REQUEST);
+
 export function provideDiagram(connection: Connection, session: Session): void {
-  connection.onRequest(DIAGRAM_REQUEST, (query: DiagramQuery): DiagramAnswer => {
+  connection.onRequest(REQUEST, (query): DiagramAnswer => {
     if (typeof query?.file !== 'string' || !Number.isInteger(query.position?.line))
       return { kind: 'empty', message: 'A diagram needs a file and a position.' };
     const { go, arch } = query.whatIf ?? {};
-    const { choices, problems: [problem] } = readChoices({ go, arch });
+    const {
+      choices,
+      problems: [problem],
+    } = readChoices({ go, arch });
     if (problem) return { kind: 'empty', message: problem };
     const scope = session.scopeOf(query.file, go || arch ? choices : undefined);
     if (!scope) return { kind: 'empty', message: 'This file cannot be read.' };

@@ -12,7 +12,10 @@ export function layOutPictures(pictures: readonly Picture[], lane: Lane): Block 
   const [first, second, ...rest] = pictures;
   const paired = first?.condition !== undefined && second?.condition !== undefined;
   if (!paired || lane.right - lane.left < SIDE_BY_SIDE)
-    return stack(pictures.map((picture) => layOutPicture(picture, lane)), GAP);
+    return stack(
+      pictures.map((picture) => layOutPicture(picture, lane)),
+      GAP,
+    );
   const middle = (lane.left + lane.right) / 2;
   const halves = [
     layOutPicture(first, { ...lane, right: middle - GAP / 2 }),

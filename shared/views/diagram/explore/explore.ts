@@ -47,7 +47,12 @@ export function explore(analyst: Analyst, home: FileScope, query: DiagramQuery):
   return { ...exploreUnit(analyst, unit, offset, query), subject };
 }
 
-function exploreUnit(analyst: Analyst, unit: Unit, offset: number, query: DiagramQuery): DiagramAnswer {
+function exploreUnit(
+  analyst: Analyst,
+  unit: Unit,
+  offset: number,
+  query: DiagramQuery,
+): DiagramAnswer {
   const { home } = unit;
   const line = home.file.lines.lineOf(offset);
   if (!unit.check()) return empty(`${unit.name} has no body that can be read.`);
