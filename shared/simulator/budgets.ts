@@ -59,8 +59,15 @@ export const ALIASES = 16;
 export const JOIN_DEPTH = 3;
 /** Events kept for the picture of one statement. */
 export const RECENT_EVENTS = 48;
-/** In-place appends whose victims a path still looks out for. */
-export const MARKS = 16;
+/** Marks that a path still looks out for, and those among them that come from one statement. */
+export const MARKS = 28;
+export const MARKS_OF_A_STATEMENT = 6;
+/** Conditions that a path remembers. */
+export const GUARDS = 12;
+/** Appends that are traced back from a slice. */
+export const LINEAGE = 12;
+/** Slices and pointers that are looked for inside one value. */
+export const REFERENCES = 16;
 
 /** Functions whose text is read to learn what one call may write. */
 export const CONDUCT_FUNCTIONS = 24;

@@ -1,9 +1,11 @@
 // What happens to slices during a simulation. Rules and views read these, and reason no further.
 import type { Expression } from '../syntax/ast';
+import type { Variable } from '../types/entity';
 import type { Location } from './memory/object';
 import type { ArrayValue, Site, SliceValue } from './memory/value';
 import type { Knowledge } from './numbers/knowledge';
 import type { Term } from './numbers/term';
+import type { Keeping } from './watch/marks';
 
 interface Happening {
   readonly site: Site;
@@ -32,10 +34,19 @@ export interface AppendEvent extends Happening {
   readonly replaced: ArrayValue;
   readonly plainBuild: boolean;
   readonly debugBuild: boolean;
+  /** The added elements are read from the very cells that they land on. */
+  idle: boolean;
 }
 
 export interface WriteEvent extends Happening {
   readonly kind: 'write';
+  id: number;
+  /** `fill`: with the next data of a reader. */
+  how: 'index' | 'copy' | 'clear' | 'sort' | 'fill' | 'other';
+  /** The simulated function's variable that it goes through. */
+  through: Variable | undefined;
+  /** The id of the fill of this array before it. */
+  previous: number | undefined;
   readonly array: Location;
   readonly start: Term;
   readonly count: Term;
@@ -51,6 +62,10 @@ export interface OverwrittenReadEvent extends Happening {
   readonly index: Term;
   /** On this path the two ranges overlap for certain. */
   readonly certain: boolean;
+  /** How the victim outlives the function, if that is how it comes to be read. */
+  kept: Keeping | undefined;
+  /** The victim is an earlier filling of a buffer that the append starts afresh. */
+  refilled: boolean;
 }
 
 /** This path certainly panics here. */
@@ -58,6 +73,8 @@ export interface PanicEvent extends Happening {
   readonly kind: 'panic';
   /** The runtime's words; undefined where they depend on unknown numbers. */
   readonly message: string | undefined;
+  /** Every branch on the way here was decided. */
+  exact: boolean;
 }
 
 export type Event = AllocateEvent | AppendEvent | WriteEvent | OverwrittenReadEvent | PanicEvent;

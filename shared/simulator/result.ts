@@ -8,6 +8,7 @@ import type { Event } from './events';
 import type { HeapObject } from './memory/object';
 import type { State } from './memory/state';
 import { type Site, type Value } from './memory/value';
+import type { Hazard } from './watch/hazards';
 
 /** One run of a function: the simulated one, or a callee that was followed. */
 export interface Activation {
@@ -44,6 +45,9 @@ export interface Simulation {
   /** All visits in the order of their ends, with those inside callees if they were asked for. */
   readonly trace: readonly Visit[];
   readonly events: readonly Event[];
+  hazards: readonly Hazard[];
+  /** The checks and calls in it that some path gets past. */
+  survived: ReadonlySet<Node>;
   /** The assumptions that were left out. With any applied, nothing here holds for every caller. */
   readonly refused: ReadonlyMap<Assumption, Refusal>;
   /** The memory of globals and captured variables. */

@@ -59,7 +59,8 @@ function simulate(
   });
   let entry = state.clone();
   const refused = new Map<Assumption, Refusal>();
-  const result = { unit, info, routine, refused, outer: machine.outer };
+  const { hazards, survived } = machine.watch;
+  const result = { unit, info, routine, refused, hazards, survived, outer: machine.outer };
   const [own] = info.routines.values();
   try {
     runBody(machine, state, args, (bound) => {
@@ -71,7 +72,15 @@ function simulate(
     });
   } catch (error) {
     if (!(error instanceof TooComplex)) throw error;
-    return { ...result, entry, visits: new Map(), trace: [], events: [], detail: 'abandoned' };
+    return {
+      ...result,
+      entry,
+      visits: new Map(),
+      trace: [],
+      events: [],
+      hazards: [],
+      detail: 'abandoned',
+    };
   }
   return {
     ...result,

@@ -2,18 +2,21 @@
 import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
 import { findMember } from '../../types/members';
-import { underlying } from '../../types/relations';
-import { type Type, unknownType } from '../../types/type';
-import { loadRange } from '../memory/access';
+import { elementOf, underlying } from '../../types/relations';
+import { sliceOf, type Type, unknownType } from '../../types/type';
+import type { WriteEvent } from '../events';
+import { nextId } from '../identity';
+import { allocateSlice, load, loadRange, store } from '../memory/access';
 import { cellAt, clip } from '../memory/cells';
-import { unknownCells, unknownValue } from '../memory/create';
-import { escape } from '../memory/escape';
+import { capacityLimit, unknownCells, unknownValue } from '../memory/create';
+import { escape, forget } from '../memory/escape';
 import type { State } from '../memory/state';
 import {
   boolValue,
   intValue,
   opaque,
   partsOf,
+  referentOf,
   type Site,
   type SliceValue,
   type Value,
@@ -24,8 +27,12 @@ import { comparison } from '../numbers/condition';
 import { constant } from '../numbers/term';
 import { overwrite } from '../run/builtins';
 import type { Machine } from '../run/machine';
-import { noteUse } from '../run/reads';
 import { callUnknown } from '../run/unfollowed';
+import { noteEncoded } from '../watch/json';
+import { noteWaiting } from '../watch/keeps';
+import { addMark } from '../watch/marks';
+import { noteUse } from '../watch/reads';
+import { locationsOf, noteDecoding, noteRefill } from '../watch/refills';
 import { isModel } from './models';
 
 interface IntrinsicCall {
@@ -62,11 +69,58 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
 
   read: ({ machine, state, site, args: [slice] }) => noteUse(machine, state, site.node, slice),
 
-  scribble: ({ machine, state, site: { node }, args: [slice] }) => {
-    if (slice?.kind !== 'slice' || node.kind !== 'call') return;
-    // The new values may be the old ones in another order.
-    escape(state, loadRange(state, slice, slice.len));
-    overwrite(machine, state, node, slice, slice.len, unknownCells(slice.element));
+  scribble: (call) => scribble(call, 'other'),
+  reorder: (call) => scribble(call, 'sort'),
+  fill: (call) => scribble(call, 'fill'),
+
+  grown: ({ machine, state, site, args: [count], bindings: [binding] }) => {
+    if (count?.kind !== 'int') return opaque;
+    const element = binding?.[1] ?? unknownType;
+    const cap = between(state, count.term, constant(capacityLimit(element, machine.target)));
+    const origin = { kind: 'result', site: visibleSite(site) } as const;
+    return {
+      ...allocateSlice(state, unknownCells(element), count.term, cap, origin),
+      rounded: true,
+    };
+  },
+
+  lend: ({ machine, site, args: [owner], bindings: [binding] }) => {
+    const at = visibleSite(site);
+    const slice = unknownValue(sliceOf(binding?.[1] ?? unknownType), machine.target, {
+      kind: 'result',
+      site: at,
+    });
+    const [object, [lender]] = [referentOf(slice), locationsOf(owner)];
+    if (object && lender) object.notes.loan = { owner: lender, site: at };
+    return slice;
+  },
+  refill: ({ machine, state, site, args: [owner] }) =>
+    noteRefill(machine, state, site, 'advance', owner),
+  recycle: ({ machine, state, site, args: [value] }) =>
+    noteRefill(machine, state, site, 'recycle', value),
+  decode: ({ machine, state, site, args: [target] }) => noteDecoding(machine, state, site, target),
+  encode: ({ machine, state, site, args: [value] }) => noteEncoded(machine, state, site, value),
+  waited: ({ state }) => noteWaiting(state),
+  pieces: (call) => noteProducer(call, 'pieces'),
+  entire: (call) => noteProducer(call, 'entire'),
+
+  supersede: ({ state, site, args: [old, result] }) => {
+    if (old?.kind !== 'slice' || result?.kind !== 'slice') return result;
+    addMark(state, { kind: 'supersede', id: nextId(), site, old });
+    return { ...result, since: nextId() };
+  },
+
+  changes: ({ machine, state, site, args: [value] }) => {
+    const [location] = locationsOf(value);
+    const inner = value?.kind === 'interface' ? value.dynamic : undefined;
+    if (!location || !inner)
+      return void callUnknown(machine, state, visibleSite(site), {
+        callee: opaque,
+        args: [value ?? opaque],
+      });
+    const origin = { kind: 'changed', site: visibleSite(site) } as const;
+    const type = elementOf(inner.type);
+    store(state, location, forget(state, load(state, location), type, origin), origin);
   },
 
   format: ({ machine, state, site, args: [values = opaque] }) => {
@@ -89,9 +143,31 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     void callUnknown(machine, state, visibleSite(site), { callee: opaque, args }),
 };
 
+function scribble(
+  { machine, state, site: { node }, args: [given] }: IntrinsicCall,
+  how: WriteEvent['how'],
+): void {
+  const slice = given?.kind === 'interface' ? given.dynamic?.value : given;
+  if (slice?.kind !== 'slice' || node.kind !== 'call') return;
+  // The new values may be the old ones in another order.
+  escape(state, loadRange(state, slice, slice.len));
+  overwrite(machine, state, node, slice, slice.len, unknownCells(slice.element), how);
+}
+
+function noteProducer(
+  { site, args: [slice] }: IntrinsicCall,
+  note: 'pieces' | 'entire',
+): Value | undefined {
+  const object = referentOf(slice);
+  if (object) object.notes[note] = visibleSite(site);
+  return slice;
+}
+
 /** These write no memory; and these only the elements of their first argument. */
 export const HARMLESS_INTRINSICS = new Set(
-  'unknown between known release read keep failure lend pieces entire grown supersede'.split(' '),
+  'unknown between known release read keep failure lend refill recycle decode encode waited pieces entire grown supersede'.split(
+    ' ',
+  ),
 );
 export const WRITING_INTRINSICS = new Set(['scribble', 'reorder', 'fill']);
 

@@ -26,6 +26,43 @@ func read[S ~[]E, E any](s S)
 // scribble puts unknown values into the elements of s.
 func scribble[S ~[]E, E any](s S)
 
+// reorder is scribble for a sort. It does nothing unless v is known to be a slice.
+func reorder(v any)
+
+// fill is scribble for a reader that puts its next data into s.
+func fill[S ~[]E, E any](s S)
+
+// grown is a new slice of n unknown elements, with any cap from n up. It is not nil.
+func grown[E any](n int) []E
+
+// changes forgets what the pointer p points at, and nothing behind that.
+func changes(p any)
+
+// The next ones only tell the rules what is going on. They change no memory.
+
+// lend is an unknown slice that is valid until the pointer owner is refilled or recycled.
+func lend[E any](owner any) []E
+func refill(owner any)
+
+// recycle gives v, and all that it leads to or has lent, to someone who will reuse it.
+func recycle(v any)
+
+// decode says that the arrays of the slices in *target are about to be reused.
+func decode(target any)
+
+// encode says that v is written as JSON.
+func encode(v any)
+
+// waited says that other goroutines may be done with what they were given.
+func waited()
+
+// pieces and entire return s: the parts of a split text, and all of a file or a body.
+func pieces[S ~[]E, E any](s S) S
+func entire[S ~[]E, E any](s S) S
+
+// supersede returns result, which from now on is the only header that describes old's elements.
+func supersede[S ~[]E, E any](old, result S) S
+
 // format reads the values, and calls their String or Error methods if they may have any.
 func format(values []any)
 

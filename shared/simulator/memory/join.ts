@@ -1,11 +1,13 @@
 // Joins two states into one that covers both.
 import type { Type } from '../../types/type';
-import { ALIASES, JOIN_DEPTH, MARKS } from '../budgets';
+import { ALIASES, JOIN_DEPTH } from '../budgets';
 import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
 import { unknownCondition } from '../numbers/condition';
 import { TermJoiner } from '../numbers/join';
 import { subtract, valueOf } from '../numbers/term';
+import { joinGuards } from '../watch/bounds';
+import { limitMarks } from '../watch/marks';
 import { peek } from './access';
 import { commonCells, escapeDropped } from './cells';
 import { sameValue } from './compare';
@@ -97,7 +99,8 @@ class Joiner {
     }
     this.joinEscapes();
     if (left.marks !== right.marks)
-      joined.marks = [...new Set([...left.marks, ...right.marks])].slice(-MARKS);
+      joined.marks = limitMarks([...new Set([...left.marks, ...right.marks])]);
+    if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent)
       joined.recent = [...new Set([...left.recent, ...right.recent])];
     joined.changes = Math.max(left.changes, right.changes);
@@ -160,7 +163,7 @@ class Joiner {
       if (!same && !type) return this.lose(a, b, opaque);
       const target =
         same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
-      return { kind: 'pointer', target, nil: terms.join(a.nil, b.nil) };
+      return { kind: 'pointer', target, nil: terms.join(a.nil, b.nil), taken: a.taken ?? b.taken };
     }
     if (a.kind === 'map' && b.kind === 'map') {
       const either = a.object ?? b.object;
@@ -207,6 +210,9 @@ class Joiner {
       nil: terms.join(a.nil, b.nil),
       since: Math.max(a.since, b.since),
       cut: a.cut ?? b.cut,
+      appended: b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended),
+      rounded: a.rounded || b.rounded,
+      nilFrom: a.nilFrom ?? b.nilFrom,
     };
   }
 

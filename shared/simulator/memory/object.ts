@@ -4,6 +4,7 @@ import type { Type } from '../../types/type';
 import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
 import { sameTerm, type Term } from '../numbers/term';
+import type { Home } from '../watch/homes';
 import type { Site } from './value';
 
 /** Where an object or an unknown value comes from. */
@@ -30,6 +31,23 @@ export const unknownOrigin: Origin = { kind: 'unknown' };
  */
 export type ObjectKind = 'fresh' | 'outer' | 'foreign' | 'merged';
 
+/** What the watchers have seen of an object on any path. No fact depends on it. */
+export interface Notes {
+  home?: Home;
+  /** The ids at which its cells were first written, and first handed to someone who might. */
+  written?: number;
+  handed?: number;
+  /** It is a variable that was declared with no value. */
+  zeroed?: boolean;
+  madeLen?: Term;
+  grownFrom?: HeapObject;
+  /** A library lends it until the owner moves on. */
+  loan?: { owner: Location; site: Site };
+  /** The call that split a text into these pieces, or that read all of a file or a body into it. */
+  pieces?: Site;
+  entire?: Site;
+}
+
 export class HeapObject {
   readonly id = nextId();
   /** When the reference to it came to be. It cannot be an object that was allocated later. */
@@ -47,6 +65,7 @@ export class HeapObject {
   sealed = false;
   /** It came through unsafe.Pointer, so its type says nothing about what it overlaps. */
   punned = false;
+  readonly notes: Notes = {};
 
   constructor(
     readonly kind: ObjectKind,
@@ -84,7 +103,7 @@ export function sameLocation(a: Location | undefined, b: Location | undefined): 
   );
 }
 
-function sameStep(a: Step, b: Step | undefined): boolean {
+export function sameStep(a: Step, b: Step | undefined): boolean {
   return typeof a === 'object' && typeof b === 'object' ? sameTerm(a, b) : a === b;
 }
 

@@ -1,10 +1,12 @@
 // Everything that one path knows at one moment. Its parts are immutable, so a copy is cheap.
 import type { Target } from '../../runtime/target';
-import type { AppendEvent, Event } from '../events';
+import type { Event } from '../events';
 import { IdMap } from '../identity';
 import type { Numbers } from '../numbers/arithmetic';
 import { Knowledge } from '../numbers/knowledge';
 import type { Term } from '../numbers/term';
+import type { Guard } from '../watch/bounds';
+import type { Mark } from '../watch/marks';
 import type { HeapObject } from './object';
 import type { Site, Value } from './value';
 
@@ -26,8 +28,9 @@ export class State implements Numbers {
   /** The heap's size when it was last rid of dead objects. */
   collected = 0;
   knowledge = new Knowledge();
-  /** Appends on this path that may have written in place. */
-  marks: readonly AppendEvent[] = [];
+  marks: readonly Mark[] = [];
+  /** The latest conditions that could have gone the other way. */
+  guards: readonly Guard[] = [];
   /** What the current statement has done so far on this path. */
   recent: readonly Event[] = [];
   /** Grows with every change to memory. */
@@ -56,6 +59,7 @@ export class State implements Numbers {
     this.collected = other.collected;
     this.knowledge = other.knowledge;
     this.marks = other.marks;
+    this.guards = other.guards;
     this.recent = other.recent;
     this.changes = other.changes;
     this.plainBuild = other.plainBuild;

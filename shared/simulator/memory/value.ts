@@ -6,8 +6,10 @@ import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
 import type { StructType, Type } from '../../types/type';
+import type { AppendEvent } from '../events';
 import type { Condition } from '../numbers/condition';
 import type { Term } from '../numbers/term';
+import type { Taking } from '../watch/pointers';
 import type { HeapObject, Location, Origin } from './object';
 
 /** A place in the source, with the calls that led there from the simulated function. */
@@ -45,6 +47,12 @@ export interface SliceValue {
   readonly since: number;
   /** The slice expression that ended it early, and the array index where its parent ends. */
   readonly cut: { readonly site: Site; readonly parentEnd: Term } | undefined;
+  /** The append that gave this header. */
+  readonly appended?: AppendEvent;
+  /** Its cap is what an append chose, and not what the code asked for. */
+  readonly rounded?: boolean;
+  /** The declaration that left it nil, on some path. */
+  readonly nilFrom?: Site;
 }
 
 /** Cells `from` up to `to` all hold `value`. */
@@ -81,6 +89,8 @@ export interface StructValue {
 export interface PointerValue {
   readonly kind: 'pointer';
   readonly target: Location | undefined;
+  /** Set if it points into a slice. */
+  readonly taken?: Taking;
   readonly nil: Term;
 }
 

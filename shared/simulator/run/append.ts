@@ -2,7 +2,7 @@
 import { maxCapacity } from '../../runtime/target';
 import type { Call } from '../../syntax/ast';
 import { layoutOf } from '../../types/sizes';
-import { ALIASES, LISTED_VALUES, MARKS } from '../budgets';
+import { ALIASES, LISTED_VALUES } from '../budgets';
 import type { AppendEvent, Storage } from '../events';
 import { nextId } from '../identity';
 import { allocateSlice, cellsAt, loadRange, storeRange } from '../memory/access';
@@ -16,6 +16,7 @@ import type { ArrayValue, SliceValue } from '../memory/value';
 import { extreme, learn } from '../numbers/arithmetic';
 import { comparison, decide, unknownFlag } from '../numbers/condition';
 import { add, constant, oneOf, subtract, symbolic, type Term, ZERO } from '../numbers/term';
+import { noteAppend } from '../watch/appends';
 import type { Machine } from './machine';
 import { type Growth, growthsOf, takeGrowth } from './stack';
 
@@ -118,7 +119,10 @@ function appendToNewArray(
     how: 'append',
     site: machine.frame.site(node),
   });
-  if (result.array) result.array.object.onStack = storage === 'buffer';
+  if (result.array) {
+    result.array.object.onStack = storage === 'buffer';
+    result.array.object.notes.grownFrom = base.array?.object;
+  }
   return finish(machine, state, appending, result, {
     outcome: 'grows',
     storage,
@@ -196,8 +200,9 @@ function finish(
   const { base, count, added, node, unchanged } = appending;
   const { knowledge, plainBuild, debugBuild } = state;
   const filled = knowledge.constant(base.nil) === 0n || knowledge.below(ZERO, header.len);
-  const result = {
+  const result: { -readonly [Key in keyof SliceValue]: SliceValue[Key] } = {
     ...header,
+    rounded: base.rounded || how.outcome !== 'fits',
     nil: filled ? ZERO : how.outcome === 'fits' ? base.nil : unknownFlag(),
     since: nextId(),
   };
@@ -212,15 +217,11 @@ function finish(
     added,
     plainBuild,
     debugBuild,
+    idle: unchanged,
     ...how,
   };
+  result.appended = event;
   machine.emit(state, event);
-  if (how.outcome !== 'grows' && !unchanged && !machine.frame.modelled) {
-    // In a loop, the first write of a statement is the one that tells the story.
-    const repeated = state.marks.some(
-      (mark) => mark.site.node === node && mark.base.array?.object === base.array?.object,
-    );
-    if (!repeated) state.marks = [...state.marks, event].slice(-MARKS);
-  }
+  noteAppend(machine, state, event, node.spread ? undefined : added);
   return { state, values: [result] };
 }

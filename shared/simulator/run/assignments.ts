@@ -10,15 +10,15 @@ import type {
 import { isBlank, unparen } from '../../syntax/walk';
 import { core } from '../../types/relations';
 import { basics, type Type, unknownType } from '../../types/type';
-import { zeroValue } from '../memory/create';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { boolValue, intValue, opaque, type Value } from '../memory/value';
 import { unknownCondition } from '../numbers/condition';
 import { ONE } from '../numbers/term';
+import { noteKept } from '../watch/keeps';
+import { noteUse } from '../watch/reads';
 import { assigned, call } from './calls';
 import { box, conform, evaluate, evaluateAssertion } from './expressions';
-import { noteReturned } from './follow';
 import { type Machine, unlessEnded } from './machine';
 import { readEntry } from './maps';
 import { applyOperator } from './operators';
@@ -26,7 +26,7 @@ import { effectsIn, readAhead, runEffects } from './order';
 import { locate, type Place, placeOfVariable, read, write } from './places';
 import { afterLeaving } from './stack';
 import { plainStep, step, type Stepped } from './step';
-import { declareVariable } from './variables';
+import { declaredZero, declareVariable } from './variables';
 
 /** The values of a right-hand side. A lone call keeps its outcomes apart. */
 export function evaluateApart(
@@ -107,7 +107,12 @@ function assignAll(
   const types = givenTypes(machine, nodes);
   const stepped = step(machine, node, states, (state) => {
     const zeros = () => [
-      { state, values: targets.map((target) => zeroValue(machine.frame.typeOf(target))) },
+      {
+        state,
+        values: targets.map((target) =>
+          declaredZero(machine.frame.typeOf(target), machine.frame.site(target)),
+        ),
+      },
     ];
     const outcomes = nodes.length === 0 ? zeros() : evaluateApart(machine, state, nodes, targets);
     return outcomes.flatMap(
@@ -206,7 +211,11 @@ export function executeReturn(machine: Machine, node: Return, states: State[]): 
       ? [{ state, values: named(state) }]
       : evaluateApart(machine, state, node.values)
     ).map(({ state: path, values }) => {
-      noteReturned(machine, path, frame.site(node), values);
+      for (const [at, value] of frame.depth === 0 ? values.entries() : []) {
+        const written = node.values[at] ?? node.values[0] ?? node;
+        noteUse(machine, path, written, value);
+        noteKept(machine, path, frame.site(written), value, 'returned');
+      }
       for (const [at, target] of node.values.length === 0 ? [] : results.entries()) {
         const value = assigned(
           path,
@@ -214,13 +223,7 @@ export function executeReturn(machine: Machine, node: Return, states: State[]): 
           types[at] ?? unknownType,
           frame.typeOfVariable(target),
         );
-        write(
-          machine,
-          path,
-          placeOfVariable(machine, path, target),
-          value,
-          node.values[at] ?? (node.values[0] as Expression),
-        );
+        write(machine, path, placeOfVariable(machine, path, target), value, undefined);
       }
       return {
         state: path,

@@ -1,8 +1,9 @@
 // Splits paths by a condition.
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { assume, type Condition, not } from '../numbers/condition';
+import { noteGuard } from '../watch/bounds';
 import { evaluateApart } from './assignments';
 import { conditionOf } from './expressions';
 import type { Machine } from './machine';
@@ -31,22 +32,31 @@ export function branch(machine: Machine, node: Expression, states: State[]): Bra
   for (const { state, values } of step(machine, node, states, (path) =>
     evaluateApart(machine, path, [node]),
   )) {
-    split(machine, state, conditionOf(values[0]), result);
+    split(machine, state, conditionOf(values[0]), result, node);
   }
   return result;
 }
 
 /** Adds `state` to the side or sides that it can take. */
-export function split(machine: Machine, state: State, condition: Condition, into: Branches): void {
+export function split(
+  machine: Machine,
+  state: State,
+  condition: Condition,
+  into: Branches,
+  written?: Node,
+): void {
   const [yes, no] = [assume(state.knowledge, condition), assume(state.knowledge, not(condition))];
   if (yes && no) machine.guess();
+  const site = written && machine.frame.site(written);
   if (yes) {
     const taken = no ? state.clone() : state;
     taken.knowledge = yes;
+    if (no && site) noteGuard(taken, site, condition);
     into.yes.push(taken);
   }
   if (no) {
     state.knowledge = no;
+    if (yes && site) noteGuard(state, site, not(condition));
     into.no.push(state);
   }
 }

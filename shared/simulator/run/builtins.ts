@@ -3,6 +3,7 @@ import { panics } from '../../runtime/panics';
 import type { Call } from '../../syntax/ast';
 import { core, elementOf } from '../../types/relations';
 import { basics, type Type } from '../../types/type';
+import type { WriteEvent } from '../events';
 import { allocate, allocateSlice, loadRange, storeRange } from '../memory/access';
 import { listCells } from '../memory/cells';
 import {
@@ -21,6 +22,9 @@ import { type ArrayValue, intValue, opaque, type Value } from '../memory/value';
 import { extreme, settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, constant, type Term, ZERO } from '../numbers/term';
+import { noteSizes } from '../watch/bounds';
+import { noteRead, noteUse } from '../watch/reads';
+import { noteCopy, noteWrite } from '../watch/writes';
 import { append } from './append';
 import { punned } from './conversions';
 import { evaluateInteger } from './expressions';
@@ -28,7 +32,6 @@ import { endPath, type Machine } from './machine';
 import { clearMap, lengthOfMap, makeMap, writeEntry } from './maps';
 import { beforeEffect } from './order';
 import { arrayLength } from './places';
-import { noteRead, noteUse, noteWrite } from './reads';
 import { pointerAt } from './variables';
 
 /** A type among the arguments has an opaque value. */
@@ -52,6 +55,7 @@ export function callBuiltin(
     source.kind === 'slice' &&
     sameLocation(source.array, base.array) &&
     state.knowledge.equal(source.offset, add(base.offset, base.len));
+  if (!node.spread) for (const value of rest) noteUse(machine, state, node, value);
   beforeEffect(machine, state);
   return append(machine, state, {
     node,
@@ -118,6 +122,7 @@ function builtin(
   beforeEffect(machine, state);
   const map = core(firstType);
   if (name === 'copy' && first.kind === 'slice') {
+    noteCopy(machine, state, node, first, second);
     const count = extreme(state, 'min', first.len, lengthOfSequence(state, second));
     overwrite(
       machine,
@@ -126,6 +131,7 @@ function builtin(
       first,
       count,
       readSequence(machine, state, node, second, count),
+      'copy',
     );
     return intValue(count);
   }
@@ -137,6 +143,7 @@ function builtin(
       first,
       first.len,
       filledCells(first.element, zeroValue(first.element)),
+      'clear',
     );
   else if (name === 'clear') clearMap(state, first, site);
   else if (name === 'delete' && map.kind === 'map')
@@ -155,10 +162,11 @@ export function overwrite(
   slice: Value & { kind: 'slice' },
   count: Term,
   cells: ArrayValue,
+  how: WriteEvent['how'],
 ): void {
   const origin: Origin = { kind: 'changed', site: machine.frame.site(node) };
   storeRange(state, slice.array, slice.offset, count, { ...cells, element: slice.element }, origin);
-  noteWrite(machine, state, node, slice, ZERO, count);
+  noteWrite(machine, state, node, slice, ZERO, count, how);
 }
 
 function measure(state: State, name: 'len' | 'cap', value: Value, type: Type): Term {
@@ -214,11 +222,12 @@ function make(
     return value?.kind === 'int' ? value.term : evaluateInteger(machine, state, size);
   });
   if (shape.kind !== 'slice' || !len || !cap) return opaque;
+  noteSizes(machine, state, node, node.args.length > 2 ? [len, cap] : [len]);
   const limit = constant(capacityLimit(shape.element, machine.target));
   machine.require(
     state,
     combine('and', comparison('>=', len, ZERO), comparison('<=', len, limit)),
-    { node, message: panics.makeLen },
+    { node, message: panics.makeLen, more: true },
   );
   machine.require(state, combine('and', comparison('<=', len, cap), comparison('<=', cap, limit)), {
     node,
@@ -233,6 +242,7 @@ function make(
     cap,
     origin,
   );
+  if (slice.array) slice.array.object.notes.madeLen = len;
   machine.emit(state, { kind: 'allocate', site, knowledge: state.knowledge, slice });
   return slice;
 }

@@ -13,6 +13,7 @@ import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { opaque, type Site, type Value } from '../memory/value';
 import { constant } from '../numbers/term';
+import { noteContract } from '../watch/refills';
 import { callBuiltin } from './builtins';
 import { convert } from './conversions';
 import { box, callJoined, conform, evaluate } from './expressions';
@@ -43,6 +44,7 @@ export function call(machine: Machine, state: State, node: Call): Outcome[] {
     mode === 'builtin'
       ? callBuiltin(machine, state, node, entity?.name ?? '', args)
       : invoke(machine, state, frame.site(node), { callee, args });
+  if (outcomes.length > 0 && !frame.parent && mode === 'value') machine.watch.survived.add(node);
   const origin = { kind: 'result', site: frame.site(node) } as const;
   const types = resultTypes(frame.typeOf(node));
   return outcomes.map(({ state: reached, values }) => ({
@@ -120,6 +122,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
         },
       ];
   }
+  if (!machine.frame.modelled) noteContract(machine, state, site, args);
   const model =
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
   const target = model ?? callable;

@@ -31,6 +31,7 @@ import {
 import { between, wrap } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import { constant, oneOf, scale, type Term, ZERO } from '../numbers/term';
+import { noteNeededLength } from '../watch/bounds';
 import { readSequence } from './builtins';
 import { box } from './expressions';
 import type { Machine } from './machine';
@@ -50,6 +51,7 @@ export function convert(machine: Machine, state: State, node: Call, value: Value
     return fromString(machine, state, node, value, shape.element);
   if (value.kind === 'slice' && (shape.kind === 'array' || shape.kind === 'pointer')) {
     const length = arrayLength(shape.kind === 'array' ? shape : shape.element);
+    if (length) noteNeededLength(machine, state, node, value, length);
     if (length)
       machine.require(state, comparison('<=', length, value.len), {
         node,

@@ -6,6 +6,7 @@ import { type Constant, floatOf, integerOf } from '../../types/constant';
 import { compare, core, isInterface } from '../../types/relations';
 import { integerRange } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
+import { nextId } from '../identity';
 import { allocate } from '../memory/access';
 import { stringValue, unknownValue, zeroValue } from '../memory/create';
 import { escape, forget, forgetExposed } from '../memory/escape';
@@ -15,8 +16,10 @@ import type { State } from '../memory/state';
 import { boolValue, intValue, opaque, type Value } from '../memory/value';
 import { type Condition, unknownCondition } from '../numbers/condition';
 import { constant, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
-import { call } from './calls';
+import { noteHome } from '../watch/homes';
+import { noteWaiting } from '../watch/keeps';
 import { functionValue } from './callees';
+import { call } from './calls';
 import { evaluateComposite } from './composites';
 import { endPath, type Machine } from './machine';
 import { evaluateBinary, evaluateOperator } from './operators';
@@ -106,7 +109,9 @@ function compute(machine: Machine, state: State, node: Expression, type: Type): 
       if (entity?.kind === 'function' || isMethod) return functionValue(machine, state, node);
       if (node.kind === 'selector' && machine.frame.info.meaningOf(node.operand).mode === 'type')
         return opaque;
-      const value = read(machine, state, locate(machine, state, node), type, node);
+      const place = locate(machine, state, node);
+      const value = read(machine, state, place, type, node);
+      if (value.kind === 'slice') noteHome(machine, node, place, value);
       return entity?.kind === 'variable' && value.kind === 'slice'
         ? afterLeaving(machine, state, entity, node, value)
         : value;
@@ -153,14 +158,14 @@ function evaluateUnary(machine: Machine, state: State, node: Unary, type: Type):
     runEffects(machine, state, [operand]);
     evaluate(machine, state, operand);
     beforeEffect(machine, state);
+    noteWaiting(state);
     const site = frame.site(node);
     forgetExposed(state, { kind: 'changed', site });
     return unknownValue(type, machine.target, { kind: 'result', site });
   }
   if (operator !== '&')
     return evaluateOperator(state, operator, evaluate(machine, state, operand), type);
-  if (unparen(operand).kind !== 'composite')
-    return addressOf(machine, state, locate(machine, state, operand), frame.typeOf(operand));
+  if (unparen(operand).kind !== 'composite') return takeAddress(machine, state, node);
   const contents = evaluate(machine, state, operand);
   return pointerAt(
     whole(
@@ -171,6 +176,15 @@ function evaluateUnary(machine: Machine, state: State, node: Unary, type: Type):
       }),
     ),
   );
+}
+
+function takeAddress(machine: Machine, state: State, node: Unary): Value {
+  const place = locate(machine, state, node.operand);
+  const pointer = addressOf(machine, state, place, machine.frame.typeOf(node.operand));
+  const view = place.kind === 'memory' ? place.element?.view : undefined;
+  if (pointer.kind !== 'pointer' || !view?.array || !('cap' in view)) return pointer;
+  machine.watch.takesPointers = true;
+  return { ...pointer, taken: { id: nextId(), site: machine.frame.site(node), array: view.array } };
 }
 
 export function evaluateAssertion(machine: Machine, state: State, node: Assertion): Asserted {

@@ -11,6 +11,7 @@ import { escape, forget, forgetExposed } from '../memory/escape';
 import { joinStates, loseDeferred } from '../memory/join';
 import type { Origin } from '../memory/object';
 import type { State } from '../memory/state';
+import { replayIteration } from '../watch/iterations';
 import type { Frame, Machine } from './machine';
 import { livesInMemory } from './variables';
 
@@ -43,10 +44,15 @@ export function summarise(
     passes++
   ) {
     const head = invariant.head();
+    const { disturbances } = machine.watch;
     const result = pass(head.clone());
-    if (result.back.length > 0 && invariant.weaken(head, joinStates(result.back)))
+    if (result.back.length > 0 && invariant.weaken(head, joinStates(result.back))) {
       machine.rollBack(start);
-    else exits = result.exits;
+      continue;
+    }
+    exits = result.exits;
+    if (machine.watch.disturbances > disturbances)
+      replayIteration(machine, head, result.back, pass);
   }
   exits ??= pass(forgetEverything(frame, entry, node, counter, origin)).exits;
   machine.summarising--;

@@ -2,20 +2,19 @@
 import { CALL_GUESSES } from '../budgets';
 import { nextId } from '../identity';
 import { collectIfGrown } from '../memory/collect';
-import { zeroValue } from '../memory/create';
 import { forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinOutcomes, thinStates } from '../memory/thin';
 import { type Callable, opaque, type Site, type Value } from '../memory/value';
+import { noteExit } from '../watch/keeps';
 import { callBuiltin } from './builtins';
 import { invoke } from './calls';
 import { conform } from './expressions';
 import { CALL_ABANDONED, Frame, type Machine, unlessEnded } from './machine';
 import { placeOfVariable, read } from './places';
-import { noteUse } from './reads';
 import { executeAll } from './statements';
-import { declareVariable } from './variables';
+import { declaredZero, declareVariable } from './variables';
 import { bodyToFollow } from './worth';
 
 /** Undefined if the call is to be treated as unknown. */
@@ -32,6 +31,7 @@ export function follow(
   if (!body || body.routine.parameters.length !== all.length) return undefined;
 
   const { frame: caller, guessLimit, summarising, looping, floor } = machine;
+  const { loops } = machine.watch;
   const start = machine.checkpoint();
   const inner = state.clone();
   inner.locals = [];
@@ -49,6 +49,7 @@ export function follow(
     if (error !== CALL_ABANDONED || !answerable) throw error;
   } finally {
     Object.assign(machine, { frame: caller, guessLimit, summarising, looping, floor });
+    machine.watch.loops = loops;
   }
   if (!outcomes) {
     machine.rollBack(start);
@@ -84,7 +85,12 @@ export function runBody(
     ),
   );
   for (const variable of results)
-    declareVariable(machine, state, variable, zeroValue(frame.typeOfVariable(variable)));
+    declareVariable(
+      machine,
+      state,
+      variable,
+      declaredZero(frame.typeOfVariable(variable), frame.site(variable.declaredAt ?? body)),
+    );
   onEntry?.(state);
   const ended = executeAll(machine, body.statements, [state]);
   const returned = [
@@ -102,6 +108,7 @@ export function runBody(
           frame.typeOfVariable(variable),
         ),
       );
+      if (!frame.parent) noteExit(machine, path);
       path.locals = [];
       if (frame.parent) collectIfGrown(path, machine.floor, values);
       return { state: path, values };
@@ -134,15 +141,4 @@ function runDeferred(machine: Machine, state: State): State[] {
     },
     [state],
   );
-}
-
-/** What the simulated function returns is read by its caller. */
-export function noteReturned(
-  machine: Machine,
-  state: State,
-  site: Site,
-  values: readonly Value[],
-): void {
-  if (machine.frame.depth === 0)
-    for (const value of values) noteUse(machine, state, site.node, value);
 }

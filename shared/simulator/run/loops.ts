@@ -6,6 +6,7 @@ import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { magnitude, subtract } from '../numbers/term';
+import { noteIterationEnd, subjectOfLoop } from '../watch/iterations';
 import { branch, type Branches } from './branches';
 import { evaluate } from './expressions';
 import { summarise } from './fixpoint';
@@ -95,10 +96,25 @@ function distanceIn(machine: Machine, state: State, condition: Expression): bigi
 export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[] {
   const first = machine.frame.jumps.length;
   const exits: State[] = [];
+  const { frame, watch } = machine;
+  const { loops } = watch;
+  const [state] = entering;
+  if (state && !frame.parent)
+    watch.report({
+      kind: 'loopEntry',
+      site: frame.site(loop.node),
+      state: state.clone(),
+      iterations: loop.remaining(state),
+    });
+  watch.loops = [
+    ...loops,
+    { node: loop.node, frame, subject: subjectOfLoop(frame.info, loop.node) },
+  ];
   machine.looping++;
   const left = unroll(machine, loop, entering, exits);
   if (left.length > 0) exits.push(...summariseLoop(machine, loop, left));
   machine.looping--;
+  watch.loops = loops;
   return [
     ...exits,
     ...claim(
@@ -166,9 +182,9 @@ function iterate(machine: Machine, loop: Loop, states: State[]): State[] {
     first,
     ({ keyword, label }) => keyword === 'continue' && (label === undefined || label === loop.label),
   );
-  return loop.advance(
-    thinStates([...ended, ...leaveScope(machine, continued, body)], machine.stateLimit),
-  );
+  const going = thinStates([...ended, ...leaveScope(machine, continued, body)], machine.stateLimit);
+  noteIterationEnd(machine, loop.node, going);
+  return loop.advance(going);
 }
 
 /**

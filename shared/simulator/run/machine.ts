@@ -21,6 +21,7 @@ import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
 import { assume, type Condition, decide } from '../numbers/condition';
 import { type Activation, type Visit } from '../result';
+import { Watch } from '../watch/watch';
 
 /** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
 const PATH_ENDED = new Error('the path ended');
@@ -109,6 +110,7 @@ export class Machine {
   readonly visits: Visit[] = [];
   /** The simulated function's own frame. */
   readonly top: Frame;
+  readonly watch = new Watch();
   /** Set while an expression is evaluated only to look at it. */
   quiet = false;
   /** Whatever might panic ends the path, instead of teaching that it did not. */
@@ -197,12 +199,18 @@ export class Machine {
   require(
     state: State,
     condition: Condition,
-    panic?: { node: Node; message: () => string | undefined },
+    panic?: {
+      node: Node;
+      message: () => string | undefined;
+      /** Another check of the same node follows. */
+      more?: boolean;
+    },
   ): void {
     if (this.cautious && decide(state.knowledge, condition) !== true) endPath();
     const knowledge = assume(state.knowledge, condition);
     if (knowledge) {
       state.knowledge = knowledge;
+      if (panic && !this.frame.parent && !panic.more) this.watch.survived.add(panic.node);
       return;
     }
     if (panic)
@@ -211,6 +219,7 @@ export class Machine {
         site: this.frame.site(panic.node),
         knowledge: state.knowledge,
         message: panic.message(),
+        exact: this.guesses === 0,
       });
     endPath();
   }

@@ -12,18 +12,24 @@ import type { State } from '../memory/state';
 import { opaque, type Value } from '../memory/value';
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
-import { add, constant, ONE, type Term, ZERO } from '../numbers/term';
+import { add, constant, ONE, plus, type Term, ZERO } from '../numbers/term';
+import { noteNeededLength } from '../watch/bounds';
+import { noteCopyRead } from '../watch/iterations';
+import { notePointerUse, type Taking } from '../watch/pointers';
+import { noteOnArray } from '../watch/reach';
+import { noteRead, type View } from '../watch/reads';
+import { noteStore } from '../watch/stores';
+import { noteWrite } from '../watch/writes';
 import { conform, evaluate, evaluateInteger } from './expressions';
 import { endPath, type Machine } from './machine';
 import { readEntry, writeEntry } from './maps';
 import { dependsOnOrder } from './order';
-import { noteRead, noteWrite, type View } from './reads';
 import { livesInMemory, pointerAt, slotOf } from './variables';
 
 export type Place =
   | { kind: 'slot'; variable: Variable; path: readonly Step[] }
   /** `element` is set when the place is, or lies in, an element of a slice or array. */
-  | { kind: 'memory'; location: Location; element?: { view: View; index: Term } }
+  | { kind: 'memory'; location: Location; element?: { view: View; index: Term }; taken?: Taking }
   | { kind: 'entry'; map: Value; key: Value; type: MapType }
   | { kind: 'temporary'; value: Value; path: readonly Step[] }
   | { kind: 'unknown' };
@@ -57,7 +63,7 @@ export function placeOfVariable(machine: Machine, state: State, variable: Variab
 export function dereference(machine: Machine, state: State, pointer: Value): Place {
   if (pointer.kind !== 'pointer') return unknownPlace(state, temporary(pointer));
   machine.require(state, comparison('==', pointer.nil, ZERO));
-  return { kind: 'memory', location: pointer.target ?? endPath() };
+  return { kind: 'memory', location: pointer.target ?? endPath(), taken: pointer.taken };
 }
 
 /** Somewhere in or behind `holder`, whose type is not resolved. */
@@ -171,6 +177,7 @@ function locateElement(machine: Machine, state: State, node: Index): Place {
     return unknownPlace(state, temporary(subject));
   }
   const index = evaluateInteger(machine, state, indexNode);
+  if (subject.kind === 'slice') noteNeededLength(machine, state, node, subject, plus(index, 1n));
   checkIndex(machine, state, node, index, subject.len);
   if (subject.kind === 'slice') {
     return {
@@ -240,12 +247,14 @@ export function read(
 function readMemory(
   machine: Machine,
   state: State,
-  { location, element }: Place & { kind: 'memory' },
+  { location, element, taken }: Place & { kind: 'memory' },
   type: Type,
   node?: Expression,
 ): Value {
   const value = load(state, location);
   if (!node) return conform(state, value, type);
+  if (!machine.quiet) noteCopyRead(machine, location);
+  if (taken) notePointerUse(machine, state, node, taken, 'read');
   const length = value.kind === 'array' ? arrayLength(type) : undefined;
   if (element) noteRead(machine, state, node, element.view, element.index, ONE);
   if (length)
@@ -256,14 +265,17 @@ function readMemory(
   return forget(state, value, type, { kind: 'order', site: machine.frame.site(node) });
 }
 
+/** `written` is the target in the source, where there is one. */
 export function write(
   machine: Machine,
   state: State,
   place: Place,
   value: Value,
-  node: Expression,
+  written: Expression | undefined,
 ): void {
+  const node = written ?? machine.frame.routine.body;
   const site = machine.frame.site(node);
+  if (written) noteStore(machine, state, place, value, written);
   switch (place.kind) {
     case 'slot': {
       const { variable, path } = place;
@@ -278,7 +290,8 @@ export function write(
     case 'memory':
       store(state, place.location, value, { kind: 'changed', site });
       if (place.element)
-        noteWrite(machine, state, node, place.element.view, place.element.index, ONE);
+        noteWrite(machine, state, node, place.element.view, place.element.index, ONE, 'index');
+      if (place.taken) notePointerUse(machine, state, node, place.taken, 'written');
       break;
     case 'entry':
       writeEntry(machine, state, place, value, site);
@@ -290,7 +303,10 @@ export function write(
 }
 
 export function addressOf(machine: Machine, state: State, place: Place, type: Type): Value {
-  if (place.kind === 'memory') return pointerAt(place.location);
+  if (place.kind === 'memory') {
+    noteOnArray(place.element?.view.array, 'handed');
+    return pointerAt(place.location);
+  }
   unknownPlace(state, place);
   const pointer = unknownValue(pointerTo(type), machine.target, unknownOrigin);
   return pointer.kind === 'pointer' ? { ...pointer, nil: ZERO } : pointer;

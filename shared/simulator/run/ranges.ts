@@ -14,6 +14,7 @@ import { intValue, opaque, type Value } from '../memory/value';
 import { between, extreme, learn } from '../numbers/arithmetic';
 import { comparison, unknownCondition } from '../numbers/condition';
 import { add, constant, ONE, subtract, type Term, ZERO } from '../numbers/term';
+import { noteRead } from '../watch/reads';
 import { assignValues, evaluateApart } from './assignments';
 import { type Branches, split } from './branches';
 import { conform } from './expressions';
@@ -22,7 +23,6 @@ import { endPath, type Machine } from './machine';
 import { exposeEntries } from './maps';
 import { effectsIn, runEffects } from './order';
 import { arrayLength, dereference, placeOfVariable, read, write } from './places';
-import { noteRead } from './reads';
 import { plainStep, step } from './step';
 import { declareVariable, leaveScope } from './variables';
 
@@ -200,7 +200,7 @@ function bindVariables(
         state,
         placeOfVariable(machine, state, variable),
         conform(state, values[at] ?? opaque, frame.typeOfVariable(variable)),
-        target,
+        undefined,
       );
   }
 }

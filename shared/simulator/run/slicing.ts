@@ -11,6 +11,7 @@ import { opaque, type SliceValue, type StringValue, type Value } from '../memory
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, subtract, type Term, ZERO } from '../numbers/term';
+import { noteOnArray } from '../watch/reach';
 import { evaluate, evaluateInteger } from './expressions';
 import type { Machine } from './machine';
 import { arrayLength, operandPlace, throughPointer, unknownPlace, withNumbers } from './places';
@@ -41,6 +42,7 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
       ? stringValue(subject.bytes.slice(Number(from), Number(to)))
       : { kind: 'string', len, bytes: undefined };
   }
+  if (node.low || node.high) noteOnArray(subject.array, 'handed');
   const endsEarly = given !== undefined && !knowledge.atMost(subject.len, high);
   // Naming an end, unless it is inside the old len, is a deliberate look at what is there now.
   const sameCells = given === undefined || (ofSlice && knowledge.atMost(high, subject.len));
@@ -49,6 +51,9 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
     offset: knowledge.resolve(add(subject.offset, low)),
     len,
     cap: knowledge.resolve(subtract(max ?? subject.cap, low)),
+    rounded: subject.rounded && !max,
+    nilFrom: undefined,
+    appended: endsEarly ? undefined : subject.appended,
     since: sameCells ? subject.since : nextId(),
     cut: endsEarly
       ? { site: machine.frame.site(node), parentEnd: add(subject.offset, subject.len) }
@@ -101,6 +106,7 @@ function checkBounds(
   const ordered = (a: Term, b: Term, message: (a: string, b: string) => string) =>
     machine.require(state, combine('and', comparison('>=', a, ZERO), comparison('<=', a, b)), {
       node,
+      more: true,
       message: () => withNumbers(state, [a, b], message),
     });
   if (node.high)
@@ -109,5 +115,6 @@ function checkBounds(
     );
   if (max) ordered(high, max, (a, b) => panics.boundsOrder(a, b, ':', ''));
   if (node.low) ordered(low, high, (a, b) => panics.boundsOrder(a, b, '', max ? ':' : ''));
+  if (!machine.frame.parent) machine.watch.survived.add(node);
   for (const bound of [low, high, max]) if (bound) settle(state, bound);
 }

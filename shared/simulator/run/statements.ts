@@ -7,6 +7,8 @@ import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { opaque } from '../memory/value';
+import { noteKept } from '../watch/keeps';
+import { noteUse } from '../watch/reads';
 import {
   evaluateApart,
   executeAssignment,
@@ -23,7 +25,6 @@ import type { Machine, PendingJump } from './machine';
 import { runEffects } from './order';
 import { placeOfVariable, read, write } from './places';
 import { executeRange } from './ranges';
-import { noteUse } from './reads';
 import { plainStep, step } from './step';
 import { executeSelect, executeSwitch, executeTypeSwitch } from './switches';
 import { declareVariable, leaveScope } from './variables';
@@ -85,13 +86,21 @@ export function execute(
     case 'expression':
       return step(machine, node, states, (state) =>
         evaluateApart(machine, state, [node.expression]),
-      ).map(({ state }) => state);
+      ).map(({ state, values: [slice, more] }) => {
+        if (slice?.kind === 'slice' && !more && frame.depth === 0)
+          machine.watch.report(
+            { kind: 'dropped', site: frame.site(node.expression), slice },
+            slice.appended?.site,
+          );
+        return state;
+      });
     case 'send':
       return plainStep(machine, node, states, (state) => {
         runEffects(machine, state, [node.channel, node.value]);
         evaluate(machine, state, node.channel);
         const value = evaluate(machine, state, node.value);
         noteUse(machine, state, node.value, value);
+        noteKept(machine, state, frame.site(node), value, 'sent');
         escape(state, value);
         forgetExposed(state, { kind: 'changed', site: frame.site(node) });
       });
@@ -159,7 +168,10 @@ function postpone(machine: Machine, state: State, node: Postponed): void {
     state.deferred = [...state.deferred, { site, ...operands }];
     return;
   }
-  for (const value of [operands.callee, ...operands.args]) escape(state, value);
+  for (const value of [operands.callee, ...operands.args]) {
+    noteKept(machine, state, site, value, node.keyword === 'go' ? 'goroutine' : 'passed');
+    escape(state, value);
+  }
   if (node.keyword === 'go') forgetExposed(state, { kind: 'changed', site });
 }
 

@@ -6,15 +6,16 @@ import { isNil } from '../memory/compare';
 import { escape, forgetExposed } from '../memory/escape';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
-import { opaque } from '../memory/value';
+import { opaque, type Value } from '../memory/value';
 import { type Condition, unknownCondition } from '../numbers/condition';
+import { noteKept, noteWaiting } from '../watch/keeps';
+import { noteUse } from '../watch/reads';
 import { assignValues, evaluateApart } from './assignments';
 import { branch, type Branches, split } from './branches';
 import { assertType, conform, evaluate } from './expressions';
 import type { Machine } from './machine';
 import { compareValues } from './operators';
 import { runEffects } from './order';
-import { noteUse } from './reads';
 import { claim, executeAll, executeInit } from './statements';
 import { plainStep, step } from './step';
 import { declareVariable, leaveScope } from './variables';
@@ -46,6 +47,7 @@ export function executeSwitch(
           frame.typeOf(tag),
         ),
         result,
+        test,
       );
     }
     return result;
@@ -102,11 +104,13 @@ export function executeSelect(
   label?: string,
 ): State[] {
   const operands = node.clauses.flatMap(({ communication }) => operandsOf(communication));
+  const sent = new Map<Expression, Value>();
   const waiting = plainStep(machine, node, states, (state) => {
     runEffects(machine, state, operands);
     for (const operand of operands) {
       const value = evaluate(machine, state, operand);
       noteUse(machine, state, operand, value);
+      sent.set(operand, value);
       escape(state, value);
     }
     forgetExposed(state, { kind: 'changed', site: machine.frame.site(node) });
@@ -116,6 +120,17 @@ export function executeSelect(
     node.clauses.map((clause) => {
       const { communication } = clause;
       const paths = waiting.map((state) => state.clone());
+      for (const state of paths) {
+        if (communication?.kind === 'send')
+          noteKept(
+            machine,
+            state,
+            machine.frame.site(communication),
+            sent.get(communication.value),
+            'sent',
+          );
+        else if (communication) noteWaiting(state);
+      }
       if (communication?.kind !== 'assignment') return [clause, paths];
       const received = step(machine, communication, paths, (state) => {
         runEffects(machine, state, communication.targets);

@@ -7,9 +7,11 @@ import { forgetWritten } from '../memory/overlap';
 import { State } from '../memory/state';
 import { referentOf, type Site } from '../memory/value';
 import { conductOf, neverReturns } from '../summaries/conduct';
+import { noteKept } from '../watch/keeps';
+import { noteUnseenGrowth } from '../watch/pointers';
+import { noteUse } from '../watch/reads';
 import type { Operands } from './calls';
 import { endPath, Machine } from './machine';
-import { noteUse } from './reads';
 import { isReadable } from './worth';
 
 export function callUnfollowed(
@@ -27,7 +29,11 @@ export function callUnfollowed(
     return callUnknown(machine, state, site, operands);
   const { declared, receiver } = callable;
   const all = receiver ? [receiver, ...args] : args;
-  for (const value of all) noteUse(machine, state, site.node, value);
+  for (const value of all) {
+    noteUse(machine, state, site.node, value);
+    noteKept(machine, state, site, value, 'passed');
+  }
+  noteUnseenGrowth(machine, state, site, declared);
   if (neverReturns(declared)) endPath();
 
   const conduct = all.some((value) => referentOf(value)?.punned) ? undefined : conductOf(declared);
@@ -49,6 +55,7 @@ export function callUnknown(
 ): Outcome {
   for (const value of [callee, ...args]) {
     noteUse(machine, state, site.node, value);
+    noteKept(machine, state, site, value, 'passed');
     escape(state, value);
   }
   forgetExposed(state, { kind: 'changed', site });

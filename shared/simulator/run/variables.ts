@@ -3,11 +3,12 @@ import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
+import type { Type } from '../../types/type';
 import { allocate } from '../memory/access';
-import { unknownValue } from '../memory/create';
+import { unknownValue, zeroValue } from '../memory/create';
 import { HeapObject, type Location, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import type { PointerValue, Value } from '../memory/value';
+import type { PointerValue, Site, Value } from '../memory/value';
 import { ZERO } from '../numbers/term';
 import type { Machine } from './machine';
 
@@ -31,6 +32,8 @@ export function declareVariable(
     kind: 'variable',
     variable,
   });
+  object.notes.zeroed =
+    value.kind === 'array' && value.runs.length === 1 && value.runs[0]?.to === Infinity;
   object.sealed = !variable.addressed && !variable.assignedInLiteral;
   state.setLocal(variable.slot, pointerAt(whole(object)));
 }
@@ -90,4 +93,10 @@ export function leaveScope(
     state.locals = locals;
   }
   return states;
+}
+
+/** The value of a variable that is declared without one. */
+export function declaredZero(type: Type, site: Site): Value {
+  const value = zeroValue(type);
+  return value.kind === 'slice' ? { ...value, nilFrom: site } : value;
 }

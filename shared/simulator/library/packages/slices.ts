@@ -24,12 +24,12 @@ func shortened[S ~[]E, E any](s S, n int) S {
 	if release() >= 22 {
 		clear(s[n:])
 	}
-	return s[:n]
+	return supersede(s, s[:n])
 }
 
 func Insert[S ~[]E, E any](s S, i int, v ...E) S {
 	tail := joined(v, s[i:])
-	return append(s[:i], tail...)
+	return supersede(s, append(s[:i], tail...))
 }
 
 func Delete[S ~[]E, E any](s S, i, j int) S {
@@ -43,7 +43,7 @@ func Replace[S ~[]E, E any](s S, i, j int, v ...E) S {
 	tail := joined(v, s[j:])
 	result := append(s[:i], tail...)
 	shortened(s, min(len(result), len(s)))
-	return result
+	return supersede(s, result)
 }
 
 func DeleteFunc[S ~[]E, E any](s S, del func(E) bool) S {
@@ -117,7 +117,7 @@ func Repeat[S ~[]E, E any](x S, count int) S {
 
 func Reverse[S ~[]E, E any](s S) {
 	if !known(s, scanned) {
-		scribble(s)
+		reorder(s)
 		return
 	}
 	for i := range len(s) / 2 {
@@ -127,7 +127,7 @@ func Reverse[S ~[]E, E any](s S) {
 
 func Sort[S ~[]E, E ordered](s S) {
 	if !known(s, sorted) {
-		scribble(s)
+		reorder(s)
 		return
 	}
 	for i := range s {
@@ -138,7 +138,7 @@ func Sort[S ~[]E, E ordered](s S) {
 }
 
 func SortFunc[S ~[]E, E any](s S, cmp func(a, b E) int) {
-	scribble(s)
+	reorder(s)
 	for maybe() {
 		cmp(unknown[E](), unknown[E]())
 		scribble(s)

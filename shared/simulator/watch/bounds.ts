@@ -1,0 +1,106 @@
+// Checks that may fail: the guards before an index, and the sizes of `make`.
+import type { Call, Node } from '../../syntax/ast';
+import { GUARDS } from '../budgets';
+import type { State } from '../memory/state';
+import type { Site, SliceValue } from '../memory/value';
+import { comparison, type Condition, decide } from '../numbers/condition';
+import { sameParts, subtract, type Term } from '../numbers/term';
+import type { Machine } from '../run/machine';
+
+/** A condition that went both ways, as it holds on one of them. */
+export interface Guard {
+  site: Site;
+  condition: Condition;
+  partial?: boolean;
+}
+
+export function noteGuard(state: State, site: Site, condition: Condition): void {
+  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition }];
+}
+
+/** The slice must have at least `needed` elements at `node`. */
+export function noteNeededLength(
+  machine: Machine,
+  state: State,
+  node: Node,
+  slice: SliceValue,
+  needed: Term,
+): void {
+  const { frame, watch } = machine;
+  const { knowledge } = state;
+  if (machine.quiet || frame.depth > 0) return;
+  const slack = knowledge.resolve(subtract(slice.len, needed));
+  if (slack.parts.length === 0 || knowledge.isNonNegative(slack)) return;
+  const site = frame.site(node);
+  watch.demands.push({ site, term: slack });
+  const symbols = [
+    ...slice.len.parts,
+    ...knowledge.resolve(slice.len).parts,
+    ...slice.nil.parts,
+  ].map(({ symbol }) => symbol);
+  const guard = state.guards.findLast(({ condition }) =>
+    termsIn(condition).some(({ parts }) => parts.some(({ symbol }) => symbols.includes(symbol))),
+  );
+  const fixed = knowledge.constant(needed);
+  const lenient = guard
+    ? !guard.partial &&
+      termsIn(guard.condition).some(
+        (term) =>
+          sameParts(knowledge.resolve(term), slack) ||
+          (fixed !== undefined && sameParts(term, slice.nil)),
+      )
+    : fixed !== undefined &&
+      (node.kind === 'call' || slice.array?.object.notes.pieces !== undefined);
+  if (lenient)
+    watch.report({
+      kind: 'unguarded',
+      site,
+      guard,
+      slice,
+      needed: fixed,
+      least: knowledge.bounds(slice.len).min,
+    });
+}
+
+function termsIn(condition: Condition): Term[] {
+  if (typeof condition === 'boolean') return [];
+  return 'term' in condition
+    ? [condition.term]
+    : [...termsIn(condition.left), ...termsIn(condition.right)];
+}
+
+export function noteSizes(
+  { frame, watch, quiet }: Machine,
+  { knowledge }: State,
+  node: Call,
+  sizes: readonly Term[],
+): void {
+  if (quiet || frame.depth > 0) return;
+  const site = frame.site(node);
+  for (const [at, term] of sizes.entries()) {
+    const size = node.args[at + 1];
+    const { parts } = knowledge.resolve(term);
+    const isDifference =
+      parts.some(({ factor }) => factor < 0n) && parts.some(({ factor }) => factor > 0n);
+    if (size && isDifference && !knowledge.isNonNegative(term))
+      watch.report({ kind: 'doubtfulSize', site, size, doubt: 'negative' });
+  }
+  const [len, cap] = sizes;
+  const size = node.args[1];
+  if (
+    size &&
+    len &&
+    cap &&
+    knowledge.constant(cap) !== undefined &&
+    decide(knowledge, comparison('<=', len, cap)) === undefined
+  )
+    watch.report({ kind: 'doubtfulSize', site, size, doubt: 'aboveCap' });
+}
+
+/** A guard that only one path passed no longer holds, but the length has still been looked at. */
+export function joinGuards(a: readonly Guard[], b: readonly Guard[]): Guard[] {
+  const all = [...new Set([...a, ...b])];
+  return all
+    .map((guard) => (a.includes(guard) && b.includes(guard) ? guard : { ...guard, partial: true }))
+    .slice(-GUARDS);
+}

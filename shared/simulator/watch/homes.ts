@@ -1,0 +1,101 @@
+// Homes: the places outside the simulated function that its slices were taken from.
+import type { Expression } from '../../syntax/ast';
+import type { Variable } from '../../types/entity';
+import { fieldSelected, rootVariable } from '../../types/reading';
+import type { StructField } from '../../types/type';
+import { ancestry, type HeapObject, type Location } from '../memory/object';
+import type { Site, SliceValue } from '../memory/value';
+import type { Machine } from '../run/machine';
+import type { Place } from '../run/places';
+
+export interface Home {
+  kind: 'parameter' | 'receiver' | 'field' | 'global' | 'captured' | 'entry';
+  /** The expression that first read it. */
+  site: Site;
+  holder: StructField | Variable | undefined;
+  /** The header that was found there. */
+  slice: SliceValue;
+  /** The struct that holds it is a copy, so assigning to the field does not reach the original. */
+  copied: boolean;
+  /** It is known to come from the function's inputs, and not from something made for this call. */
+  shared: boolean;
+  /** Some path assigns to that place. */
+  replaced: boolean;
+  /** Some path reads the elements that it had. */
+  consulted: boolean;
+}
+
+/** Called on each slice that is read from a variable, a field or a map. */
+export function noteHome(
+  machine: Machine,
+  node: Expression,
+  place: Place,
+  slice: SliceValue,
+): void {
+  const object = slice.array?.object;
+  if (object?.kind !== 'foreign' || object.notes.home || slice.appended || machine.frame.modelled)
+    return;
+  const { info } = machine.frame;
+  const kind = kindOf(machine, node, place, object);
+  if (!kind) return;
+  const around = place.kind === 'memory' ? place.location.object : undefined;
+  const root = machine.frame.depth === 0 ? rootVariable(info, node) : undefined;
+  object.notes.home = {
+    kind,
+    site: machine.frame.site(node),
+    holder: fieldSelected(info, node) ?? info.variableOf(node),
+    slice,
+    copied: kind === 'field' && (!around || around.kind === 'fresh'),
+    shared:
+      [object, around].some((each) => each && ancestry(each).some(isInput)) ||
+      (root !== undefined &&
+        (root.role === 'global' || root.role === 'receiver' || root.role === 'parameter') &&
+        !root.reassigned),
+    replaced: false,
+    consulted: false,
+  };
+}
+
+function kindOf(
+  { frame, top }: Machine,
+  node: Expression,
+  place: Place,
+  object: HeapObject,
+): Home['kind'] | undefined {
+  const variable = frame.info.variableOf(node);
+  if (!variable)
+    return place.kind === 'entry' ? 'entry' : node.kind === 'selector' ? 'field' : undefined;
+  if (variable.role === 'global') return 'global';
+  if (top.routine.captures.has(variable)) return 'captured';
+  const isOwn = object.origin.kind === 'input' && object.origin.variable === variable;
+  return isOwn && (variable.role === 'parameter' || variable.role === 'receiver')
+    ? variable.role
+    : undefined;
+}
+
+function isInput({ kind, origin }: HeapObject): boolean {
+  return kind === 'outer' || origin.kind === 'input';
+}
+
+/** The homes of everything that the array derives from, the latest last. */
+export function homesOf(array: Location | undefined): Home[] {
+  return array ? ancestry(array.object).flatMap(({ notes }) => notes.home ?? []) : [];
+}
+
+export function homeOf({ array }: { array: Location | undefined }): Home | undefined {
+  return homesOf(array).at(-1);
+}
+
+/** It keeps its slice from one call to the next. */
+export function isLasting({ kind }: Home): boolean {
+  return kind !== 'parameter' && kind !== 'receiver';
+}
+
+export function textAt({ file, node }: Site): string {
+  return file.textOf(node);
+}
+
+/** The two stand for one place, which was forgotten between the two reads. */
+export function sameHome(a: Home, b: Home): boolean {
+  return a === b || (a.holder === b.holder && textAt(a.site) === textAt(b.site));
+}

@@ -1,0 +1,208 @@
+// Values that outlive their statement, and the later statements that spoil them.
+import type { Expression } from '../../syntax/ast';
+import { some } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { rootVariable } from '../../types/reading';
+import type { WriteEvent } from '../events';
+import { nextId } from '../identity';
+import { holdsReferences } from '../memory/escape';
+import { type Location, sameLocation } from '../memory/object';
+import type { State } from '../memory/state';
+import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
+import { add, type Term } from '../numbers/term';
+import type { Frame, Machine } from '../run/machine';
+import type { Reuse } from './hazards';
+import { homeOf } from './homes';
+import { loopVariableAt, noteCopyRead } from './iterations';
+import { isReadAfter } from './liveness';
+import {
+  addMark,
+  areRelated,
+  dropMarks,
+  type Keeping,
+  type KeepMark,
+  lineageOf,
+  sameCoordinates,
+} from './marks';
+import { allReferencesIn, noteOnArray } from './reach';
+import { noteLaterRead } from './reads';
+
+export function noteKept(
+  machine: Machine,
+  state: State,
+  site: Site,
+  value: Value | undefined,
+  how: Keeping,
+  holder?: Expression,
+  location?: Location,
+): void {
+  if (machine.quiet || !value || !holdsReferences(value)) return;
+  const { watch, top } = machine;
+  const variable =
+    holder && !site.caller && isLocalHolder(top, holder)
+      ? rootVariable(top.info, holder)
+      : undefined;
+  for (const reference of allReferencesIn(state, value)) {
+    const keep: KeepMark = {
+      kind: 'keep',
+      id: nextId(),
+      site,
+      how,
+      value: reference,
+      holder,
+      location,
+      variable,
+    };
+    if (reference.kind === 'pointer') {
+      noteOnArray(reference.target, 'handed');
+      noteCopyRead(machine, reference.target);
+      if (how !== 'passed' && (reference.taken || loopVariableAt(reference.target)))
+        addMark(state, keep);
+      continue;
+    }
+    noteOnArray(reference.array, 'handed');
+    noteLetOut(machine, keep, reference);
+    if (how === 'passed') continue;
+    if (watch.replayStart !== undefined) findRepeat(machine, state, keep, reference);
+    addMark(state, keep);
+  }
+}
+
+/** Nothing but this function's own variable leads to it. */
+function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
+  const variable = rootVariable(info, holder);
+  return (
+    variable !== undefined &&
+    variable.role !== 'global' &&
+    !routine.captures.has(variable) &&
+    !routine.parameters.includes(variable)
+  );
+}
+
+function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void {
+  const append = lineageOf(slice).at(-1);
+  const home =
+    append && !append.base.appended && append.outcome !== 'grows' ? homeOf(append.base) : undefined;
+  if (append && home)
+    watch.report({ kind: 'letOut', site: append.site, append, home, keep }, keep.site, keep.how);
+}
+
+/** Someone can still get at the value after the statement at `site`. */
+export function isHeldForLater({ top }: Machine, { how, variable }: KeepMark, site: Site): boolean {
+  if (how === 'stored') return false;
+  return !variable || isReadAfter(top, variable, outermost(site).node);
+}
+
+/** New contents for some cells. */
+interface Spoiling {
+  site: Site;
+  how: Reuse['how'];
+  array: Location;
+  start: Term;
+  end: Term;
+  cut?: Site;
+}
+
+export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): void {
+  const { site, how, cut } = spoiling;
+  for (const mark of state.marks) {
+    if (
+      mark.kind !== 'keep' ||
+      mark.value.kind !== 'slice' ||
+      !overlaps(state, mark.value, spoiling)
+    )
+      continue;
+    if (isHeldForLater(machine, mark, site))
+      machine.watch.report(
+        { kind: 'reuse', site, how, cut, slice: mark.value, use: mark.site, kept: mark.how },
+        mark.site,
+      );
+  }
+}
+
+function overlaps(
+  { knowledge }: State,
+  kept: SliceValue,
+  { array, start, end }: Spoiling,
+): boolean {
+  if (!areRelated(kept.array, array) || knowledge.constant(kept.len) === 0n) return false;
+  // After the header was forgotten, only a write from its very start is sure to meet the old cells.
+  if (!sameCoordinates(kept.array, array)) return knowledge.constant(start) === 0n;
+  const keptEnd = add(kept.offset, kept.len);
+  return (
+    (knowledge.atMost(start, kept.offset) || knowledge.below(start, keptEnd)) &&
+    !knowledge.atMost(end, kept.offset)
+  );
+}
+
+/** The same cells are kept again by the next iteration, which wrote them in between. */
+function findRepeat(machine: Machine, state: State, again: KeepMark, slice: SliceValue): void {
+  const { watch } = machine;
+  for (const mark of state.marks) {
+    if (
+      mark.kind !== 'keep' ||
+      mark.site.node !== again.site.node ||
+      mark.id > (watch.replayStart ?? 0)
+    )
+      continue;
+    const { value } = mark;
+    const same =
+      value.kind === 'slice' &&
+      sameLocation(value.array, slice.array) &&
+      state.knowledge.equal(value.offset, slice.offset);
+    const write = state.marks.find(
+      (each): each is WriteEvent =>
+        each.kind === 'write' && each.id > mark.id && sameLocation(each.array, slice.array),
+    );
+    if (same && write && isHeldForLater(machine, mark, write.site))
+      watch.report(
+        {
+          kind: 'reuse',
+          site: write.site,
+          how: write.how,
+          slice: value,
+          use: mark.site,
+          kept: mark.how,
+        },
+        mark.site,
+      );
+  }
+}
+
+/** Waiting for another goroutine may mean that it is done with what it was given. */
+export function noteWaiting(state: State): void {
+  dropMarks(
+    state,
+    (mark) => mark.kind === 'keep' && (mark.how === 'sent' || mark.how === 'goroutine'),
+  );
+}
+
+/** The simulated function ends on this path, after its deferred calls. */
+export function noteExit(machine: Machine, state: State): void {
+  for (const keep of state.marks) {
+    if (keep.kind !== 'keep' || keep.value.kind !== 'slice') continue;
+    if (keep.variable && keep.how !== 'returned' && !isResultOrKept(machine, state, keep.variable))
+      continue;
+    if (keep.how === 'stored' || keep.how === 'returned') noteLaterRead(machine, state, keep);
+    machine.watch.report(
+      { kind: 'retention', site: keep.site, keep, slice: keep.value, knowledge: state.knowledge },
+      keep.how,
+      homeOf(keep.value)?.site,
+      keep.value.cut?.site,
+    );
+  }
+}
+
+/** The variable's own contents leave the function, as far as its text shows. */
+function isResultOrKept({ top }: Machine, state: State, variable: Variable): boolean {
+  return (
+    variable.role === 'result' ||
+    state.marks.some(
+      (mark) =>
+        mark.kind === 'keep' &&
+        !mark.variable &&
+        !mark.site.caller &&
+        some(mark.site.node, (node) => top.info.variableOf(node as Expression) === variable),
+    )
+  );
+}

@@ -1,0 +1,96 @@
+// Pointers to elements, which stay behind when their slice moves to a new array.
+import type { Node } from '../../syntax/ast';
+import type { Variable } from '../../types/entity';
+import type { GoFunction } from '../../types/function';
+import type { StructField } from '../../types/type';
+import type { AppendEvent } from '../events';
+import { nextId } from '../identity';
+import type { Location } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Site } from '../memory/value';
+import type { Machine } from '../run/machine';
+import { deedsBehind } from '../summaries/conduct';
+import { homesOf } from './homes';
+import { isHeldForLater } from './keeps';
+import { addMark, areRelated } from './marks';
+
+/** `&s[i]` was taken at `site`. */
+export interface Taking {
+  id: number;
+  site: Site;
+  array: Location;
+}
+
+export function noteGrowth(machine: Machine, state: State, { base, site }: AppendEvent): void {
+  for (const keep of state.marks) {
+    const taken =
+      keep.kind === 'keep' && keep.value.kind === 'pointer' ? keep.value.taken : undefined;
+    if (
+      keep.kind === 'keep' &&
+      taken &&
+      areRelated(taken.array, base.array) &&
+      isHeldForLater(machine, keep, site)
+    )
+      machine.watch.report(
+        { kind: 'stalePointer', site: keep.site, taken: taken.site, growth: site, use: keep.how },
+        taken.site,
+      );
+  }
+}
+
+/** A callee that was not followed may append to the slices that pointers in `state` lead into. */
+export function noteUnseenGrowth(
+  machine: Machine,
+  state: State,
+  site: Site,
+  declared: GoFunction,
+): void {
+  if (!machine.watch.takesPointers || declared.home.owner !== machine.top.info.home.owner) return;
+  for (const [callee, { assigns }] of deedsBehind(declared)) {
+    for (const [holder, statement] of assigns) {
+      const pointedInto = state.locals.some(
+        (value) => value?.kind === 'pointer' && value.taken && isHeldBy(value.taken, holder),
+      );
+      if (statement && pointedInto)
+        addMark(state, {
+          kind: 'growth',
+          id: nextId(),
+          holder,
+          site: { node: statement, file: callee.home.file, caller: site, modelled: false },
+        });
+    }
+  }
+}
+
+export function notePointerUse(
+  machine: Machine,
+  state: State,
+  node: Node,
+  taken: Taking,
+  use: 'read' | 'written',
+): void {
+  if (machine.quiet) return;
+  for (const mark of state.marks) {
+    const moved =
+      mark.kind === 'append'
+        ? mark.outcome !== 'fits' &&
+          mark.result.since > taken.id &&
+          areRelated(mark.base.array, taken.array)
+        : mark.kind === 'growth' && mark.id > taken.id && isHeldBy(taken, mark.holder);
+    if (moved)
+      machine.watch.report(
+        {
+          kind: 'stalePointer',
+          site: machine.frame.site(node),
+          taken: taken.site,
+          growth: mark.site,
+          use,
+        },
+        taken.site,
+      );
+  }
+}
+
+function isHeldBy({ array }: Taking, holder: StructField | Variable): boolean {
+  return homesOf(array).some((home) => home.holder === holder);
+}

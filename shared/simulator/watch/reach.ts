@@ -1,0 +1,69 @@
+// The slices and pointers that go along with a value, as far as the state knows them.
+import { core } from '../../types/relations';
+import { JOIN_DEPTH, REFERENCES } from '../budgets';
+import { nextId } from '../identity';
+import { peek } from '../memory/access';
+import { fieldOf, madeField } from '../memory/create';
+import { holdsReferences } from '../memory/escape';
+import { ancestry, type Location } from '../memory/object';
+import type { State } from '../memory/state';
+import { partsOf, type PointerValue, type SliceValue, type Value } from '../memory/value';
+
+export type Reference = SliceValue | PointerValue;
+
+/** Memory that others can reach anyway is entered only if `everywhere` is set. */
+export function referencesIn(
+  state: State,
+  root: Value | undefined,
+  everywhere = false,
+): Reference[] {
+  const found: Reference[] = [];
+  const visit = (value: Value | undefined, depth: number): void => {
+    if (!value || !holdsReferences(value) || found.length >= REFERENCES) return;
+    if (value.kind === 'slice' || value.kind === 'pointer') {
+      const location = value.kind === 'slice' ? value.array : value.target;
+      if (!location) return;
+      found.push(value);
+      if (depth < JOIN_DEPTH && (everywhere || location.object.kind !== 'foreign'))
+        visit(peek(state, location), depth + 1);
+    } else if (value.kind === 'struct') {
+      value.type.fields.forEach((_, at) => visit(madeField(value, at), depth));
+    } else if (value.kind === 'map') {
+      if (depth < JOIN_DEPTH && value.object?.kind === 'fresh')
+        visit(state.heap.get(value.object), depth + 1);
+    } else {
+      for (const part of partsOf(value)) visit(part, depth);
+    }
+  };
+  visit(root, 0);
+  return found;
+}
+
+/** The same, after giving each slice in an unknown struct its value. */
+export function allReferencesIn(state: State, value: Value | undefined): Reference[] {
+  unfold(state, value?.kind === 'interface' ? value.dynamic?.value : value, 0);
+  return referencesIn(state, value);
+}
+
+function unfold(state: State, value: Value | undefined, depth: number): void {
+  if (value?.kind !== 'struct' || !value.rest || depth > JOIN_DEPTH) return;
+  value.type.fields.forEach(({ type }, at) => {
+    const { kind } = core(type);
+    if (kind === 'slice' || kind === 'struct')
+      unfold(state, fieldOf(value, at, state.target), depth + 1);
+  });
+}
+
+export function locationOf(reference: Reference): Location | undefined {
+  return reference.kind === 'slice' ? reference.array : reference.target;
+}
+
+/** Sets a note on an array and on all that it derives or was grown from. */
+export function noteOnArray(array: Location | undefined, note: 'written' | 'handed'): void {
+  const pending = array ? [...ancestry(array.object)] : [];
+  for (const { notes } of pending) {
+    if (notes[note] !== undefined) continue;
+    notes[note] = nextId();
+    if (notes.grownFrom) pending.push(...ancestry(notes.grownFrom));
+  }
+}

@@ -1,0 +1,258 @@
+// Reads of cells, and what they show: that an earlier statement changed them behind this header's back.
+import type { Expression, Node } from '../../syntax/ast';
+import { rootVariable } from '../../types/reading';
+import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
+import { type Location, sameLocation } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Site, SliceValue, Value } from '../memory/value';
+import { assume, combine, comparison } from '../numbers/condition';
+import { add, sameTerm, subtract, type Term, ZERO } from '../numbers/term';
+import type { Machine } from '../run/machine';
+import { homesOf } from './homes';
+import { noteCopyRead } from './iterations';
+import {
+  type ForkMark,
+  type Keeping,
+  type KeepMark,
+  lineageOf,
+  type RefillMark,
+  sameCoordinates,
+  type SupersedeMark,
+} from './marks';
+import { referencesIn } from './reach';
+import { isRefilledBy } from './refills';
+
+/** The cells that a slice or an array covers. */
+export interface View {
+  array: Location | undefined;
+  offset: Term;
+  len: Term;
+  since: number;
+  appended?: AppendEvent;
+}
+
+interface Reading {
+  machine: Machine;
+  state: State;
+  site: Site;
+  view: View;
+  start: Term;
+  end: Term;
+  kept: Keeping | undefined;
+}
+
+/** `count` cells from `index` of `view` are read; by default, all of them. */
+export function noteRead(
+  machine: Machine,
+  state: State,
+  node: Node,
+  view: View,
+  index = ZERO,
+  count = view.len,
+): void {
+  if (machine.quiet || !view.array) return;
+  if (!view.appended)
+    for (const home of homesOf(view.array))
+      home.consulted ||= state.knowledge.constant(view.len) !== 0n;
+  if (state.marks.length === 0) return;
+  const start = add(view.offset, index);
+  compare({
+    machine,
+    state,
+    site: machine.frame.site(node),
+    view,
+    start,
+    end: add(start, count),
+    kept: undefined,
+  });
+}
+
+/** Everything that `value` leads to may be read, as by a call that is not followed. */
+export function noteUse(
+  machine: Machine,
+  state: State,
+  node: Node,
+  value: Value | undefined,
+): void {
+  for (const reference of referencesIn(state, value, state.marks.length > 0)) {
+    if (reference.kind === 'slice') noteRead(machine, state, node, reference);
+    else noteCopyRead(machine, reference.target);
+  }
+}
+
+/** What is still kept at the function's end will be read by someone. */
+export function noteLaterRead(
+  machine: Machine,
+  state: State,
+  { value, site, how }: KeepMark,
+): void {
+  if (value.kind === 'slice')
+    compare({
+      machine,
+      state,
+      site,
+      view: value,
+      start: value.offset,
+      end: add(value.offset, value.len),
+      kept: how,
+    });
+}
+
+function compare(reading: Reading): void {
+  for (const mark of reading.state.marks) {
+    if (mark.kind === 'append') compareAppend(reading, mark);
+    else if (mark.kind === 'fork') compareFork(reading, mark);
+    else if (mark.kind === 'refill') compareRefill(reading, mark);
+    else if (mark.kind === 'supersede') compareSupersede(reading, mark);
+    else if (mark.kind === 'write') compareWrite(reading, mark);
+  }
+}
+
+function compareAppend(
+  { machine, state, site, view, start, end, kept }: Reading,
+  append: AppendEvent,
+): void {
+  if (
+    append.outcome === 'grows' ||
+    append.idle ||
+    append.result.since <= view.since ||
+    !sameCoordinates(append.base.array, view.array)
+  )
+    return;
+  const { knowledge } = state;
+  const written = writtenBy(append);
+  const certain = [start, written.start].every(
+    (from) => knowledge.below(from, end) && knowledge.below(from, written.end),
+  );
+  // Short of certainty, it takes a base that was cut from the very cells that are read.
+  const parentEnd = append.base.cut?.parentEnd;
+  const overlap = combine(
+    'and',
+    comparison('<', written.start, end),
+    comparison('<', start, written.end),
+  );
+  const fromParent =
+    parentEnd &&
+    (knowledge.equal(parentEnd, end) || knowledge.equal(parentEnd, add(view.offset, view.len)));
+  if (!certain && !(fromParent && assume(knowledge, overlap))) return;
+  const lineage = lineageOf(view);
+  if (
+    state.marks.some(
+      (mark) => mark.kind === 'fork' && mark.second === append && lineage.includes(mark.first),
+    )
+  )
+    return;
+  const first = knowledge.atMost(start, written.start) ? written.start : start;
+  const event: OverwrittenReadEvent = {
+    kind: 'overwrittenRead',
+    site,
+    knowledge,
+    append,
+    certain,
+    kept,
+    victim: kept ? undefined : expressionsFor(machine, view)[0],
+    refilled: lineage.length > 0 && knowledge.constant(append.base.len) === 0n,
+    index: subtract(first, view.offset),
+  };
+  machine.emit(state, event);
+  machine.watch.report(event, append.site);
+}
+
+function compareFork({ machine, view, site, kept }: Reading, { first, second }: ForkMark): void {
+  const lineage = lineageOf(view);
+  if (lineage.includes(first) && !lineage.includes(second))
+    machine.watch.report(
+      { kind: 'fork', site: second.site, first, second, use: site, kept },
+      first.site,
+    );
+}
+
+function compareRefill({ machine, view, site, kept }: Reading, mark: RefillMark): void {
+  if (isRefilledBy(view, mark) && 'element' in view)
+    machine.watch.report(
+      { kind: 'reuse', site: mark.site, how: mark.how, slice: view as SliceValue, use: site, kept },
+      site,
+    );
+}
+
+function compareSupersede(
+  { machine, state, view, site, end, kept }: Reading,
+  mark: SupersedeMark,
+): void {
+  const { old } = mark;
+  const oldEnd = add(old.offset, old.len);
+  if (
+    view.since < mark.id &&
+    sameCoordinates(view.array, old.array) &&
+    state.knowledge.equal(end, oldEnd) &&
+    !kept
+  )
+    machine.watch.report(
+      { kind: 'staleSlice', site, mark, reader: expressionsFor(machine, view)[0] },
+      mark.site,
+    );
+}
+
+function compareWrite(
+  { machine, state, site, view, start, end, kept }: Reading,
+  write: WriteEvent,
+): void {
+  if (kept || view.since > write.id || !sameCoordinates(view.array, write.array)) return;
+  if (write.how === 'fill') {
+    // A header cut to the count that one Read gave is out of date after the next.
+    if (
+      'cut' in view &&
+      view.cut &&
+      state.knowledge.atMost(write.start, view.offset) &&
+      write.previous !== undefined &&
+      write.previous < view.since
+    )
+      machine.watch.report(
+        {
+          kind: 'reuse',
+          site: write.site,
+          how: 'fill',
+          slice: view as SliceValue,
+          use: site,
+          kept,
+        },
+        site,
+      );
+    return;
+  }
+  const { info } = machine.top;
+  const reader = expressionsFor(machine, view).find(
+    (each) => rootVariable(info, each) !== write.through,
+  );
+  const overlap = combine(
+    'and',
+    comparison('<', write.start, end),
+    comparison('<', start, add(write.start, write.count)),
+  );
+  if (write.through && reader && assume(state.knowledge, overlap))
+    machine.watch.report({ kind: 'sharedWrite', site, write, reader }, write.site);
+}
+
+export function writtenBy({ base, count }: AppendEvent): { start: Term; end: Term } {
+  const start = add(base.offset, base.len);
+  return { start, end: add(start, count) };
+}
+
+/** The expressions in the simulated function's current statement that have this header. */
+export function expressionsFor({ top }: Machine, view: View): Expression[] {
+  const found: Expression[] = [];
+  for (const [node, value] of top.operands ?? []) {
+    const same =
+      value.kind === 'slice'
+        ? value.since === view.since &&
+          sameLocation(value.array, view.array) &&
+          sameTerm(value.offset, view.offset) &&
+          sameTerm(value.len, view.len)
+        : false;
+    if (same) found.push(node);
+  }
+  const origin = view.array?.object.origin;
+  const name =
+    view.since === 0 && origin?.kind === 'variable' ? origin.variable.declaredAt : undefined;
+  return found.length === 0 && name && top.info.declared.has(name) ? [name] : found;
+}

@@ -1,0 +1,111 @@
+// Memory that a library lends, takes back, or decodes into.
+import { layoutOf } from '../../types/sizes';
+import { basics } from '../../types/type';
+import { nextId } from '../identity';
+import { peek } from '../memory/access';
+import { ancestry, type Location } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Site, Value } from '../memory/value';
+import { add, ZERO } from '../numbers/term';
+import type { Machine } from '../run/machine';
+import { isHeldForLater, spoilKept } from './keeps';
+import { addMark, areRelated, type RefillMark } from './marks';
+import { allReferencesIn, locationOf, referencesIn } from './reach';
+import type { View } from './reads';
+import { noteWrite } from './writes';
+
+/** `owner` puts new data into what it lent, or gives up `objects` for others to do so. */
+export function noteRefill(
+  machine: Machine,
+  state: State,
+  site: Site,
+  how: RefillMark['how'],
+  owner: Value | undefined,
+): void {
+  const objects =
+    how === 'recycle'
+      ? referencesIn(state, owner, true).flatMap((each) => locationOf(each) ?? [])
+      : locationsOf(owner);
+  if (machine.quiet || objects.length === 0) return;
+  const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects };
+  machine.watch.disturbances++;
+  for (const keep of state.marks) {
+    if (
+      keep.kind === 'keep' &&
+      keep.value.kind === 'slice' &&
+      isRefilledBy(keep.value, mark) &&
+      isHeldForLater(machine, keep, site)
+    )
+      machine.watch.report(
+        { kind: 'reuse', site, how, slice: keep.value, use: keep.site, kept: keep.how },
+        keep.site,
+      );
+  }
+  addMark(state, mark);
+}
+
+export function locationsOf(value: Value | undefined): Location[] {
+  const inner = value?.kind === 'interface' ? value.dynamic?.value : value;
+  return inner?.kind === 'pointer' && inner.target ? [inner.target] : [];
+}
+
+export function isRefilledBy({ array, since }: View, { id, how, objects }: RefillMark): boolean {
+  if (!array) return false;
+  return ancestry(array.object).some((object) => {
+    const loan = object.notes.loan;
+    if (loan)
+      return (
+        (how === 'recycle' || object.born < id) &&
+        objects.some((owner) => areRelated(owner, loan.owner))
+      );
+    return (
+      how === 'recycle' &&
+      since < id &&
+      objects.some((each) => ancestry(each.object).includes(object))
+    );
+  });
+}
+
+/** A decoder reuses the arrays of the slices that it finds in its target. */
+export function noteDecoding(
+  machine: Machine,
+  state: State,
+  site: Site,
+  target: Value | undefined,
+): void {
+  machine.watch.disturbances++;
+  for (const location of locationsOf(target)) {
+    for (const slice of allReferencesIn(state, peek(state, location))) {
+      if (slice.kind === 'slice' && slice.array)
+        spoilKept(machine, state, {
+          site,
+          how: 'decode',
+          array: slice.array,
+          start: slice.offset,
+          end: add(slice.offset, slice.cap),
+        });
+    }
+  }
+}
+
+/** `Read([]byte) (int, error)` of any type fills its argument, by the contract of io.Reader. */
+export function noteContract(
+  machine: Machine,
+  state: State,
+  site: Site,
+  [buffer]: readonly Value[],
+): void {
+  const { node } = site;
+  const method =
+    node.kind === 'call' && node.callee.kind === 'selector' ? node.callee.member.name : '';
+  if (
+    buffer?.kind !== 'slice' ||
+    !/^Read(?:At|From(?:UDP|IP|Unix)?)?$/.test(method) ||
+    node.kind !== 'call'
+  )
+    return;
+  const { member } = machine.frame.info.meaningOf(node.callee);
+  const results = member?.type.kind === 'signature' ? member.type.results : [];
+  if (results[0] === basics.int && layoutOf(buffer.element, machine.target)?.size === 1n)
+    noteWrite(machine, state, node, buffer, ZERO, buffer.len, 'fill');
+}

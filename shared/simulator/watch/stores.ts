@@ -1,0 +1,131 @@
+// Assignments, as the watchers see them: what is replaced, what is kept, and what goes back home.
+import type { Expression } from '../../syntax/ast';
+import { isOwnStorage } from '../../types/reading';
+import { peek, peekInside } from '../memory/access';
+import { holdsReferences } from '../memory/escape';
+import { type Location, sameLocation } from '../memory/object';
+import type { State } from '../memory/state';
+import type { Site, SliceValue, Value } from '../memory/value';
+import { add } from '../numbers/term';
+import type { Machine } from '../run/machine';
+import type { Place } from '../run/places';
+import { type Home, homesOf, textAt } from './homes';
+import { loopVariableAt, noteCopyWrite, noteResize } from './iterations';
+import { noteKept, spoilKept } from './keeps';
+import { dropMarks, lineageOf } from './marks';
+import { referencesIn } from './reach';
+
+/** Called before `value` is written to `place`. */
+export function noteStore(
+  machine: Machine,
+  state: State,
+  place: Place,
+  value: Value,
+  target: Expression,
+): void {
+  const { frame, watch } = machine;
+  if (machine.quiet || frame.modelled) return;
+  if (place.kind === 'memory') noteCopyWrite(machine, place.location, target);
+  if (!holdsReferences(value)) return;
+  const site = frame.site(target);
+  const location = place.kind === 'memory' ? place.location : undefined;
+  const old = location
+    ? peek(state, location)
+    : place.kind === 'slot'
+      ? peekInside(state, state.locals[place.variable.slot], place.path)
+      : undefined;
+  const local = isOwnStorage(frame.info, target) && location?.object.kind !== 'outer';
+  const lasting = !local && (!location || location.object.kind !== 'fresh');
+
+  forgetEarlierKeeps(machine, state, target, location, value);
+  if (lasting) noteHomecoming(state, site, old, value);
+  if (value.kind === 'slice') {
+    const before = old?.kind === 'slice' ? old : undefined;
+    watch.report(
+      {
+        kind: 'headerStore',
+        site,
+        target,
+        slice: value,
+        old: before,
+        lasting,
+        knowledge: state.knowledge,
+      },
+      value.appended !== undefined,
+      value.cut?.site,
+    );
+    noteResize(machine, state, site, place, before, value);
+    if (
+      lasting &&
+      value.cut &&
+      !value.appended &&
+      value.array &&
+      state.knowledge.constant(value.len) === 0n
+    )
+      noteEmptied(machine, state, site, value, value.array);
+  }
+  if (target.kind === 'index') noteKept(machine, state, site, value, 'collected', target.operand);
+  else if (lasting || (value.kind === 'pointer' && loopVariableAt(value.target)))
+    noteKept(machine, state, site, value, 'stored', target, location);
+}
+
+/** A place that gets something else no longer holds what was stored or collected in it. */
+function forgetEarlierKeeps(
+  { frame }: Machine,
+  state: State,
+  target: Expression,
+  location: Location | undefined,
+  value: Value,
+): void {
+  if (state.marks.length === 0) return;
+  const { file } = frame.info.home;
+  const lineage = value.kind === 'slice' ? lineageOf(value) : [];
+  dropMarks(state, (mark) => {
+    if (mark.kind !== 'keep' || !mark.holder) return false;
+    if (mark.location && sameLocation(mark.location, location)) return true;
+    if (mark.site.file !== file || file.textOf(mark.holder) !== file.textOf(target)) return false;
+    return (
+      mark.how === 'stored' ||
+      value.kind !== 'slice' ||
+      (lineage.length === 0 && state.knowledge.constant(value.len) === 0n)
+    );
+  });
+}
+
+function noteHomecoming(state: State, site: Site, old: Value | undefined, value: Value): void {
+  const homes = (of: Value | undefined) =>
+    referencesIn(state, of).flatMap((each) => (each.kind === 'slice' ? homesOf(each.array) : []));
+  if (old?.kind === 'slice' || old?.kind === 'struct')
+    for (const home of homes(old)) home.replaced ||= home.kind !== 'entry' && isAt(home, site, old);
+  for (const home of homes(value)) {
+    // A changed copy of an element is put back whole.
+    home.replaced ||=
+      textAt(home.site) === textAt(site) ||
+      (home.copied && value.kind === 'struct' && site.node.kind !== 'selector');
+  }
+}
+
+function isAt({ holder }: Home, { node }: Site, old: Value): boolean {
+  const name =
+    node.kind === 'selector' ? node.member.name : node.kind === 'name' ? node.name : undefined;
+  return old.kind === 'struct' || name === undefined || name === holder?.name;
+}
+
+/** A buffer that is put back with len 0 is there to be filled again. */
+function noteEmptied(
+  machine: Machine,
+  state: State,
+  site: Site,
+  emptied: SliceValue,
+  array: Location,
+): void {
+  const { offset } = emptied;
+  spoilKept(machine, state, {
+    site,
+    how: 'emptied',
+    array,
+    start: offset,
+    end: add(offset, emptied.cap),
+    cut: emptied.cut?.site,
+  });
+}

@@ -1,0 +1,44 @@
+// What the watchers of one simulation have found. Nothing here is taken back when a pass is.
+import type { Expression, For, Node, Range } from '../../syntax/ast';
+import { outermost, type Site } from '../memory/value';
+import type { Term } from '../numbers/term';
+import type { Frame } from '../run/machine';
+import type { CopyWrite, Hazard } from './hazards';
+
+export interface RunningLoop {
+  node: For | Range;
+  frame: Frame;
+  /** The slice that it goes through, as written. */
+  subject: Expression | undefined;
+}
+
+export class Watch {
+  readonly hazards: Hazard[] = [];
+  /** The checks that some path passed, and the calls that returned, in the simulated function. */
+  readonly survived = new Set<Node>();
+  readonly copyWrites: CopyWrite[] = [];
+  /** What must be at least 0 for a check to pass. */
+  readonly demands: { site: Site; term: Term }[] = [];
+  loops: readonly RunningLoop[] = [];
+  takesPointers = false;
+  /** Counts the statements that could spoil something kept by an earlier iteration. */
+  disturbances = 0;
+  /** Set during the extra iteration that looks for harm across iterations: the id at its start. */
+  replayStart: number | undefined;
+  private readonly reported = new Set<string>();
+
+  /** Hazards of one kind, place and `detail` are reported once. Returns whether this one is new. */
+  report(hazard: Hazard, ...detail: (Site | string | boolean | undefined)[]): boolean {
+    const key = [hazard.kind, hazard.site, ...detail]
+      .map((part) =>
+        typeof part === 'object'
+          ? `${part.node.start}-${part.node.end}<${outermost(part).node.start}`
+          : part,
+      )
+      .join(' ');
+    if (this.reported.has(key)) return false;
+    this.reported.add(key);
+    this.hazards.push(hazard);
+    return true;
+  }
+}

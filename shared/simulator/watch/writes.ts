@@ -1,0 +1,119 @@
+// Writes of cells on purpose: by index, by copy or clear, or by a library.
+import type { Call, Node } from '../../syntax/ast';
+import type { Variable } from '../../types/entity';
+import { rootVariable } from '../../types/reading';
+import type { WriteEvent } from '../events';
+import { nextId } from '../identity';
+import type { HeapObject } from '../memory/object';
+import type { State } from '../memory/state';
+import { type SliceValue, type Value, visibleSite } from '../memory/value';
+import { add, type Term } from '../numbers/term';
+import type { Machine } from '../run/machine';
+import { homesOf } from './homes';
+import { spoilKept } from './keeps';
+import { addMark, dropMarks, sameCoordinates } from './marks';
+import { noteOnArray } from './reach';
+import { expressionsFor, type View, writtenBy } from './reads';
+
+export function noteWrite(
+  machine: Machine,
+  state: State,
+  node: Node,
+  view: View,
+  index: Term,
+  count: Term,
+  how: WriteEvent['how'],
+): void {
+  const { knowledge } = state;
+  const { array } = view;
+  if (!array || machine.quiet) return;
+  const { watch, frame } = machine;
+  const site = frame.site(node);
+  const start = add(view.offset, index);
+  const earlier = state.marks.findLast(
+    (mark): mark is WriteEvent =>
+      mark.kind === 'write' && mark.how === 'fill' && sameCoordinates(mark.array, array),
+  );
+  const write: WriteEvent = {
+    kind: 'write',
+    id: nextId(),
+    site,
+    knowledge,
+    array,
+    start,
+    count,
+    how,
+    through: visibleSite(site).caller ? undefined : writerOf(machine, node, view),
+    previous: earlier?.id,
+  };
+  machine.emit(state, write);
+  const hadContents = !isBlankArray(array.object);
+  noteOnArray(array, 'written');
+  watch.disturbances++;
+
+  // Cells that are written on purpose no longer hold what an append put there.
+  dropMarks(state, (mark) => {
+    if (
+      mark.kind !== 'append' ||
+      mark.result.since <= view.since ||
+      !sameCoordinates(mark.base.array, array)
+    )
+      return false;
+    const written = writtenBy(mark);
+    return (
+      !knowledge.atMost(written.end, start) && !knowledge.atMost(add(start, count), written.start)
+    );
+  });
+  for (const home of homesOf(array).slice(-1))
+    watch.report({ kind: 'homeWrite', site, write, home }, home.site);
+  if (how === 'fill')
+    spoilKept(machine, state, { site, how, array, start, end: add(start, count) });
+  if (
+    how === 'fill' ||
+    (hadContents && write.through) ||
+    array.object.born < machine.floor ||
+    watch.replayStart
+  )
+    addMark(state, write);
+}
+
+/** The simulated function's variable that the write goes through. */
+function writerOf(machine: Machine, node: Node, view: View): Variable | undefined {
+  const { top, frame } = machine;
+  const written =
+    frame !== top ? expressionsFor(machine, view)[0] : node.kind === 'call' ? node.args[0] : node;
+  return rootVariable(top.info, written);
+}
+
+/** It was made of zeros, and nothing has had the chance to fill it. */
+export function isBlankArray({ kind, origin, notes }: HeapObject, at = Infinity): boolean {
+  const zeroed =
+    origin.kind === 'made' ? origin.how === 'make' || origin.how === 'new' : notes.zeroed === true;
+  return (
+    kind === 'fresh' &&
+    zeroed &&
+    (notes.written ?? Infinity) >= at &&
+    (notes.handed ?? Infinity) >= at
+  );
+}
+
+export function noteCopy(
+  machine: Machine,
+  state: State,
+  node: Call,
+  target: SliceValue,
+  source: Value,
+): void {
+  if (machine.frame.depth > 0 || machine.quiet) return;
+  const from = source.kind === 'slice' ? source.array?.object : undefined;
+  const to = target.array?.object;
+  const empty = state.knowledge.constant(target.len) === 0n && !target.cut;
+  const blank = from && from !== to && isBlankArray(from) && !(to && isBlankArray(to));
+  const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';
+  const origin = (empty ? to : from)?.origin;
+  const site = machine.frame.site(node);
+  machine.watch.report(
+    { kind: 'copy', site, verdict, made: origin?.kind === 'made' ? origin.site : undefined },
+    verdict,
+  );
+}
