@@ -5,7 +5,8 @@ import { layoutOf } from '../../../types/sizes';
 import type { ArrayCard, Place } from '../model';
 import type { Region } from './regions';
 import type { Scene } from './scene';
-import { bytesText, lineOfSite, placeOf, placeOfSite } from './source';
+import { bytesText } from '../../words';
+import { lineOfSite, placeOf, placeOfSite } from './source';
 
 export function captionOf(
   scene: Scene,

@@ -5,7 +5,8 @@ import type { Target } from '../../../runtime/target';
 import { layoutOf } from '../../../types/sizes';
 import type { Type } from '../../../types/type';
 import type { Sentence } from '../model';
-import { grouped, say } from './source';
+import { grouped } from '../../words';
+import { say } from './source';
 
 /** Nothing where the rule does not lead to `cap`: then something else decided it. */
 export function explainGrowth(

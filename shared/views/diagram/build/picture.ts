@@ -9,7 +9,8 @@ import type { Holder, SliceHolder } from './holders';
 import { colourOf, mentionsOf } from './names';
 import type { Memory, Region } from './regions';
 import { nameOfBase, nilOf, type Scene } from './scene';
-import { bytesText, code, counted, lineOfSite, listed, say, warn } from './source';
+import { bytesText, counted } from '../../words';
+import { code, lineOfSite, listed, say, warn } from './source';
 import { endsOf, type Spans, spansOf } from './spans';
 import { viewersOf } from './viewers';
 

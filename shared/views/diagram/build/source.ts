@@ -2,6 +2,7 @@
 import { type Site, visibleSite } from '../../../simulator/memory/value';
 import type { Span } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
+import { shortened } from '../../words';
 import type { Phrase, Place, Sentence, Tone } from '../model';
 
 export function placeOf({ path, lines }: SourceFile, { start, end }: Span): Place {
@@ -22,16 +23,13 @@ export function lineOfSite(site: Site, home: SourceFile): string {
 
 /** On one line, and cut short if it is long. */
 export function quoted(file: SourceFile, span: Span, longest = 60): string {
-  const characters = [
-    ...file
+  return shortened(
+    file
       .textOf(span)
-      .slice(0, 8 * longest)
-      .replace(/\s*\n\s*|\t+/g, ' ')
+      .slice(0, 16 * longest)
       .trim(),
-  ];
-  return characters.length > longest
-    ? `${characters.slice(0, longest - 1).join('')}…`
-    : characters.join('');
+    longest,
+  );
 }
 
 type Part = Phrase[number] | Phrase;
@@ -61,19 +59,4 @@ export function listed(names: readonly string[]): Phrase {
   return shown.flatMap((name, at) =>
     [at === 0 ? '' : at === shown.length - 1 ? ' and ' : ', ', name].flat(),
   );
-}
-
-export function grouped(count: bigint | number): string {
-  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-}
-
-export function counted(count: bigint | number, noun: string): string {
-  return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
-
-export function bytesText(bytes: bigint): string {
-  const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
-  let [amount, unit] = [Number(bytes), 0];
-  for (; amount >= 1024 && unit < units.length - 1; unit++) amount /= 1024;
-  return `${Number(amount.toFixed(1))} ${units[unit]}`;
 }

@@ -19,7 +19,8 @@ import {
   type Scene,
   slicesAmong,
 } from './scene';
-import { alarm, code, grouped, lineOfSite, listed, quoted, say, warn } from './source';
+import { grouped } from '../../words';
+import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
 import { type Viewer, viewersOf } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {

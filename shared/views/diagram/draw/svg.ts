@@ -1,5 +1,6 @@
 // Turns shapes into SVG elements, and a diagram into an SVG file that needs nothing else.
 import { type Diagram, textOf } from '../model';
+import { COLOURS } from './colours';
 import { describePicture, headingOf } from './describe';
 import type { Font } from './measure';
 import { layOutPage } from './page';
@@ -19,22 +20,6 @@ const PAGE_WIDTH = 560;
 const FAMILIES = {
   code: "ui-monospace, Menlo, Consolas, 'DejaVu Sans Mono', monospace",
   prose: "system-ui, 'Segoe UI', Helvetica, Arial, sans-serif",
-};
-const COLOURS: Record<Ink, { light: string; dark: string }> = {
-  page: { light: '#ffffff', dark: '#1f1f1f' },
-  card: { light: '#f8f9fa', dark: '#262626' },
-  cell: { light: '#e9ebee', dark: '#353535' },
-  border: { light: '#c4c8ce', dark: '#505050' },
-  text: { light: '#24292f', dark: '#dddddd' },
-  muted: { light: '#5c636b', dark: '#a8a8a8' },
-  written: { light: '#1a7f37', dark: '#89d185' },
-  warning: { light: '#945f00', dark: '#e2b33c' },
-  panic: { light: '#cf222e', dark: '#f47067' },
-  slice0: { light: '#0b62c4', dark: '#59a4f9' },
-  slice1: { light: '#7c3fb8', dark: '#bd93e0' },
-  slice2: { light: '#067585', dark: '#3ec5d6' },
-  slice3: { light: '#a04a22', dark: '#d9987c' },
-  slice4: { light: '#b3278f', dark: '#e57fcb' },
 };
 
 export function diagramToSvg(diagram: Diagram, theme: 'light' | 'dark' = 'light'): string {

@@ -7,7 +7,8 @@ import { explainGrowth } from '../build/growth';
 import type { SliceHolder } from '../build/holders';
 import { memoryOf } from '../build/regions';
 import { type Scene, slicesAmong } from '../build/scene';
-import { alarm, bytesText, code, grouped, listed, say, warn } from '../build/source';
+import { bytesText, grouped } from '../../words';
+import { alarm, code, listed, say, warn } from '../build/source';
 import { viewersOf } from '../build/viewers';
 import type { Sentence } from '../model';
 
