@@ -11,7 +11,7 @@ export default defineConfig({
           ...patience,
           name: 'unit',
           include: ['test/**/*.test.mjs'],
-          exclude: ['test/editor/**'],
+          exclude: ['test/package/**', 'test/editor/**'],
         },
       },
       {
@@ -23,6 +23,15 @@ export default defineConfig({
           hookTimeout: 900_000,
           fileParallelism: false,
           expect: { poll: { timeout: 60_000 } },
+        },
+      },
+      {
+        // It installs the build's dependencies, so it needs the network.
+        test: {
+          name: 'package',
+          include: ['test/package/*.test.mjs'],
+          testTimeout: 900_000,
+          hookTimeout: 900_000,
         },
       },
     ],

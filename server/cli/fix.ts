@@ -4,9 +4,10 @@ import { applyEdits, automaticEdits, automaticFix } from '../../shared/rules/app
 import { SourceFile } from '../../shared/syntax/source-file';
 import { disk } from '../workspace/disk';
 import { directoryOf, readIfPossible } from '../workspace/files';
+import { digestOf } from './digest';
 import type { Job, Outcome } from './job';
 import { displayPath } from './patterns';
-import { digestOf, type FixRecord } from './records';
+import type { FixRecord } from './records';
 import type { Survey } from './survey';
 
 export interface Change {

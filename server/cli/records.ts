@@ -1,10 +1,10 @@
 // Findings as plain data that can be printed without their files.
-import { createHash } from 'node:crypto';
 import type { Finding, Fix, Place, Severity } from '../../shared/rules/rule';
 import type { Position } from '../../shared/syntax/lines';
 import type { SourceFile } from '../../shared/syntax/source-file';
 import type { FileScope } from '../../shared/types/package';
 import { unitAt } from '../../shared/types/units';
+import { digestOf } from './digest';
 import { type Excerpt, excerptOf } from './excerpt';
 
 export interface Point {
@@ -88,8 +88,4 @@ function identityOf(file: SourceFile): PlaceRecord['file'] {
   if (!identity)
     identities.set(file, (identity = { path: file.path, digest: digestOf(file.text) }));
   return identity;
-}
-
-export function digestOf(text: string): string {
-  return createHash('sha256').update(text, 'utf16le').digest('hex');
 }

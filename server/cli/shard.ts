@@ -2,8 +2,8 @@
 // on anything else, and none is ever missed.
 import path from 'node:path';
 import { UsageError } from './arguments';
+import { digestOf } from './digest';
 import type { Input } from './patterns';
-import { digestOf } from './records';
 
 /** `shard` is K/N. */
 export function inShard(inputs: readonly Input[], shard: string): Input[] {

@@ -5,8 +5,9 @@ import { version } from '../../../package.json';
 import { rulePage, type Topic, topics } from '../../../shared/rules/page';
 import { remediesOf } from '../../../shared/rules/policy';
 import type { Severity } from '../../../shared/rules/rule';
+import { digestOf } from '../digest';
 import { displayPath } from '../patterns';
-import { digestOf, type FindingRecord, type FixRecord, type PlaceRecord } from '../records';
+import type { FindingRecord, FixRecord, PlaceRecord } from '../records';
 import { jsonLine, print } from '../terminal';
 import type { Report } from './report';
 
@@ -67,7 +68,7 @@ function resultOf(finding: FindingRecord): object {
       message: messageOf(remark.message),
     })),
     fixes: remediesOf(finding).map(fixOf),
-    partialFingerprints: { 'slicelens/v1': digestOf(identity).slice(0, 32) },
+    partialFingerprints: { 'slicelens/v1': digestOf(identity) },
     properties: { severity },
   };
 }
