@@ -41,7 +41,7 @@ export interface Picture {
   /** When this outcome happens. */
   readonly condition?: string;
   readonly arrays: readonly ArrayCard[];
-  /** The slices that lead to no cell. */
+  /** The slices that lead to no cell, or to an array of which nothing more is known. */
   readonly bare: readonly Header[];
   readonly notes: readonly Sentence[];
 }
@@ -110,6 +110,8 @@ export interface Header extends Named {
   readonly len: string;
   readonly cap: string;
   readonly nil: 'yes' | 'no' | 'maybe';
+  /** Where its array comes from, if that is not drawn. */
+  readonly array?: string;
 }
 
 export interface SliceRow extends Header {

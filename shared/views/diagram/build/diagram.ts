@@ -4,9 +4,9 @@ import type { Simulation, Visit } from '../../../simulator/result';
 import type { Span } from '../../../syntax/ast';
 import { unitAt } from '../../../types/units';
 import type { Diagram, Finding } from '../model';
-import { pictureOf } from './picture';
+import { picturesOf } from './picture';
 import { memoryOf } from './regions';
-import { outcomesOf, sceneOf } from './scene';
+import { sceneOf } from './scene';
 import { placeOf, quoted } from './source';
 import { storyOf } from './story';
 
@@ -35,9 +35,7 @@ export function diagramOf(
     statement: quoted(file, span, LONGEST_STATEMENT),
     place: placeOf(file, span),
     story: storyOf(scene, memory),
-    pictures: outcomesOf(scene).map((each) =>
-      pictureOf(each, each === scene ? memory : memoryOf(each)),
-    ),
+    pictures: picturesOf(scene, memory),
     findings: [
       ...findings.filter(concerns),
       ...findings.filter((each) => !concerns(each) && each.related.some(concerns)),

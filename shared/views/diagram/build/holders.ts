@@ -72,7 +72,12 @@ export function holdersAt(
     const type = from instanceof Frame ? from.typeOfVariable(variable) : variable.type();
     finder.add({ name, root: variable, place, owner }, type, value, location);
   };
-  for (const variable of variablesAround(simulation, activation, node, moment))
+  for (const variable of variablesAround(
+    simulation,
+    activation,
+    node,
+    visit.ended ? 'before' : moment,
+  ))
     addVariable(variable, activation, state);
   for (const variable of simulation.outer.keys())
     if (variable.role === 'global') addVariable(variable, activation, state);

@@ -7,8 +7,8 @@ import type { ArrayCard, Edge, Header, Picture, PointerRow, Sentence, SliceRow }
 import { bytesOf, captionOf, isUncertain } from './caption';
 import type { Holder, SliceHolder } from './holders';
 import { colourOf, mentionsOf } from './names';
-import type { Memory, Region } from './regions';
-import { nameOfBase, nilOf, type Scene } from './scene';
+import { type Memory, memoryOf, type Region } from './regions';
+import { nameOfBase, nilOf, outcomesOf, type Scene } from './scene';
 import { bytesText, counted } from '../../words';
 import { code, lineOfSite, listed, say, warn } from './source';
 import { endsOf, type Spans, spansOf } from './spans';
@@ -18,22 +18,71 @@ import { viewersOf } from './viewers';
 const LARGE_BYTES = 1024n;
 const SMALL_PART = 8n;
 
-export function pictureOf(scene: Scene, memory: Memory): Picture {
-  const { regions, bare } = memory;
+/** One picture; or one for each outcome of an append, and one for what is the same in both. */
+export function picturesOf(scene: Scene, memory: Memory): Picture[] {
+  const outcomes = outcomesOf(scene);
+  const append = outcomes[0]?.outcome?.append;
+  if (!append) return [pictureOf(scene, memory, memory.regions)];
+  const { base, result } = append;
+  const involved = ({ location }: Region) =>
+    sameLocation(location, base.array) || sameLocation(location, result.array);
+  const apart = outcomes.map((outcome) => {
+    const { regions } = memoryOf(outcome);
+    return pictureOf(outcome, { regions: regions.filter(involved), bare: [] }, regions);
+  });
+  const rest = pictureOf(
+    scene,
+    { ...memory, regions: memory.regions.filter((region) => !involved(region)) },
+    memory.regions,
+  );
+  return rest.arrays.length + rest.bare.length > 0 ? [...apart, rest] : apart;
+}
+
+function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Picture {
   const keys = new Set<string>();
-  const arrays = regions.map((region) => {
-    const card = cardOf(scene, region, regions);
+  const cards = memory.regions.map((region) => {
+    const card = cardOf(scene, region, all);
     let { key } = card;
     while (keys.has(key)) key += "'";
     keys.add(key);
     return { ...card, key };
   });
+  // Beside arrays that the statement changes, even those that it reads need no drawing.
+  const busy = all.some(({ writes }) => writes.length > 0);
+  const quiet = scene.outcome
+    ? []
+    : cards.filter((card) => isBlank(card) && (busy || !card.touched));
+  const listed = quiet.length === all.length && all.length <= 2 ? [] : quiet;
   return {
     condition: conditionOf(scene),
-    arrays,
-    bare: bare.map((holder) => ({ ...headerOf(scene, holder), note: bareNote(scene, holder) })),
+    arrays: cards.filter((card) => !listed.includes(card)),
+    bare: [
+      ...memory.bare.map((holder) => ({
+        ...headerOf(scene, holder),
+        note: bareNote(scene, holder),
+      })),
+      ...listed.flatMap(({ rows: [row], caption }): Header[] => {
+        if (row?.kind !== 'slice') return [];
+        const { name, owner, colour, place, touched, len, cap, nil } = row;
+        return [{ name, owner, colour, place, touched, len, cap, nil, array: caption }];
+      }),
+    ],
     notes: scene.outcome ? outcomeNotes(scene, memory) : [],
   };
+}
+
+/** Its cells would show nothing that the header of its only slice does not say. */
+function isBlank({ rows: [row, ...others], spans, notes, standing, title }: ArrayCard): boolean {
+  const alone =
+    row?.kind === 'slice' &&
+    !row.ghost &&
+    !row.note &&
+    row.bar.start[1] === 0 &&
+    others.length === 0;
+  const unknown = spans.every(({ value, change }) => value === undefined && !change);
+  return (
+    alone && unknown && notes.length === 0 && standing !== 'abandoned' && title.startsWith('[…]')
+  );
 }
 
 function conditionOf(scene: Scene): string | undefined {
@@ -112,7 +161,12 @@ function headerOf(scene: Scene, holder: SliceHolder): Header {
     scene.words.quantity(value.cap, own('cap')),
   ];
   const full = !/^\d+$/.test(cap) && scene.state.knowledge.equal(value.len, value.cap);
-  return { ...namedAs(scene, holder), len, cap: full ? '= len' : cap, nil: nilOf(scene, value) };
+  return {
+    ...namedAs(scene, holder),
+    len,
+    cap: full ? '= len' : cap === `old(cap(${name}))` ? 'as before' : cap,
+    nil: nilOf(scene, value),
+  };
 }
 
 function namedAs(scene: Scene, holder: Holder) {

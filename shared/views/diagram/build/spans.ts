@@ -12,7 +12,7 @@ import { viewersOf } from './viewers';
 
 /** An array up to this long is cut into all of its cells; a longer one only near its boundaries. */
 const ALL_CELLS = 32;
-const NEAR_CELLS = 6;
+const NEAR_CELLS = 3;
 const MOST_CUTS = 160;
 
 export interface Spans {
@@ -140,7 +140,14 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
   const boundaries = axis.cuts.slice();
   const short = boundaries.every((cut) => (knowledge.constant(cut) ?? 0n) <= ALL_CELLS);
   const runs = cells.flatMap((each) => (each.runs.length <= ALL_CELLS ? each.runs : []));
-  const known = (index: Term) => cells.some((each) => cellAt(each, index, knowledge));
+  // A run of equal values says more in one piece than cell by cell.
+  const known = (index: Term) =>
+    cells.some((each) => {
+      const value = cellAt(each, index, knowledge);
+      return (
+        value && [-1n, 1n].every((side) => cellAt(each, plus(index, side), knowledge) !== value)
+      );
+    });
   for (const { from, to } of runs)
     for (const index of [from, to])
       if (Number.isSafeInteger(index)) axis.cutInside(constant(index));

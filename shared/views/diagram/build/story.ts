@@ -6,6 +6,7 @@ import { subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
 import type { Sentence } from '../model';
+import { explainMake } from './fault';
 import { explainGrowth } from './growth';
 import type { SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
@@ -26,10 +27,11 @@ import { type Viewer, viewersOf } from './viewers';
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const { visit } = scene;
   if (visit.node === visit.activation.routine.body) return [entering(scene)];
-  if (visit.ended) return [ending(scene)];
+  if (visit.ended) return [ending(scene), ...explainMake(scene)];
   for (const tell of [appending, writing, assigning]) {
     const sentences = tell(scene, memory);
-    if (sentences.length > 0) return sentences;
+    if (sentences.length > 0)
+      return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
   }
   return [branching(scene) ?? leaving(scene, memory)];
 }
@@ -168,7 +170,7 @@ function assigning(scene: Scene, { regions }: Memory): Sentence[] {
 function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolder): Sentence {
   const { value } = holder;
   const name = holder.owner ? 'The result' : code(holder.name);
-  if (nilOf(scene, value) === 'yes') return say`${name} is nil: it has no array yet.`;
+  if (nilOf(scene, value) === 'yes') return say`${name} is nil: it has no array.`;
   if (scene.state.knowledge.constant(value.cap) === 0n)
     return say`${name} has cap 0, so any append to it makes a new array.`;
   const region = regions.find(({ slices }) => slices.includes(holder));
@@ -226,9 +228,17 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
   );
   if (altered.length > 0 && calls)
     return say`The call may write to the elements of ${listed(altered)}.`;
-  const bare = slicesAmong(scene.touched).find(({ value }) => nilOf(scene, value) === 'yes');
-  if (bare) return say`${code(bare.name)} is nil here.`;
-  return visit.node.kind === 'return'
-    ? say`The function returns.`
-    : say`No slice header changes here.`;
+  return (
+    nilArguments(scene)[0] ??
+    (visit.node.kind === 'return' ? say`The function returns.` : say`No slice header changes here.`)
+  );
+}
+
+function nilArguments(scene: Scene): Sentence[] {
+  const names = slicesAmong(scene.touched)
+    .filter((holder) => nilOf(scene, holder.value) === 'yes' && isUnchanged(holder, scene.earlier))
+    .map(({ name }) => name);
+  return names.length === 0
+    ? []
+    : [say`${listed(names)} ${names.length > 1 ? 'are' : 'is'} nil here.`];
 }

@@ -68,6 +68,7 @@ export function describeRow(row: Row | Header, card?: ArrayCard): string {
     `cap ${known(row.cap)}`,
     ...(start === undefined ? [] : [`from cell ${start}`]),
     ...(row.nil === 'maybe' ? ['may be nil'] : []),
+    ...(row.array === undefined ? [] : [row.array]),
   ];
   return `${name}: ${parts.join(', ')}.${note}`;
 }
@@ -76,4 +77,13 @@ export function describePlot({ title, points, summary }: GrowthPlot): string {
   const moves = points.filter(({ cap }, at) => at > 0 && cap !== points[at - 1]?.cap);
   const caps = moves.map(({ iteration, cap }) => `${cap} in iteration ${iteration}`).join(', ');
   return [`${title}: cap ${caps}.`, ...summary.map(({ phrase }) => textOf(phrase))].join(' ');
+}
+
+export function measuresOf({ len, cap }: Header): string[] {
+  return [`len ${withCommas(len)}`, `cap ${withCommas(cap)}`];
+}
+
+/** Only where digits become hard to count, so that most numbers look as they do in Go. */
+function withCommas(quantity: string): string {
+  return /^\d{6,}$/.test(quantity) ? BigInt(quantity).toLocaleString('en-US') : quantity;
 }

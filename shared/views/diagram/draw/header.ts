@@ -1,5 +1,6 @@
 // Lays out a slice's header: its pointer, its name, and its len and cap.
 import type { Header, PointerRow } from '../model';
+import { measuresOf } from './describe';
 import { type Font, measureIn, shorten, widthOf, wrap } from './measure';
 import {
   type Block,
@@ -72,12 +73,14 @@ function fieldsOf(row: Header | PointerRow, room: number): Field[] {
     const text = shorten(full, room, measureIn(font));
     return { text, font, ink, boxed: false, full: text === full ? undefined : full };
   };
-  const measures = 'len' in row ? [`len ${row.len}`, `cap ${row.cap}`] : [];
+  const measures = 'len' in row ? measuresOf(row) : [];
   return [
     short(row.name, fonts.name, inkOfRow(row)),
     ...measures
       .flatMap((text) => wrap(text, room, measureIn(fonts.small)))
       .map((text): Field => ({ text, font: fonts.small, ink: 'text', boxed: true })),
-    ...(row.owner === undefined ? [] : [short(row.owner, fonts.note, 'muted')]),
+    ...[row.owner, 'array' in row ? row.array : undefined].flatMap((text) =>
+      text === undefined ? [] : short(text, fonts.note, 'muted'),
+    ),
   ];
 }

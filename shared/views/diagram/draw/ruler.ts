@@ -14,8 +14,8 @@ export interface Ruler {
 
 export const CELL_PADDING = 4;
 const NARROWEST = 24;
-const ROOMY_CELL = 46;
-const ROOMY_STRETCH = 130;
+const ROOMY_CELL = 62;
+const ROOMY_STRETCH = 190;
 
 export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
   const room = lane.right - lane.left;

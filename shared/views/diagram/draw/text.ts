@@ -10,7 +10,7 @@ import {
   textOf,
 } from '../model';
 import { type Column, columnsFor, isWrite } from './columns';
-import { headingOf, titleOf } from './describe';
+import { headingOf, measuresOf, titleOf } from './describe';
 import { columnsOf, shorten, wrap } from './measure';
 import { sentenceOf } from './page';
 import { TONE_SIGNS } from './shapes';
@@ -54,7 +54,7 @@ function drawPicture(picture: Picture, full: number, used: Set<string>): string[
       drawCard(card, width, used),
     ]),
     bare.flatMap((header) => [
-      ...wrap(`${nameOf(header)}: ${measuresOf(header)}`, width, columnsOf),
+      ...wrap(`${nameOf(header)}: ${headerText(header)}`, width, columnsOf),
       ...(header.note ? indent(drawSentence(header.note, width - 2), 2) : []),
     ]),
     notes.flatMap((note) => drawSentence(note, width)),
@@ -83,7 +83,7 @@ function drawCard(card: ArrayCard, full: number, used: Set<string>): string[] {
       return column.single || row.kind === 'pointer' ? sign : sign.repeat(need(column) - GAP);
     });
     const beyond = row.kind === 'pointer' && row.cell[0] === row.cell[1] ? '↑' : '';
-    const words = [row.kind === 'slice' ? measuresOf(row) : beyond, row.owner ?? '']
+    const words = [row.kind === 'slice' ? headerText(row) : beyond, row.owner ?? '']
       .filter((part) => part !== '')
       .join(' · ');
     const below = (lines: string[]) => indent(lines, margin);
@@ -129,8 +129,8 @@ function nameOf({ name, owner }: Header): string {
   return owner === undefined ? name : `${name} (${owner})`;
 }
 
-function measuresOf({ len, cap }: Header): string {
-  return `len ${len} · cap ${cap}`;
+function headerText(header: Header): string {
+  return [...measuresOf(header), ...(header.array === undefined ? [] : [header.array])].join(' · ');
 }
 
 function drawPlot({ title, points, summary }: GrowthPlot, width: number): string[] {

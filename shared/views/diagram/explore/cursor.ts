@@ -5,6 +5,9 @@ import { some } from '../../../syntax/walk';
 import { spanOf } from '../build/diagram';
 import type { Run, Step } from '../build/timeline';
 
+/** The outcome of a loop this short matters more than its growth. */
+const FEW = 8;
+
 /** Of a function and its literals, the innermost one that holds the line. */
 export function simulationAt(
   simulations: readonly Simulation[],
@@ -70,7 +73,7 @@ function isSimple({ kind }: Node): boolean {
 function mostTelling(executions: readonly Step[]): Step | undefined {
   return (
     executions.find(({ visits }) => visits.every(({ ended }) => ended)) ??
-    executions.findLast(reallocates) ??
+    (executions.length > FEW ? executions.findLast(reallocates) : undefined) ??
     executions.at(-1)
   );
 }

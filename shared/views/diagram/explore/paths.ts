@@ -41,13 +41,15 @@ export function pathsOf(step: Step, draw: (visit: Visit) => Diagram): Path[] {
   });
 }
 
-export function rank({ after, ended }: Visit): number {
+export function rank({ after, ended, targets }: Visit): number {
+  const filled = [...targets.values()].some((value) => value.kind === 'slice' && value.array);
   const panics = ended && after.recent.some(({ kind }) => kind === 'panic');
   const overwrites = after.recent.some(
     (event) => event.kind === 'append' && event.outcome !== 'grows',
   );
-  return (
-    8 * Number(after.plainBuild) + 4 * Number(panics) + 2 * Number(!ended) + Number(overwrites)
+  return [after.plainBuild, panics, !ended, overwrites, filled].reduce(
+    (sum, holds) => 2 * sum + Number(holds),
+    0,
   );
 }
 
