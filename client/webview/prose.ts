@@ -3,7 +3,7 @@ import { sliceInk, TONE_SIGNS } from '../../shared/views/diagram/draw/shapes';
 import type { Diagram, Sentence } from '../../shared/views/diagram/model';
 import { type Child, element, type View } from './dom';
 
-export type Colours = ReadonlyMap<string, number>;
+export type Colours = ReadonlyMap<string, number | undefined>;
 
 export function coloursOf({ pictures }: Diagram): Colours {
   const rows = pictures.flatMap(({ arrays, bare }) => [

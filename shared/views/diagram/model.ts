@@ -98,8 +98,8 @@ interface Named {
   readonly name: string;
   /** Whose it is, if it is not a variable of the function that is shown. */
   readonly owner?: string;
-  /** The same from step to step. */
-  readonly colour: number;
+  /** The same from step to step. A temporary has none. */
+  readonly colour?: number;
   readonly place?: Place;
   readonly touched: boolean;
   readonly note?: Sentence;

@@ -49,6 +49,8 @@ export type PointerHolder = Source & {
 export type PlainHolder = Source & { readonly kind: 'plain'; readonly value: Value };
 export type Holder = SliceHolder | ArrayHolder | PointerHolder | PlainHolder;
 
+export const LOOP_COPY = "the loop's own copy";
+
 const DEEPEST = 5;
 /** How many elements of a slice, or entries of a map, are looked into. */
 const ELEMENTS = 32;
@@ -87,7 +89,7 @@ export function holdersAt(
     const value = state.locals[activation.hiddenSlot(loop.subject)];
     if (value?.kind !== 'slice' || finder.holds(value)) continue;
     const name = `range ${quoted(file, loop.subject)}`;
-    const source = { name, owner: "the loop's own copy", place: placeOf(file, loop.subject) };
+    const source = { name, owner: LOOP_COPY, place: placeOf(file, loop.subject) };
     finder.add(source, activation.typeOf(loop.subject), value);
   }
   const own = finder.found.splice(0);

@@ -11,7 +11,8 @@ import { placeOf } from './source';
 const indexes = new WeakMap<Routine, Map<string, Expression[]>>();
 
 /** Neighbours in the source get different colours. A caller's come after its callee's. */
-export function colourOf(activation: Activation, { name, owner }: Holder): number {
+export function colourOf(activation: Activation, { name, owner }: Holder): number | undefined {
+  if (owner === 'temporary') return undefined;
   const own = [...indexOf(activation).keys()];
   const { parent } = activation;
   const theirs = parent && owner?.startsWith('in ') ? [...indexOf(parent).keys()] : undefined;

@@ -194,7 +194,7 @@ function sliceRow(scene: Scene, holder: SliceHolder, { edgeOf }: Spans): SliceRo
 
 function pointerRows(
   scene: Scene,
-  { pointers, fault }: Region,
+  { pointers, fault, single }: Region,
   { edgeOf }: Spans,
   left: AppendEvent | undefined,
 ): PointerRow[] {
@@ -208,6 +208,17 @@ function pointerRows(
     fault: false,
     note,
   }));
+  const [first, last] = [rows[0], rows.at(-1)];
+  if (single && first && last && first !== last) {
+    const shared = warn`${rows.length === 2 ? 'Both' : `All ${rows.length}`} point at this one variable.`;
+    return [
+      {
+        ...first,
+        name: `${first.name}${rows.length === 2 ? ',' : ' …'} ${last.name}`,
+        note: shared,
+      },
+    ];
+  }
   if (!fault) return rows;
   const { name, slice, index, limit } = fault;
   const at = add(slice.offset, index);
@@ -223,7 +234,7 @@ function pointerRows(
     {
       kind: 'pointer',
       name,
-      colour: 0,
+
       touched: true,
       cell: cellAt(at),
       fault: true,

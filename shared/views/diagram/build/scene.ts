@@ -101,7 +101,10 @@ export function nameOfBase(scene: Scene, { site, base }: AppendEvent): string | 
   const [first] = site.node.kind === 'call' ? site.node.args : [];
   if (first && isOwn(scene, site)) return quoted(scene.file, first, 40);
   return scene.earlier.find(
-    (each) => each.kind === 'slice' && !each.owner && sameHeader(each.value, base),
+    (each) =>
+      each.kind === 'slice' &&
+      !each.owner &&
+      (base.array ? sameHeader(each.value, base) : each.value === base),
   )?.name;
 }
 

@@ -12,7 +12,7 @@ import { viewersOf } from './viewers';
 
 /** An array up to this long is cut into all of its cells; a longer one only near its boundaries. */
 const ALL_CELLS = 32;
-const NEAR_CELLS = 3;
+const NEAR_CELLS = 2;
 const MOST_CUTS = 160;
 
 export interface Spans {

@@ -1,6 +1,6 @@
 // Says in a sentence or two what a statement did to memory.
 import type { AppendEvent } from '../../../simulator/events';
-import { sameLocation } from '../../../simulator/memory/object';
+import { type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import { decide } from '../../../simulator/numbers/condition';
 import { subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
@@ -8,7 +8,7 @@ import { some } from '../../../syntax/walk';
 import type { Sentence } from '../model';
 import { explainMake } from './fault';
 import { explainGrowth } from './growth';
-import type { SliceHolder } from './holders';
+import { LOOP_COPY, type SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
 import {
   formerSelf,
@@ -60,7 +60,11 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
   const appends = scene.events.filter((event) => event.kind === 'append');
   const shown = (event: AppendEvent) =>
     regions.some(({ location }) => sameLocation(location, event.result.array));
-  const event = appends.findLast((each) => isOwn(scene, each.site) || shown(each));
+  const event = appends.findLast(
+    (each) =>
+      isOwn(scene, each.site) ||
+      (shown(each) && (each.outcome === 'fits' || nameOfBase(scene, each) !== undefined)),
+  );
   if (!event) return [];
   const name = nameOfBase(scene, event);
   const own = isOwn(scene, event.site);
@@ -112,12 +116,23 @@ function overwriting(scene: Scene, regions: readonly Region[]): Sentence[] {
   const viewers = regions.flatMap((region) =>
     region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
   );
-  return [false, true].flatMap((guests) => {
-    const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
-    return hit.length === 0
-      ? []
-      : warn`That ${guests ? 'may have overwritten' : 'overwrote'} ${cellsOf(hit)}.`;
-  });
+  const victims = viewers.filter(
+    ({ bystander, holder }) => bystander && holder.owner !== LOOP_COPY,
+  );
+  const loop = viewers.find(({ holder }) => holder.owner === LOOP_COPY);
+  return [
+    ...[false, true].flatMap((guests) => {
+      const hit = victims.filter(({ guest }) => guest === guests);
+      return hit.length === 0
+        ? []
+        : warn`That ${guests ? 'may have overwritten' : 'overwrote'} ${cellsOf(hit)}.`;
+    }),
+    ...(loop
+      ? [
+          warn`${code(loop.holder.name)} keeps the len that it started with, and its cells have changed under it.`,
+        ]
+      : []),
+  ];
 }
 
 function cellsOf(viewers: readonly Viewer[]) {
@@ -125,7 +140,10 @@ function cellsOf(viewers: readonly Viewer[]) {
 }
 
 function writing(scene: Scene, { regions }: Memory): Sentence[] {
-  const written = regions.filter(({ writes }) => writes.length > 0);
+  const written = regions.filter(
+    ({ writes, grownBy, location }) =>
+      writes.length > 0 && !grownBy && !isNew(scene, location?.object),
+  );
   const [region] = written;
   const [write, ...more] = written.flatMap(({ writes }) => writes);
   if (!region || !write) return [];
@@ -189,7 +207,7 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   if (parent)
     return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
   const object = value.array?.object;
-  if (object?.kind === 'fresh' && !scene.visit.before.heap.get(object)) {
+  if (isNew(scene, object)) {
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
     return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
   }
@@ -241,4 +259,8 @@ function nilArguments(scene: Scene): Sentence[] {
   return names.length === 0
     ? []
     : [say`${listed(names)} ${names.length > 1 ? 'are' : 'is'} nil here.`];
+}
+
+function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
+  return object?.kind === 'fresh' && !visit.before.heap.get(object);
 }

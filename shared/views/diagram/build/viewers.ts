@@ -1,7 +1,7 @@
 // Who sees a write: the slices and arrays whose len covers the written cells.
 import { sameLocation } from '../../../simulator/memory/object';
 import { add, subtract, type Term } from '../../../simulator/numbers/term';
-import type { Holder } from './holders';
+import { type Holder, LOOP_COPY } from './holders';
 import type { Region, Write } from './regions';
 import { formerSelf, type Scene } from './scene';
 
@@ -33,6 +33,7 @@ export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] 
   );
   const isBystander = (holder: Holder) => {
     const former = formerSelf(holder, earlier);
+    if (holder.owner === LOOP_COPY) return write.inPlace !== undefined;
     if (holder.fleeting || !former) return false;
     if (!write.inPlace)
       return !touched.has(holder) && covers.some((each) => touched.has(each.holder));

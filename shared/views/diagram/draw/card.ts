@@ -3,7 +3,7 @@ import type { ArrayCard, Header } from '../model';
 import { inkOfChange, layOutCells } from './cells';
 import { isWrite } from './columns';
 import { describeRow, titleOf } from './describe';
-import { GUTTER } from './header';
+import { GUTTER, inkOfRow } from './header';
 import { widthOf } from './measure';
 import { layOutBareHeader, layOutRow, OVERHANG } from './rows';
 import { type Ruler, rulerFor } from './ruler';
@@ -12,6 +12,7 @@ import {
   type Block,
   fonts,
   framed,
+  type Ink,
   inset,
   type Lane,
   paragraph,
@@ -42,7 +43,7 @@ export function layOutCard(card: ArrayCard, outer: Lane): Block {
     [
       pointable(layOutTitle(card, lane), lane, { description: titleOf(card), place, mentions }),
       { ...layOutCells(ruler, card.end, lane), key: 'array' },
-      { ...withBands(stack(rows, ROW_GAP), ruler), key: 'rows' },
+      { ...withBands(stack(rows, ROW_GAP), ruler, card), key: 'rows' },
       ...card.notes.map((note) => remark(note, lane)),
     ],
     6,
@@ -108,13 +109,30 @@ function pointable(block: Block, { left, right }: Lane, target: Target): Block {
   return { ...block, target, shapes: [{ kind: 'box', ...area, radius: 4 }, ...block.shapes] };
 }
 
-/** A written cell casts a band down through the bars, to show who sees it. */
-function withBands(rows: Block, { columns }: Ruler): Block {
-  const bands = columns.flatMap(({ change, left, right }): Shape[] => {
-    const area = { x: left + 1, y: -3, width: right - left - 2, height: rows.height + 7 };
-    return isWrite(change)
-      ? [{ kind: 'box', ...area, radius: 3, fill: inkOfChange(change), tint: 0.08 }]
-      : [];
-  });
-  return { ...rows, shapes: [{ kind: 'group', y: 0, shapes: bands }, ...rows.shapes] };
+/** A written cell casts a band down through the bars, to show who sees it. So does one that is pointed at. */
+function withBands(block: Block, ruler: Ruler, { rows }: ArrayCard): Block {
+  const band = ({ left, right }: Lane, fill: Ink): Shape => {
+    const area = {
+      x: left + 1,
+      y: -3,
+      width: Math.max(right - left - 2, 1),
+      height: block.height + 7,
+    };
+    return { kind: 'box', ...area, radius: 3, fill, tint: 0.08 };
+  };
+  const written = ruler.columns.flatMap((column) =>
+    isWrite(column.change) ? band(column, inkOfChange(column.change)) : [],
+  );
+  const pointed = rows.flatMap((row) =>
+    row.kind === 'pointer' &&
+    row.cell[1] - row.cell[0] === 1 &&
+    rows.indexOf(row) > 0 &&
+    row.touched
+      ? band({ left: ruler.xOf(row.cell[0]), right: ruler.xOf(row.cell[1]) }, inkOfRow(row))
+      : [],
+  );
+  return {
+    ...block,
+    shapes: [{ kind: 'group', y: 0, shapes: [...written, ...pointed] }, ...block.shapes],
+  };
 }

@@ -21,11 +21,18 @@ const INDEX_LINES = 3;
 
 export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): Block {
   const { columns } = ruler;
-  const lost = columns.flatMap((column) =>
-    column.lost === undefined
-      ? []
-      : { ...centred(column.lost, column, 8, fonts.small, 'warning'), struck: true },
+  const roomy = columns.every(
+    ({ lost, left, right }) =>
+      lost === undefined || widthOf(`was ${lost}`, fonts.small) <= right - left - 2 * CELL_PADDING,
   );
+  const lost = columns.flatMap((column) => {
+    if (column.lost === undefined) return [];
+    const ink = column.change === 'overwritten' ? 'warning' : 'muted';
+    return {
+      ...centred(roomy ? `was ${column.lost}` : column.lost, column, 8, fonts.small, ink),
+      struck: !roomy,
+    };
+  });
   return stack(
     [
       layOutIndices(columns, end, lane),

@@ -7,6 +7,8 @@ export interface Column {
   readonly to: number;
   /** It is exactly one cell. */
   readonly single: boolean;
+  /** Its fair width in cells, which grows slowly with their number. */
+  readonly bulk: number;
   readonly index: string | undefined;
   readonly text: string;
   /** What stands under the text of several cells: `more`, `spare` or `×40`. */
@@ -105,11 +107,12 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
         ? [value === undefined ? '…' : `${value}…${value}`, word]
         : value === undefined
           ? [countText(count), word ?? (spans.length === all.length ? 'cells' : 'more')]
-          : [value, `×${countText(count)}`];
+          : [value, `×${countText(count)}`.replace('×≈', '≈')];
   return {
     from,
     to,
     single: count === 1n,
+    bulk: count === undefined ? 2 : Math.min(1 + Math.log10(Math.max(Number(count), 1)) * 0.7, 5),
     index: spans[0]?.index,
     text,
     detail: change === 'perhaps' && detail === word && count !== 1n ? 'written?' : detail,

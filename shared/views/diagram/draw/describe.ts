@@ -80,10 +80,11 @@ export function describePlot({ title, points, summary }: GrowthPlot): string {
 }
 
 export function measuresOf({ len, cap }: Header): string[] {
-  return [`len ${withCommas(len)}`, `cap ${withCommas(cap)}`];
+  return [`len ${spelt(len)}`, `cap ${spelt(cap)}`];
 }
 
-/** Only where digits become hard to count, so that most numbers look as they do in Go. */
-function withCommas(quantity: string): string {
-  return /^\d{6,}$/.test(quantity) ? BigInt(quantity).toLocaleString('en-US') : quantity;
+/** Commas only where digits become hard to count; a sign so as not to read `len len(s)`. */
+function spelt(quantity: string): string {
+  if (/^\d{6,}$/.test(quantity)) return BigInt(quantity).toLocaleString('en-US');
+  return quantity.includes('(') ? `= ${quantity}` : quantity;
 }

@@ -4,8 +4,18 @@ import { paintOfCell } from './cells';
 import { isWrite } from './columns';
 import { widthOf } from './measure';
 import { barPaints } from './rows';
-import { type Block, diamond, fonts, type Lane, type Paint, type Shape } from './shapes';
+import {
+  type Block,
+  diamond,
+  fonts,
+  type Lane,
+  type Paint,
+  paragraph,
+  type Shape,
+  stack,
+} from './shapes';
 
+export const OLD = 'old(x) is x just before the statement.';
 const LINE_HEIGHT = 19;
 const SAMPLE_WIDTH = 20;
 
@@ -23,7 +33,11 @@ export function layOutLegend(pictures: readonly Picture[], lane: Lane): Block {
     );
     x += width + 12;
   }
-  return { height: shapes.length === 0 ? 0 : y + LINE_HEIGHT / 2, shapes };
+  const marks = { height: shapes.length === 0 ? 0 : y + LINE_HEIGHT / 2, shapes };
+  return stack(
+    [marks, mentionsOld(pictures) ? paragraph(OLD, lane, fonts.note, 'muted') : undefined],
+    1,
+  );
 }
 
 function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][] {
@@ -39,7 +53,11 @@ function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][]
     bars.some((bar) => Object.values(bar).some(([earliest, latest]) => earliest !== latest));
   const entries: [boolean, string, Paint | 'diamond'][] = [
     [bars.length > 0, 'len', barPaints.len('muted')],
-    [bars.length > 0, 'spare capacity', barPaints.spare('muted')],
+    [
+      bars.some(({ lenEnd, capEnd }) => capEnd[1] > lenEnd[0]),
+      'spare capacity',
+      barPaints.spare('muted'),
+    ],
     [changes.includes('written'), 'written', paintOfCell({ change: 'written', spare: false })],
     [
       changes.includes('overwritten'),
@@ -50,4 +68,16 @@ function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][]
     [unsure, 'only in some runs', { stroke: 'muted', dashed: true }],
   ];
   return entries.flatMap(([used, text, sample]) => (used ? [[text, sample]] : []));
+}
+
+export function mentionsOld(pictures: readonly Picture[]): boolean {
+  const cards = pictures.flatMap(({ arrays }) => arrays);
+  const headers = [
+    ...pictures.flatMap(({ bare }) => bare),
+    ...cards.flatMap(({ rows }) => rows.filter((row) => row.kind === 'slice')),
+  ];
+  return [
+    ...headers.flatMap(({ len, cap }) => [len, cap]),
+    ...cards.flatMap(({ spans }) => spans.map(({ index }) => index)),
+  ].some((text) => /\bold\(/.test(text ?? ''));
 }

@@ -48,5 +48,5 @@ function layOutPicture(picture: Picture, outer: Lane): Block {
   );
   return condition === undefined
     ? content
-    : framed(content, outer, OUTCOME_PADDING, { stroke: 'muted', dashed: true });
+    : framed(content, outer, OUTCOME_PADDING, { stroke: 'border', dashed: true });
 }

@@ -14,8 +14,8 @@ export interface Ruler {
 
 export const CELL_PADDING = 4;
 const NARROWEST = 24;
-const ROOMY_CELL = 62;
-const ROOMY_STRETCH = 190;
+const ROOMY_CELL = 68;
+const ROOMY_STRETCH = 320;
 
 export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
   const room = lane.right - lane.left;
@@ -50,7 +50,7 @@ function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => 
       widthOf(column.detail ?? '', fonts.small),
       widthOf(index ?? '', fonts.small),
     );
-    const content = Math.max(Math.min(text, longest), fixed);
+    const content = Math.max(Math.min(text, longest), fixed, (column.bulk - 1) * NARROWEST);
     return Math.min(Math.max(Math.ceil(content) + 2 * CELL_PADDING, NARROWEST), room);
   };
   for (const longest of [200, 130, 90]) {
@@ -71,13 +71,13 @@ function share(
   const needs = columns.map(need);
   const widest = Math.max(ROOMY_CELL, ...needs.filter((_, at) => columns[at]?.single));
   const at = (level: number) =>
-    columns.map(({ single }, index) =>
+    columns.map(({ single, bulk }, index) =>
       Math.max(
         needs[index] ?? 0,
-        single ? Math.min(level, widest) : Math.min(2 * level, ROOMY_STRETCH),
+        single ? Math.min(level, widest) : Math.min(bulk * level, bulk * ROOMY_CELL, ROOMY_STRETCH),
       ),
     );
-  let level = Math.max(widest, ROOMY_STRETCH / 2);
+  let level = widest;
   while (level > 0 && at(level).reduce((sum, width) => sum + width, 0) > room) level--;
   return at(level);
 }

@@ -102,8 +102,8 @@ export const fonts = {
 
 export const TONE_SIGNS: Record<Tone, string> = { plain: '', warning: '⚠ ', panic: '✖ ' };
 
-export function sliceInk(colour: number): Ink {
-  return SLICE_INKS[colour % SLICE_INKS.length] ?? 'slice0';
+export function sliceInk(colour: number | undefined): Ink {
+  return colour === undefined ? 'muted' : (SLICE_INKS[colour % SLICE_INKS.length] ?? 'slice0');
 }
 
 export function inset({ left, right }: Lane, by: number): Lane {

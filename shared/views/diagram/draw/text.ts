@@ -11,6 +11,7 @@ import {
 } from '../model';
 import { type Column, columnsFor, isWrite } from './columns';
 import { headingOf, measuresOf, titleOf } from './describe';
+import { mentionsOld, OLD } from './legend';
 import { columnsOf, shorten, wrap } from './measure';
 import { sentenceOf } from './page';
 import { TONE_SIGNS } from './shapes';
@@ -37,7 +38,10 @@ export function diagramToText(diagram: Diagram, width = 100): string {
     indent(wrap(statement, width - 4, columnsOf), 4),
     [...story, ...findings.map(sentenceOf)].flatMap((sentence) => drawSentence(sentence, width)),
     ...drawn,
-    legend.length > 0 ? [legend.join('   ')] : [],
+    [
+      ...(legend.join('   ').length <= width ? [legend.join('   ')] : legend),
+      mentionsOld(pictures) ? OLD : '',
+    ].filter((line) => line !== ''),
     plot ? drawPlot(plot, width) : [],
   ];
   const paragraphs = sections.filter((lines) => lines.length > 0);
