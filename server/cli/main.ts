@@ -32,9 +32,10 @@ async function main(words: string[]): Promise<Status | undefined> {
     choices: request.choices,
     threads: Number(request.flags.get('jobs')) || undefined,
   };
-  const workspace = new Workspace(disk, toolchain, request.choices);
-  if (request.command === 'show') return show(workspace, request);
-  const selection = select(workspace, request.paths, !request.flags.has('no-tests'));
+  if (request.command === 'show')
+    return show(new Workspace(disk, toolchain, request.choices), request);
+  const selection = select(setup, request.paths, !request.flags.has('no-tests'));
+  selection.notes.forEach(complain);
   return (request.command === 'check' ? check : printFacts)(setup, selection, request);
 }
 

@@ -1,10 +1,12 @@
 // Turns the PATH arguments into Go files, as the go command does.
 import fs from 'node:fs';
 import path from 'node:path';
-import { absolutePath, isDirectory, reasonOf } from '../workspace/disk';
+import { absolutePath, disk, isDirectory, reasonOf } from '../workspace/disk';
 import { joinPath } from '../workspace/files';
-import type { Workspace } from '../workspace/workspace';
+import { Modules } from '../workspace/modules';
+import { Workspace } from '../workspace/workspace';
 import { UsageError } from './arguments';
+import type { Setup } from './job';
 
 export interface Input {
   readonly path: string;
@@ -17,49 +19,85 @@ export interface Selection {
   readonly inputs: Input[];
   /** About the directories that could not be listed. */
   readonly problems: string[];
+  readonly notes: string[];
 }
 
 const SKIPPED_DIRECTORY = /^(?:[._]|(?:testdata|vendor|node_modules)$)/;
 
 export function select(
-  workspace: Workspace,
+  { toolchain, choices }: Setup,
   patterns: readonly string[],
   tests: boolean,
 ): Selection {
+  const workspace = new Workspace(disk, toolchain, choices);
+  const modules = new Modules(disk, toolchain);
   const named = new Map<string, boolean>();
-  const problems = new Set<string>();
+  const [problems, strangers, starts] = [new Set<string>(), new Set<string>(), new Set<string>()];
   for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
-    const recursive = /(?:^|[/\\])\.\.\.$/.test(pattern);
-    const start = absolutePath(recursive ? pattern.slice(0, -3) : pattern);
-    const refusal = (reason: string) => new UsageError(`${pattern}: ${reason}`);
-    try {
-      fs.accessSync(start, fs.constants.R_OK);
-    } catch (error) {
-      throw refusal(reasonOf(error));
-    }
-    if (!isDirectory(start)) {
-      if (recursive) throw refusal('not a directory');
-      if (!start.endsWith('.go')) throw refusal('not a Go file');
+    const { start, reach } = readPattern(pattern);
+    if (reach === 'file') {
       named.set(start, true);
       continue;
     }
-    const found = new Map(goFilesFrom(start, recursive, problems));
-    if (found.size === 0)
-      throw refusal(
-        `no Go files${recursive ? '' : ' in this directory; add /... for those below it'}`,
-      );
+    starts.add(start);
+    const enters = (directory: string) => {
+      if (reach !== 'tree') return false;
+      if (isSameBuild(modules, start, directory)) return true;
+      strangers.add(directory);
+      return false;
+    };
+    const found = new Map(goFilesFrom(start, enters, problems));
+    if (found.size === 0) {
+      const advice =
+        reach === 'tree'
+          ? strangers.size > 0
+            ? ' outside nested modules; name those'
+            : ''
+          : ' in this directory; add /... for those below it';
+      throw new UsageError(`${pattern}: no Go files${advice}`);
+    }
     if (![...found.keys()].some((directory) => workspace.pathsIn(directory, true).length > 0))
-      throw refusal('build constraints exclude all Go files; try --os, --arch or --tags');
+      throw new UsageError(
+        `${pattern}: build constraints exclude all Go files; try --os, --arch or --tags`,
+      );
     for (const file of [...found.values()].flat())
       if (!named.has(file) && (tests || !file.endsWith('_test.go'))) named.set(file, false);
   }
-  return { inputs: [...named].map(([path, named]) => ({ path, named })), problems: [...problems] };
+  const left = [...strangers].filter((directory) => !starts.has(directory)).map(displayPath);
+  return {
+    inputs: [...named].map(([path, named]) => ({ path, named })),
+    problems: [...problems],
+    notes: left.length > 0 ? [`other modules are left out unless named: ${left.join(', ')}`] : [],
+  };
+}
+
+function readPattern(pattern: string): { start: string; reach: 'file' | 'package' | 'tree' } {
+  const tree = /(?:^|[/\\])\.\.\.$/.test(pattern);
+  const start = absolutePath(tree ? pattern.slice(0, -3) : pattern);
+  try {
+    fs.accessSync(start, fs.constants.R_OK);
+  } catch (error) {
+    throw new UsageError(`${pattern}: ${reasonOf(error)}`);
+  }
+  if (isDirectory(start)) return { start, reach: tree ? 'tree' : 'package' };
+  if (tree || !start.endsWith('.go'))
+    throw new UsageError(`${pattern}: not a ${tree ? 'directory' : 'Go file'}`);
+  return { start, reach: 'file' };
+}
+
+/** From inside a module, `...` reaches another one only through a go.work that lists both. */
+function isSameBuild(modules: Modules, start: string, directory: string): boolean {
+  const [outer, inner] = [start, directory].map((each) => {
+    const module = modules.around(each);
+    return module && (modules.workspaceOf(module) ?? module);
+  });
+  return !outer || outer === inner;
 }
 
 /** By directory. Links to directories are not followed, so a loop of them does no harm. */
 function* goFilesFrom(
   directory: string,
-  recursive: boolean,
+  enters: (directory: string) => boolean,
   problems: Set<string>,
 ): Generator<[string, string[]]> {
   let entries: fs.Dirent[] = [];
@@ -71,9 +109,10 @@ function* goFilesFrom(
   entries.sort((a, b) => (a.name < b.name ? -1 : 1));
   const files = entries.filter((each) => !each.isDirectory() && /^[^._].*\.go$/s.test(each.name));
   if (files.length > 0) yield [directory, files.map(({ name }) => joinPath(directory, name))];
-  for (const entry of recursive ? entries : []) {
-    if (entry.isDirectory() && !SKIPPED_DIRECTORY.test(entry.name))
-      yield* goFilesFrom(joinPath(directory, entry.name), recursive, problems);
+  for (const entry of entries) {
+    if (!entry.isDirectory() || SKIPPED_DIRECTORY.test(entry.name)) continue;
+    const inner = joinPath(directory, entry.name);
+    if (enters(inner)) yield* goFilesFrom(inner, enters, problems);
   }
 }
 

@@ -110,6 +110,18 @@ describe('paths', () => {
     expect(jsonLines(stdout)[0].file).toBe(at('a.go'));
   });
 
+  test('... stops at another module, and says so', () => {
+    const { run, places, write, at } = project({ ...tree, 'sub/go.mod': 'module sub\n' });
+    const both = ['a.go:6', 'sub/b.go:6'];
+    expect(places('--no-tests')).toEqual(['a.go:6']);
+    expect(run('check').stderr).toBe('slicelens: other modules are left out unless named: sub\n');
+    expect(run('check', './...', 'sub/...').stderr).toBe('');
+    write('go.work', 'go 1.22\n\nuse (\n\t.\n\t./sub\n)\n');
+    expect(places('--no-tests')).toEqual(both);
+    for (const name of ['go.work', 'go.mod']) fs.rmSync(at(name));
+    expect(places('--no-tests')).toEqual(both);
+  });
+
   test('a loop of links is not followed', () => {
     const { at, places } = project({ 'sub/b.go': BUGGY });
     fs.symlinkSync('..', at('sub/up'));
