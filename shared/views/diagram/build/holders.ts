@@ -201,7 +201,11 @@ class Finder {
         if (typeof index === 'object') {
           const array = { object: target.object, path: target.path.slice(0, last) };
           this.found.push({ ...source, kind: 'pointer', target: array, index });
-        } else if (inElement && target.object.origin.kind === 'variable') {
+        } else if (
+          inElement &&
+          target.object.origin.kind === 'variable' &&
+          target.path.length === 0
+        ) {
           this.found.push({ ...source, kind: 'pointer', target, index: undefined });
         } else if (!this.seen.has(target.object)) {
           this.seen.add(target.object);

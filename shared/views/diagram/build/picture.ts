@@ -51,7 +51,7 @@ function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Pictur
   const busy = all.some(({ writes }) => writes.length > 0);
   const quiet = scene.outcome
     ? []
-    : cards.filter((card) => isBlank(card) && (busy || !card.touched));
+    : cards.filter((card) => isBlank(card, busy && !card.touched) && (busy || !card.touched));
   const listed = quiet.length === all.length && all.length <= 2 ? [] : quiet;
   return {
     condition: conditionOf(scene),
@@ -72,14 +72,17 @@ function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Pictur
 }
 
 /** Its cells would show nothing that the header of its only slice does not say. */
-function isBlank({ rows: [row, ...others], spans, notes, standing, title }: ArrayCard): boolean {
+function isBlank(
+  { rows: [row, ...others], spans, notes, standing, title }: ArrayCard,
+  aside: boolean,
+): boolean {
   const alone =
     row?.kind === 'slice' &&
     !row.ghost &&
     !row.note &&
     row.bar.start[1] === 0 &&
     others.length === 0;
-  const unknown = spans.every(({ value, change }) => value === undefined && !change);
+  const unknown = spans.every(({ value, change }) => (value === undefined || aside) && !change);
   return (
     alone && unknown && notes.length === 0 && standing !== 'abandoned' && title.startsWith('[…]')
   );
@@ -98,6 +101,12 @@ function outcomeNotes(scene: Scene, { regions }: Memory): Sentence[] {
   const viewers = regions.flatMap((region) =>
     region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
   );
+  const { append, fits } = scene.outcome ?? {};
+  const object = append?.base.array?.object;
+  if (fits && object?.origin.kind === 'input' && !viewers.some(({ bystander }) => bystander))
+    return [
+      say`The write lands in an array from outside: a longer slice of it sees it, and a second append to the same header overwrites it.`,
+    ];
   return [false, true].flatMap((guests) => {
     const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
     return hit.length === 0
@@ -138,7 +147,7 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
         if (holder.kind !== 'slice') return [];
         if (slices.includes(holder))
           return { ...sliceRow(scene, holder, spans), note: retention(scene, region, holder) };
-        const note = say`Here unless an append has moved it.`;
+        const note = say`On this array in some runs, on another in others.`;
         return guests.includes(holder)
           ? { ...sliceRow(scene, holder, spans), ghost: true, note }
           : [];
@@ -293,7 +302,8 @@ function linksOf(region: Region, all: readonly Region[]): Sentence[] {
     return (
       (linked &&
         theirs.object.id < location.object.id &&
-        (other.variable ?? other.slices[0])?.name) ||
+        !region.guests.some((guest) => other.slices.includes(guest)) &&
+        (other.variable ?? other.slices.find(({ owner }) => !owner))?.name) ||
       []
     );
   });

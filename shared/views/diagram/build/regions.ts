@@ -6,11 +6,12 @@ import { type Location, sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { ArrayValue } from '../../../simulator/memory/value';
 import { add, constant, ONE, type Term, ZERO } from '../../../simulator/numbers/term';
+import type { Call } from '../../../syntax/ast';
 import { core } from '../../../types/relations';
 import { type Type, unknownType } from '../../../types/type';
 import { type Fault, faultOf } from './fault';
 import type { ArrayHolder, PointerHolder, SliceHolder } from './holders';
-import { formerSelf, nameOfBase, nilOf, type Scene } from './scene';
+import { formerSelf, isOwn, nameOfBase, nilOf, type Scene } from './scene';
 
 export interface Write {
   readonly start: Term;
@@ -18,6 +19,8 @@ export interface Write {
   readonly kind: 'assigned' | 'appended' | 'copied';
   /** The append, if it is one that wrote into an array that was there before. */
   readonly inPlace?: AppendEvent;
+  /** The append, if it is written in the statement itself. */
+  readonly call?: Call;
 }
 
 /** One array, or one variable that pointers lead to. */
@@ -87,9 +90,7 @@ export function memoryOf(scene: Scene): Memory {
       const cells = peek(state, target);
       const shape = core(target.object.type);
       const element = !index
-        ? target.path.length === 0
-          ? target.object.type
-          : unknownType
+        ? target.object.type
         : cells?.kind === 'array'
           ? cells.element
           : shape.kind === 'array' && target.path.length === 0
@@ -111,7 +112,9 @@ export function memoryOf(scene: Scene): Memory {
     if (!region) continue;
     const [start, end] = [add(result.offset, base.len), add(result.offset, result.len)];
     const fits = event.outcome === 'fits' || decided?.fits === true;
-    region.writes.push({ start, end, kind: 'appended', inPlace: fits ? event : undefined });
+    const { node } = event.site;
+    const call = node.kind === 'call' && isOwn(scene, event.site) ? node : undefined;
+    region.writes.push({ start, end, call, kind: 'appended', inPlace: fits ? event : undefined });
     if (decided?.fits) region.cells.unshift(...cellsAt(state, result.array));
     if (event.outcome !== 'grows' && decided?.fits !== false) continue;
     Object.assign(region, {
@@ -189,24 +192,28 @@ function cellsAt(state: State, location: Location | undefined): ArrayValue[] {
 
 /** A slice that may still be on an array that is written is drawn there, where it matters. */
 function withGuests(scene: Scene, regions: readonly Region[]): Region[] {
-  return regions.filter(({ location, slices, writes, pointers, leftBy }) => {
-    const { object, path } = location ?? {};
-    if (object?.kind !== 'merged' || path?.length !== 0) return true;
+  const rootsOf = ({ location }: Region) =>
+    location?.path.length === 0 ? location.object.roots : [];
+  const hosts = regions.filter(
+    ({ writes, grownBy, pointers }) =>
+      (writes.length > 0 && !grownBy) || pointers.some((each) => scene.touched.has(each)),
+  );
+  return regions.filter((region) => {
+    const { slices, pointers, leftBy, grownBy, variable, cells } = region;
     if (
-      writes.length + pointers.length > 0 ||
+      hosts.includes(region) ||
       leftBy ||
+      grownBy ||
       slices.some((each) => scene.touched.has(each))
     )
       return true;
-    const host = regions.find(
-      (other) =>
-        other.writes.length > 0 &&
-        !other.grownBy &&
-        other.location?.path.length === 0 &&
-        other.location.object.roots.every((root) => object.roots.includes(root)),
+    const host = hosts.find((other) =>
+      rootsOf(other).some((root) => rootsOf(region).includes(root)),
     );
     host?.guests.push(...slices);
-    return !host;
+    const plain =
+      region.location?.object.kind !== 'merged' && cells.some(({ runs }) => runs.length > 0);
+    return !host || pointers.length > 0 || variable !== undefined || plain;
   });
 }
 

@@ -73,13 +73,9 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
 /** The scene itself, or one in which its append fits and one in which it does not. */
 export function outcomesOf(scene: Scene): Scene[] {
   const { visit, holders, earlier } = scene;
-  const append = scene.events.findLast((event) => event.kind === 'append');
-  if (append?.outcome !== 'either' || nameOfBase(scene, append) === undefined) return [scene];
+  const append = undecidedAppend(scene);
+  if (!append) return [scene];
   const { base, result } = append;
-  if (
-    !holders.some((each) => each.kind === 'slice' && sameLocation(each.value.array, result.array))
-  )
-    return [scene];
   const room = combine(
     'and',
     comparison('<=', result.len, base.cap),
@@ -94,6 +90,19 @@ export function outcomesOf(scene: Scene): Scene[] {
     return { ...scene, state, words, outcome: { append, fits: condition === room } };
   });
   return outcomes.length > 0 ? outcomes : [scene];
+}
+
+/** The first append that may go either way, of those whose base and result can both be shown. */
+export function undecidedAppend(scene: Scene): AppendEvent | undefined {
+  const slices = slicesAmong(scene.holders);
+  return scene.events
+    .filter((event) => event.kind === 'append')
+    .find(
+      (event) =>
+        event.outcome === 'either' &&
+        nameOfBase(scene, event) !== undefined &&
+        slices.some(({ value }) => sameLocation(value.array, event.result.array)),
+    );
 }
 
 /** What the shown function calls the slice that was appended to. */
@@ -194,11 +203,11 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
   for (const [expression, value] of operands)
     if (expression.kind === 'slicing' && value.kind === 'slice')
       add(expression, value, 'temporary');
-  for (const { site, result } of appends)
+  for (const { site, result, outcome } of appends)
     if (
       site.node.kind === 'call' &&
       site.caller === activation.call &&
-      appends.at(-1)?.result === result &&
+      (outcome === 'either' || appends.at(-1)?.result === result) &&
       !visit.ended
     )
       add(site.node, result, 'temporary', 'append(…)');

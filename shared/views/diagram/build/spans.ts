@@ -6,8 +6,9 @@ import type { Knowledge } from '../../../simulator/numbers/knowledge';
 import { add, constant, plus, subtract, type Term } from '../../../simulator/numbers/term';
 import type { Change, Edge, Span } from '../model';
 import { Axis } from './axis';
-import { type Region } from './regions';
+import type { Region, Write } from './regions';
 import type { Scene } from './scene';
+import { quoted } from './source';
 import { viewersOf } from './viewers';
 
 /** An array up to this long is cut into all of its cells; a longer one only near its boundaries. */
@@ -87,13 +88,21 @@ export function spansOf(scene: Scene, region: Region): Spans {
     return {
       index: region.single ? undefined : indexText(from),
       count: size?.toString(),
-      value,
+      value:
+        value ?? (size === 1n && change && certain ? sourceOf(scene, certain, from) : undefined),
       change,
       lost: lost ? former : undefined,
       spare: !region.variable && lens.length > 0 && lens.every(([, latest]) => latest <= at),
     };
   });
   return { spans, end: open ? undefined : indexText(cuts.at(-1)), edgeOf };
+}
+
+/** The argument of an append that the cell at `index` gets. */
+function sourceOf({ file, state }: Scene, { call, start }: Write, index: Term): string | undefined {
+  const at = state.knowledge.constant(subtract(index, start));
+  const argument = call && !call.spread && at !== undefined ? call.args[Number(at) + 1] : undefined;
+  return argument && quoted(file, argument, 40);
 }
 
 /** A number that has only become unknown may not have been written at all. */

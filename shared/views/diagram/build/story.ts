@@ -2,7 +2,7 @@
 import type { AppendEvent } from '../../../simulator/events';
 import { type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import { decide } from '../../../simulator/numbers/condition';
-import { subtract } from '../../../simulator/numbers/term';
+import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
 import type { Sentence } from '../model';
@@ -19,8 +19,9 @@ import {
   sameHeader,
   type Scene,
   slicesAmong,
+  undecidedAppend,
 } from './scene';
-import { grouped } from '../../words';
+import { counted, grouped } from '../../words';
 import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
 import { type Viewer, viewersOf } from './viewers';
 
@@ -28,7 +29,7 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const { visit } = scene;
   if (visit.node === visit.activation.routine.body) return [entering(scene)];
   if (visit.ended) return [ending(scene), ...explainMake(scene)];
-  for (const tell of [appending, writing, assigning]) {
+  for (const tell of [appending, copying, writing, pointing, assigning]) {
     const sentences = tell(scene, memory);
     if (sentences.length > 0)
       return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
@@ -60,11 +61,13 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
   const appends = scene.events.filter((event) => event.kind === 'append');
   const shown = (event: AppendEvent) =>
     regions.some(({ location }) => sameLocation(location, event.result.array));
-  const event = appends.findLast(
-    (each) =>
-      isOwn(scene, each.site) ||
-      (shown(each) && (each.outcome === 'fits' || nameOfBase(scene, each) !== undefined)),
-  );
+  const event =
+    undecidedAppend(scene) ??
+    appends.findLast(
+      (each) =>
+        isOwn(scene, each.site) ||
+        (shown(each) && (each.outcome === 'fits' || nameOfBase(scene, each) !== undefined)),
+    );
   if (!event) return [];
   const name = nameOfBase(scene, event);
   const own = isOwn(scene, event.site);
@@ -139,6 +142,49 @@ function cellsOf(viewers: readonly Viewer[]) {
   return listed(viewers.map(({ cells }) => cells));
 }
 
+function copying(scene: Scene, memory: Memory): Sentence[] {
+  const { visit, file, words } = scene;
+  const { info } = visit.activation;
+  for (const event of scene.events) {
+    const { node } = event.site;
+    if (event.kind !== 'write' || node.kind !== 'call' || !isOwn(scene, event.site)) continue;
+    const [to, from] = node.args.map((arg) => code(quoted(file, arg, 40)));
+    if (!to || !from || info.meaningOf(node.callee).entity?.name !== 'copy') continue;
+    const count = words.exact(event.count);
+    if (count === '0')
+      return [say`copy copies nothing: it stops at the shorter len, whatever the caps.`];
+    const amount =
+      count === undefined
+        ? 'as many elements as both have'
+        : /^\d+$/.test(count)
+          ? counted(BigInt(count), 'element')
+          : [code(count), ' elements'];
+    return [
+      say`copy writes ${amount} into ${to}, from ${from}.`,
+      ...writing(scene, memory).slice(1),
+    ];
+  }
+  return [];
+}
+
+/** A statement that takes or uses a pointer to an element. */
+function pointing(scene: Scene, { regions }: Memory): Sentence[] {
+  const region = regions.find(({ pointers }) =>
+    pointers.some((each) => each.index && scene.touched.has(each)),
+  );
+  const pointer = region?.pointers.find((each) => scene.touched.has(each));
+  if (!region || !pointer?.index) return [];
+  const viewers = viewersOf(scene, region, {
+    kind: 'assigned',
+    start: pointer.index,
+    end: plus(pointer.index, 1n),
+  });
+  if (viewers.length > 0) return [say`${code(pointer.name)} points at ${cellsOf(viewers)}.`];
+  return region.slices.length > 0
+    ? []
+    : [say`${code(pointer.name)} points into an array that no slice here is known to be on.`];
+}
+
 function writing(scene: Scene, { regions }: Memory): Sentence[] {
   const written = regions.filter(
     ({ writes, grownBy, location }) =>
@@ -195,15 +241,14 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   const before = slicesAmong(scene.earlier).filter(
     (each) => !each.owner && sameLocation(each.value.array, value.array),
   );
-  const twin = before.find((each) => each.name !== holder.name && sameHeader(each.value, value));
+  const named = (each: SliceHolder) => scene.touched.has(formerSelf(each, scene.holders) ?? each);
+  const twins = before.filter((each) => each.name !== holder.name && sameHeader(each.value, value));
+  const twin = twins.find(named) ?? twins[0];
   if (twin)
     return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
   if (before.some((each) => each.name === holder.name))
-    return say`${name} is cut anew over the same array; no element moves.`;
-  const parent =
-    region?.variable ??
-    before.find((each) => scene.touched.has(formerSelf(each, scene.holders) ?? each)) ??
-    before[0];
+    return say`${name} is resliced on the same array; no element changes.`;
+  const parent = region?.variable ?? before.find(named) ?? before[0];
   if (parent)
     return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
   const object = value.array?.object;

@@ -104,7 +104,7 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
     count === 1n
       ? [value ?? '?', undefined]
       : count === undefined
-        ? [value === undefined ? '…' : `${value}…${value}`, word]
+        ? [value ?? '…', value === undefined ? word : 'in each']
         : value === undefined
           ? [countText(count), word ?? (spans.length === all.length ? 'cells' : 'more')]
           : [value, `×${countText(count)}`.replace('×≈', '≈')];

@@ -3,6 +3,7 @@ import type { Simulation } from '../../../simulator/result';
 import type { Node } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
 import { spanOf } from '../build/diagram';
+import { isExact, lapsOf } from '../build/laps';
 import type { Run, Step } from '../build/timeline';
 
 /** The outcome of a loop this short matters more than its growth. */
@@ -69,12 +70,14 @@ function isSimple({ kind }: Node): boolean {
   ].includes(kind);
 }
 
-/** The execution that panics, or else the last one that reallocates, or else the last one. */
+/** A panic, a long loop's last growth, or a known loop's end. Of other loops the start is best known. */
 function mostTelling(executions: readonly Step[]): Step | undefined {
+  const exact = executions.filter((step) => lapsOf(step).every(isExact));
+  const whole = exact.length === executions.length;
   return (
     executions.find(({ visits }) => visits.every(({ ended }) => ended)) ??
-    (executions.length > FEW ? executions.findLast(reallocates) : undefined) ??
-    executions.at(-1)
+    (exact.length > FEW ? exact.findLast(reallocates) : undefined) ??
+    (whole ? executions.at(-1) : executions[0])
   );
 }
 

@@ -13,13 +13,15 @@ import type { SimulationOptions } from '../../../simulator/simulate';
 import type { FileScope } from '../../../types/package';
 import { type Unit, unitAt, unitsOf } from '../../../types/units';
 import { diagramOf } from '../build/diagram';
+import { describeLap, lapsOf } from '../build/laps';
+import { plotOf } from '../build/plot';
 import { sceneOf } from '../build/scene';
 import { lineOfSite, placeOf, quoted, say } from '../build/source';
 import { type Run, type Step, type Timeline, timelineOf } from '../build/timeline';
 import type { Place } from '../model';
 import { appendable, appendMore } from './append-more';
 import { callersOf } from './callers';
-import { simulationAt, stepAt } from './cursor';
+import { reallocates, simulationAt, stepAt } from './cursor';
 import { inputControls, readAssumptions } from './inputs';
 import { pathsOf } from './paths';
 
@@ -90,7 +92,7 @@ function exploreUnit(
   const path = paths[query.path ?? 0] ?? paths[0];
   if (!path) return empty(`Line ${line} is never reached.`);
   const applied = !start && outermost ? assumptions.filter((each) => !own.refused.has(each)) : [];
-  const scope = [path.label, ...scopeOf(simulation, step, applied)].filter(
+  const scope = [...scopeOf(simulation, step, applied), path.label].filter(
     (part) => part !== undefined,
   );
   const missed =
@@ -99,11 +101,17 @@ function exploreUnit(
     outermost && !start ? inputControls(own, assumptions) : { inputs: [], refusals: [], save: [] };
   return {
     kind: 'diagram',
-    diagram: { ...path.diagram, scope, story: [...path.diagram.story, ...missed] },
+    diagram: {
+      ...path.diagram,
+      plot: plotOf(step, path.visit),
+      scope,
+      story: [...path.diagram.story, ...missed],
+    },
     controls: {
       ...neighboursOf(timeline, step, path.visit),
       paths: paths.flatMap(({ label }) => label ?? []),
       path: paths.indexOf(path),
+      loop: loopControl(step),
       callers: (outermost ? callersOf(unit) : []).map(({ unit: from, call }) => ({
         label: `${from.name}, line ${from.home.file.lines.lineOf(call.start)}: ${quoted(from.home.file, call, 40)}`,
         place: placeOf(from.home.file, call),
@@ -154,14 +162,24 @@ function calledRun(
 
 function scopeOf(
   { routine, detail }: Simulation,
-  { run }: Step,
+  step: Step,
   assumed: readonly Assumption[],
 ): string[] {
+  const { run } = step;
+  const laps = lapsOf(step);
   const { call, info } = run.activation;
   const executions =
     run.caller?.run.steps.filter(({ node }) => node === run.caller?.node).length ?? 1;
   const several = executions > 1 || (run.caller?.visits.length ?? 1) > 1;
   return [
+    ...laps
+      .map(
+        (lap, depth) =>
+          (depth < laps.length - 1
+            ? `line ${info.home.file.lines.lineOf(lap.course.loop.start)}: `
+            : '') + describeLap(lap),
+      )
+      .reverse(),
     ...(call
       ? [`${several ? 'in one call' : 'called'} from ${lineOfSite(call, info.home.file)}`]
       : []),
@@ -197,6 +215,18 @@ function neighboursOf(
     },
     out: caller?.id,
   };
+}
+
+function loopControl(step: Step): Controls['loop'] {
+  const executions =
+    lapsOf(step)
+      .at(-1)
+      ?.course.steps.filter(({ node }) => node === step.node) ?? [];
+  const stops = executions.flatMap((each) => {
+    const lap = lapsOf(each).at(-1);
+    return lap ? { step: each.id, label: describeLap(lap), reallocates: reallocates(each) } : [];
+  });
+  return stops.length > 1 ? { stops, at: executions.indexOf(step) } : undefined;
 }
 
 function appendControls(

@@ -41,8 +41,10 @@ export function pathsOf(step: Step, draw: (visit: Visit) => Diagram): Path[] {
   });
 }
 
-export function rank({ after, ended, targets }: Visit): number {
-  const filled = [...targets.values()].some((value) => value.kind === 'slice' && value.array);
+function rank({ after, ended, targets }: Visit): number {
+  const filled = [...targets.values()].some(
+    (value) => value.kind === 'slice' && after.knowledge.constant(value.len) !== 0n,
+  );
   const panics = ended && after.recent.some(({ kind }) => kind === 'panic');
   const overwrites = after.recent.some(
     (event) => event.kind === 'append' && event.outcome !== 'grows',
