@@ -12,7 +12,7 @@ import { figure } from './figures';
 import { findingCard } from './findings';
 import { prefer, preferences } from './host';
 import { coloured, coloursOf, sentence } from './prose';
-import { choosers, slider, toolbar } from './stepping';
+import { scopeRow, slider, toolbar } from './stepping';
 import { resetButton, whatIfSection } from './what-if';
 
 export function pageOf(view: PanelView, width: number): Child {
@@ -58,12 +58,7 @@ function diagramPage(diagram: Diagram, controls: Controls, view: PanelView, widt
     ),
     button('statement', { kind: 'reveal', place }, coloured(statement, colours)),
     controls.loop && slider(controls.loop),
-    scope.length > 0 &&
-      element(
-        'ul.scope',
-        {},
-        scope.map((part) => element('li', {}, part)),
-      ),
+    scopeRow(scope, controls, view),
     element(
       'div.story',
       { role: 'status' },
@@ -72,7 +67,7 @@ function diagramPage(diagram: Diagram, controls: Controls, view: PanelView, widt
     pictures(diagram, width),
     findings.map(findingCard),
     plot && figure('plot', layOutPlot(plot, lane), width, 'img', describePlot(plot)),
-    element('div.choosers', {}, choosers(controls, view)),
+
     whatIfSection(controls.whatIf, view, colours),
     element(
       'details.words',

@@ -1,5 +1,11 @@
 // The controls that choose which execution is shown: the step, the iteration, the path and the caller.
-import type { Controls, LoopControl, PanelAction, PanelView } from '../../shared/protocol/diagram';
+import {
+  ANY_CALLER,
+  type Controls,
+  type LoopControl,
+  type PanelAction,
+  type PanelView,
+} from '../../shared/protocol/diagram';
 import { iconButton, menu } from './buttons';
 import { type Child, element, valueOf, type View } from './dom';
 import { send } from './host';
@@ -57,26 +63,29 @@ export function slider(loop: LoopControl): View {
   );
 }
 
-export function choosers({ paths, path, callers }: Controls, { caller }: PanelView): Child {
+/** Which executions are shown. Where there is a choice, the label is a menu. */
+export function scopeRow(
+  scope: readonly string[],
+  { paths, path, callers }: Controls,
+  { caller }: PanelView,
+): Child {
   const chosen = callers.findIndex(
     ({ place: { file, start } }) =>
       file === caller?.file &&
       start.line === caller.start.line &&
       start.character === caller.start.character,
   );
-  const labelled = (name: string, control: View) =>
-    element('label.chooser', { key: name }, element('span', {}, name), control);
-  const origins = ['any caller', ...callers.map(({ label }) => label)];
-  return [
-    callers.length > 0 &&
-      labelled(
-        'As called from',
-        menu('As called from', origins, chosen + 1, (at) => ({ kind: 'caller', caller: at - 1 })),
-      ),
-    paths.length > 1 &&
-      labelled(
-        'Path',
-        menu('Path', paths, path, (at) => ({ kind: 'path', path: at })),
-      ),
+  const origins = [ANY_CALLER, ...callers.map(({ label }) => `called from ${label}`)];
+  const said = [
+    paths[path],
+    callers.length > 0 && (caller ? `called from line ${caller.start.line + 1}` : ANY_CALLER),
   ];
+  return element(
+    'div.scope',
+    {},
+    scope.filter((part) => !said.includes(part)).map((part) => element('span', {}, part)),
+    callers.length > 0 &&
+      menu('As called from', origins, chosen + 1, (at) => ({ kind: 'caller', caller: at - 1 })),
+    paths.length > 1 && menu('Path', paths, path, (at) => ({ kind: 'path', path: at })),
+  );
 }

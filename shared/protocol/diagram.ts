@@ -3,6 +3,8 @@ import type { Diagram, Edit, Place, Position, Sentence } from '../views/diagram/
 
 export const DIAGRAM_REQUEST = 'slicelens/diagram';
 
+export const ANY_CALLER = 'for any caller';
+
 export interface DiagramQuery {
   readonly file: string;
   /** Chooses the function, and the statement unless `step` does. */

@@ -104,9 +104,7 @@ function outcomeNotes(scene: Scene, { regions }: Memory): Sentence[] {
   const { append, fits } = scene.outcome ?? {};
   const object = append?.base.array?.object;
   if (fits && object?.origin.kind === 'input' && !viewers.some(({ bystander }) => bystander))
-    return [
-      say`The write lands in an array from outside: a longer slice of it sees it, and a second append to the same header overwrites it.`,
-    ];
+    return [say`This array came from outside: whoever else uses that cell shares it.`];
   return [false, true].flatMap((guests) => {
     const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
     return hit.length === 0
@@ -147,7 +145,7 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
         if (holder.kind !== 'slice') return [];
         if (slices.includes(holder))
           return { ...sliceRow(scene, holder, spans), note: retention(scene, region, holder) };
-        const note = say`On this array in some runs, on another in others.`;
+        const note = say`This is its array only in some runs.`;
         return guests.includes(holder)
           ? { ...sliceRow(scene, holder, spans), ghost: true, note }
           : [];

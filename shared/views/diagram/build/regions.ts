@@ -5,7 +5,7 @@ import { listCells } from '../../../simulator/memory/cells';
 import { type Location, sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { ArrayValue } from '../../../simulator/memory/value';
-import { add, constant, ONE, type Term, ZERO } from '../../../simulator/numbers/term';
+import { add, constant, ONE, sameTerm, type Term, ZERO } from '../../../simulator/numbers/term';
 import type { Call } from '../../../syntax/ast';
 import { core } from '../../../types/relations';
 import { type Type, unknownType } from '../../../types/type';
@@ -33,6 +33,8 @@ export interface Region {
   /** Where to look for a cell's value, in this order. */
   readonly cells: ArrayValue[];
   former: ArrayValue | undefined;
+  /** What its copied cells were copied from, if that is indexed alike. */
+  source?: ArrayValue;
   /** It is a variable of the type `element`, not an array. */
   readonly single: boolean;
   variable?: ArrayHolder;
@@ -128,6 +130,10 @@ export function memoryOf(scene: Scene): Memory {
     if (!base.array || state.knowledge.constant(base.cap) === 0n) continue;
     if (name === undefined && !find(base.array)) continue;
     const old = regionAt(base.array, base.element);
+    const alone = scene.events.every(
+      (other) => other === event || (other.kind !== 'append' && other.kind !== 'write'),
+    );
+    if (alone && sameTerm(base.offset, result.offset)) region.source = old.former;
     old.leftBy = event;
     if (old.slices.length === 0 && name !== undefined)
       old.departed = { kind: 'slice', name, owner: 'before', value: base, fleeting: true };

@@ -56,12 +56,13 @@ export function spansOf(scene: Scene, region: Region): Spans {
     const size = to && knowledge.constant(subtract(to, from));
     const held = (cells: ArrayValue | undefined) =>
       cells && to && uniformValue(cells, from, to, knowledge);
-    const [now, then] = [region.cells.map(held).find(Boolean), held(region.former)];
+    const certain = written.findLast(({ start, end }) => start[1] <= at && at < end[0])?.write;
+    const copied = certain?.kind === 'copied' ? held(region.source) : undefined;
+    const [now, then] = [region.cells.map(held).find(Boolean) ?? copied, held(region.former)];
     const [value, former] = [
       words.value(now, element),
       words.value(then, element, scene.visit.before),
     ];
-    const certain = written.findLast(({ start, end }) => start[1] <= at && at < end[0])?.write;
     const possible = written.some(
       ({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1],
     );

@@ -105,7 +105,7 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
   const moved =
     oldCap === 0n
       ? say`${subject} had no cells, so ${verb} made an array.`
-      : say`${subject} ${spare === 0n ? `was full at ${grouped(len ?? 0n)}` : spare ? `had room for only ${grouped(spare)} more` : 'had too little room'}, so ${verb} copied it to a new array.`;
+      : say`${subject} ${knowledge.equal(event.base.len, event.base.cap) ? `was full${len === undefined ? '' : ` at ${grouped(len)}`}` : spare ? `had room for only ${grouped(spare)} more` : 'had too little room'}, so ${verb} copied it to a new array.`;
   if (oldCap === undefined || newLen === undefined || cap === undefined) return [moved];
   return [
     moved,

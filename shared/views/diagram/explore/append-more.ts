@@ -42,13 +42,15 @@ export function appendMore(scene: Scene, holder: SliceHolder, countText: string)
     .filter((each) => !each.guest && !each.holder.fleeting)
     .map(({ cells }) => cells);
   if (knowledge.atMost(len, value.cap)) {
-    const left = scene.words.exact(subtract(value.cap, len));
+    const left = knowledge.constant(subtract(value.cap, len));
     return hit.length > 0
       ? [warn`It fits, and overwrites ${listed(hit)}.`]
-      : [say`It fits, in the same array${left === undefined ? '' : `, with ${left} to spare`}.`];
+      : [
+          say`It fits, in the same array${left === undefined ? '' : left === 0n ? ', and fills it' : `, with ${grouped(left)} to spare`}.`,
+        ];
   }
   if (!knowledge.below(value.cap, len)) {
-    const needed = scene.words.exact(len) ?? `len(${holder.name})+${count}`;
+    const needed = knowledge.constant(len)?.toString() ?? `len(${holder.name})+${count}`;
     return [
       say`It fits if ${code(`cap(${holder.name})`)} is at least ${code(needed)}; otherwise ${name} moves to a new array.`,
       ...(hit.length > 0 ? [warn`If it fits, it overwrites ${listed(hit)}.`] : []),

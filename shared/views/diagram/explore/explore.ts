@@ -1,9 +1,10 @@
 // Answers a query: finds the run and the step that it means, draws it, and says where one can go.
-import type {
-  Controls,
-  DiagramAnswer,
-  DiagramQuery,
-  WhatIfControls,
+import {
+  ANY_CALLER,
+  type Controls,
+  type DiagramAnswer,
+  type DiagramQuery,
+  type WhatIfControls,
 } from '../../../protocol/diagram';
 import type { Finding } from '../../../rules/rule';
 import { ARCHITECTURES, NEWEST_RELEASE } from '../../../runtime/target';
@@ -186,7 +187,7 @@ function scopeOf(
     ...(assumed.length > 0
       ? [`assuming ${assumed.map(printAssumption).join(' ')}`]
       : !call && routine.parameters.length > 0
-        ? ['for any caller']
+        ? [ANY_CALLER]
         : []),
     ...(detail === 'reduced' ? ['too complex for full detail'] : []),
   ];
