@@ -87,3 +87,12 @@ test.each(Object.keys(SOURCES))(
     expect(slicelens('explain', 'append-overwrites').stdout).toContain('Why');
   },
 );
+
+test('installed globally from a git URL, as pre-commit does, it runs', () => {
+  const prefix = path.join(scratch, 'global');
+  const flags = ['--global', '--install-links', '--prefer-offline', '--prefix', prefix];
+  execute(scratch, 'npm', 'install', ...flags, SOURCES['a git URL']());
+  expect(execute(scratch, path.join(prefix, 'bin/slicelens'), '--version')).toMatch(
+    /^slicelens \d/,
+  );
+});
