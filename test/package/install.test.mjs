@@ -44,8 +44,9 @@ afterAll(() => fs.rmSync(scratch, { recursive: true, force: true }));
 
 const SOURCES = {
   'npm pack'() {
-    const output = execute(root, 'npm', 'pack', '--silent', '--pack-destination', scratch);
-    return path.join(scratch, output.trim().split('\n').at(-1));
+    // Like pre-commit, this takes all of the output for the name.
+    const output = execute(root, 'npm', 'pack', '--pack-destination', scratch);
+    return path.join(scratch, output.trim());
   },
   'a git URL': () => `git+${pathToFileURL(repository)}`,
 };
@@ -88,7 +89,7 @@ test.each(Object.keys(SOURCES))(
   },
 );
 
-test('installed globally from a git URL, as pre-commit does, it runs', () => {
+test('installed globally from a git URL, it runs', () => {
   const prefix = path.join(scratch, 'global');
   const flags = ['--global', '--install-links', '--prefer-offline', '--prefix', prefix];
   execute(scratch, 'npm', 'install', ...flags, SOURCES['a git URL']());
