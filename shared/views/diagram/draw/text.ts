@@ -71,11 +71,12 @@ function drawPicture(picture: Picture, full: number, used: Set<string>): string[
 
 function drawCard(card: ArrayCard, full: number, used: Set<string>): string[] {
   const width = full - 2;
-  const names = card.rows.map((row) => shorten(row.name, LONGEST_NAME, columnsOf));
+  const names = card.rows.map((row) => shorten(row.name, Math.min(LONGEST_NAME, width / 4), columnsOf));
   const margin = Math.max('index'.length, ...names.map(columnsOf)) + GAP;
-  const need = (column: Column) =>
-    Math.max(...[column.index ?? '', valueOf(column), lostOf(column)].map(columnsOf)) + GAP;
-  const columns = columnsFor(card, width - margin - MEASURES_WIDTH, need);
+  const room = width - margin - MEASURES_WIDTH;
+const indexOf = ({ index = '' }: Column) => (columnsOf(index) + GAP <= room ? index : '');
+const need = (column: Column) => Math.max(...[indexOf(column), valueOf(column), lostOf(column)].map(columnsOf)) + GAP;
+  const columns = columnsFor(card, room, need);
   const line = (label: string, cell: (column: Column) => string) =>
     pad(label, margin) + columns.map((column) => pad(cell(column), need(column))).join('');
   const optional = (label: string, cell: (column: Column) => string) =>
@@ -99,7 +100,7 @@ function drawCard(card: ArrayCard, full: number, used: Set<string>): string[] {
     ];
   });
   const body = [
-    ...optional('index', ({ index }) => index ?? ''),
+    ...optional('index', indexOf),
     line('value', valueOf),
     ...optional('was', lostOf),
     ...rows,

@@ -1,0 +1,55 @@
+// Draws diagrams of Go text, in this process and with no Go installed.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { Workspace } from '../../server/workspace/workspace.ts';
+import { checkUnit } from '../../shared/rules/check.ts';
+import { simulateUnit } from '../../shared/simulator/simulate.ts';
+import { loadParser } from '../../shared/syntax/tree-sitter.ts';
+import { explore } from '../../shared/views/diagram/explore/explore.ts';
+import { textOf } from '../../shared/views/diagram/model.ts';
+
+const read = (name) => fs.readFileSync(createRequire(import.meta.url).resolve(name));
+await loadParser({
+  runtime: read('web-tree-sitter/web-tree-sitter.wasm'),
+  grammar: read('tree-sitter-go/tree-sitter-go.wasm'),
+});
+
+const FILE = '/project/main.go';
+const TOOLCHAIN = { release: 26, os: 'linux', arch: 'amd64', cgo: false, experiments: [] };
+
+export function scopeOf(text, choices = {}) {
+  const workspace = new Workspace({ read: () => undefined, list: () => [] }, TOOLCHAIN, choices);
+  workspace.setBuffer(FILE, text);
+  return workspace.scopeOf(FILE);
+}
+
+/** The cursor is at the `‸` in `declarations`. Gives a function that answers queries from there. */
+export function askerOf(declarations, choices) {
+  const marked = `package main\n\n${declarations.trim()}\n`;
+  const scope = scopeOf(marked.replace('‸', ''), choices);
+  const position = scope.file.lines.positionOf(marked.indexOf('‸'));
+  const analyst = {
+    simulationsOf: simulateUnit,
+    findingsIn: (unit) => checkUnit(simulateUnit(unit, { recording: 'visits' })),
+  };
+  return (query) => explore(analyst, scope, { file: FILE, position, ...query });
+}
+
+export function diagramAt(declarations, query, choices) {
+  const answer = askerOf(declarations, choices)(query);
+  if (answer.kind === 'empty') throw new Error(answer.message);
+  return answer.diagram;
+}
+
+export const said = (sentences) => sentences.map(({ phrase }) => textOf(phrase)).join(' ');
+
+export const rowsOf = ({ arrays, bare }) => [...arrays.flatMap(({ rows }) => rows), ...bare];
+
+/** Each of a card's cells, like `1 2 [9 was 3] (0)`: written in brackets, beyond len in parentheses. */
+export function cellsOf({ spans }) {
+  const texts = spans.map(({ value = '?', count, change, lost, spare }) => {
+    const text = (count === '1' ? value : `${value}×${count ?? 'n'}`) + (lost ? ` was ${lost}` : '');
+    return change && change !== 'copied' ? `[${text}]` : spare ? `(${text})` : text;
+  });
+  return texts.join(' ');
+}
