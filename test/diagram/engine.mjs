@@ -48,7 +48,8 @@ export const rowsOf = ({ arrays, bare }) => [...arrays.flatMap(({ rows }) => row
 /** Each of a card's cells, like `1 2 [9 was 3] (0)`: written in brackets, beyond len in parentheses. */
 export function cellsOf({ spans }) {
   const texts = spans.map(({ value = '?', count, change, lost, spare }) => {
-    const text = (count === '1' ? value : `${value}×${count ?? 'n'}`) + (lost ? ` was ${lost}` : '');
+    const text =
+      (count === '1' ? value : `${value}×${count ?? 'n'}`) + (lost ? ` was ${lost}` : '');
     return change && change !== 'copied' ? `[${text}]` : spare ? `(${text})` : text;
   });
   return texts.join(' ');

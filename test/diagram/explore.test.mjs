@@ -2,7 +2,8 @@
 import { describe, expect, test } from 'vitest';
 import { askerOf, cellsOf, diagramAt, rowsOf, said } from './engine.mjs';
 
-const rowNamed = ({ pictures }, name) => rowsOf(pictures[0]).find((row) => row.name === name && !row.ghost);
+const rowNamed = ({ pictures }, name) =>
+  rowsOf(pictures[0]).find((row) => row.name === name && !row.ghost);
 
 const CALLS = `
 func add(list []int, n int) {
@@ -40,10 +41,26 @@ describe('stepping', () => {
   test('goes forward and back, and a slice keeps its colour', () => {
     const ask = askerOf('func ‸f() {\na := []int{1, 2}\nb := a[1:]\nb[0] = 3\n}');
     const answers = [ask()];
-    while (answers.at(-1).controls.next !== undefined) answers.push(ask({ step: answers.at(-1).controls.next }));
-    expect(answers.map(({ diagram }) => diagram.statement)).toEqual(['func f()', 'a := []int{1, 2}', 'b := a[1:]', 'b[0] = 3']);
-    expect(answers.map(({ controls }) => controls.previous)).toEqual([undefined, ...answers.slice(0, -1).map(({ controls }) => controls.step)]);
-    expect(answers.slice(2).map(({ diagram }) => ['a', 'b'].map((name) => rowNamed(diagram, name).colour))).toEqual([[0, 1], [0, 1]]);
+    while (answers.at(-1).controls.next !== undefined)
+      answers.push(ask({ step: answers.at(-1).controls.next }));
+    expect(answers.map(({ diagram }) => diagram.statement)).toEqual([
+      'func f()',
+      'a := []int{1, 2}',
+      'b := a[1:]',
+      'b[0] = 3',
+    ]);
+    expect(answers.map(({ controls }) => controls.previous)).toEqual([
+      undefined,
+      ...answers.slice(0, -1).map(({ controls }) => controls.step),
+    ]);
+    expect(
+      answers
+        .slice(2)
+        .map(({ diagram }) => ['a', 'b'].map((name) => rowNamed(diagram, name).colour)),
+    ).toEqual([
+      [0, 1],
+      [0, 1],
+    ]);
   });
 
   test("into a call shows the caller's header beside the copy", () => {
@@ -51,37 +68,58 @@ describe('stepping', () => {
     const call = ask();
     expect(said(call.diagram.story)).toContain("Only the callee's copy of the header got longer");
     expect(call.controls.into.name).toBe('add');
-    const { diagram, controls } = ask({ step: ask({ step: call.controls.into.step }).controls.next });
+    const { diagram, controls } = ask({
+      step: ask({ step: call.controls.into.step }).controls.next,
+    });
     expect(diagram).toMatchObject({ function: 'add', scope: ['called from line 9'] });
-    expect(diagram.pictures[0].arrays[0].rows).toMatchObject([{ name: 'mine', owner: 'in main', len: '1' }, { name: 'list', len: '2' }]);
+    expect(diagram.pictures[0].arrays[0].rows).toMatchObject([
+      { name: 'mine', owner: 'in main', len: '1' },
+      { name: 'list', len: '2' },
+    ]);
     expect([controls.out, controls.next]).toEqual([call.controls.step, call.controls.step]);
   });
 
   test('as called from any call in the package', () => {
     const ask = askerOf(at(CALLS, 'list = '));
     const { callers } = ask().controls;
-    expect(callers.map(({ label }) => label)).toEqual(['main, line 9: add(mine, 7)', 'main, line 10: add(nil, 8)']);
+    expect(callers.map(({ label }) => label)).toEqual([
+      'main, line 9: add(mine, 7)',
+      'main, line 10: add(nil, 8)',
+    ]);
     const [first, second] = callers.map(({ place }) => ask({ caller: place }).diagram);
     expect(cellsOf(first.pictures[0].arrays[0])).toBe('0 [7]');
     expect(said(second.story)).toMatch(/^list had no cells/);
   });
 
   test('paths that differ are told apart', () => {
-    const ask = askerOf('func f(n int) {\na := []int{1, 2, 3}\nif n > 0 {\na = a[1:]\n}\n‸a[0] = 9\n}');
-    const seen = ask().controls.paths.map((label, path) => [label.replace(/.*where /, ''), rowNamed(ask({ path }).diagram, 'a').len]);
+    const ask = askerOf(
+      'func f(n int) {\na := []int{1, 2, 3}\nif n > 0 {\na = a[1:]\n}\n‸a[0] = 9\n}',
+    );
+    const seen = ask().controls.paths.map((label, path) => [
+      label.replace(/.*where /, ''),
+      rowNamed(ask({ path }).diagram, 'a').len,
+    ]);
     expect(Object.fromEntries(seen)).toEqual({ 'n > 0 was true': '2', 'n > 0 was false': '3' });
   });
 
   test('a cap that depends on the build says which build', () => {
     const ask = askerOf('func f() {\nvar a []int\n‸a = append(a, 1)\nprintln(len(a))\n}');
-    const seen = ask().controls.paths.map((label, path) => [label, rowNamed(ask({ path }).diagram, 'a').cap]);
-    expect(seen).toEqual([['in a plain build', '4'], ['in a debug or -race build', '1']]);
+    const seen = ask().controls.paths.map((label, path) => [
+      label,
+      rowNamed(ask({ path }).diagram, 'a').cap,
+    ]);
+    expect(seen).toEqual([
+      ['in a plain build', '4'],
+      ['in a debug or -race build', '1'],
+    ]);
   });
 });
 
 describe('a loop', () => {
   const labelsIn = (loop) => {
-    const { controls, diagram } = askerOf(`func f(n int, xs []int, c chan int) {\na := make([]int, 0, 9)\n${loop}\n}`)();
+    const { controls, diagram } = askerOf(
+      `func f(n int, xs []int, c chan int) {\na := make([]int, 0, 9)\n${loop}\n}`,
+    )();
     return controls.loop?.stops.map(({ label }) => label) ?? diagram.scope.slice(0, 1);
   };
   const BODY = '\n‸a = append(a, 1)\n';
@@ -90,8 +128,14 @@ describe('a loop', () => {
     [`for i := 0; i < 2; i++ {${BODY}}`, ['iteration 1 of 2', 'iteration 2 of 2']],
     [`for range 2 {${BODY}}`, ['iteration 1 of 2', 'iteration 2 of 2']],
     [`for len(a) < 2 {${BODY}}`, ['iteration 1 of 2', 'iteration 2 of 2']],
-    [`for i := range 4 {\nif i%2 == 0 {\ncontinue\n}${BODY}}`, ['iteration 2 of 4', 'iteration 4 of 4']],
-    [`for i := 0; i < 9; i++ {${BODY}if i == 1 {\nbreak\n}\n}`, ['iteration 1 of 2', 'iteration 2 of 2']],
+    [
+      `for i := range 4 {\nif i%2 == 0 {\ncontinue\n}${BODY}}`,
+      ['iteration 2 of 4', 'iteration 4 of 4'],
+    ],
+    [
+      `for i := 0; i < 9; i++ {${BODY}if i == 1 {\nbreak\n}\n}`,
+      ['iteration 1 of 2', 'iteration 2 of 2'],
+    ],
     [`for range xs {${BODY}}`, ['any iteration']],
     [`for range c {${BODY}}`, ['any iteration']],
     [`for i := 0; i < 100000; i++ {${BODY}}`, ['any iteration']],
@@ -101,14 +145,19 @@ describe('a loop', () => {
   });
 
   test('inside another names both', () => {
-    const { scope } = diagramAt(`func f() {\na := make([]int, 0, 9)\nfor range 2 {\nfor range 3 {${BODY}}\n}\n}`);
+    const { scope } = diagramAt(
+      `func f() {\na := make([]int, 0, 9)\nfor range 2 {\nfor range 3 {${BODY}}\n}\n}`,
+    );
     expect(scope).toEqual(['iteration 3 of 3', 'line 5: iteration 2 of 2']);
   });
 
   test('that appends has stops where it reallocates, and a plot of what that costs', () => {
-    const source = 'func f() []int64 {\nvar a []int64\nfor i := range 20 {\n‸a = append(a, int64(i))\n}\nreturn a\n}';
+    const source =
+      'func f() []int64 {\nvar a []int64\nfor i := range 20 {\n‸a = append(a, int64(i))\n}\nreturn a\n}';
     const { diagram, controls } = askerOf(source, { release: 24 })();
-    expect(controls.loop.stops.flatMap(({ reallocates }, index) => (reallocates ? index + 1 : []))).toEqual([1, 2, 3, 5, 9, 17]);
+    expect(
+      controls.loop.stops.flatMap(({ reallocates }, index) => (reallocates ? index + 1 : [])),
+    ).toEqual([1, 2, 3, 5, 9, 17]);
     expect(diagram.plot.current).toEqual({ iteration: 17, len: 17, cap: 32 });
     expect(diagram.plot.points.map(({ cap }) => cap)).toEqual([0, 1, 2, 4, 8, 16, 32, 32]);
     expect(said(diagram.plot.summary)).toBe(
@@ -125,13 +174,18 @@ describe('what if', () => {
   test.for([
     ['1', 'It fits, and overwrites a[2].'],
     ['0', 'Nothing changes.'],
-    ['5', 'b moves to a new array of cap 8 (64 B); a stays behind. It needs 7; the allocator rounds 56 B up to 64 B: cap 8.'],
+    [
+      '5',
+      'b moves to a new array of cap 8 (64 B); a stays behind. It needs 7; the allocator rounds 56 B up to 64 B: cap 8.',
+    ],
     ['9'.repeat(18), 'It panics: no slice of this type can be that long on amd64.'],
     ['-1', 'Give a whole number, 0 or more.'],
     ['many', 'Give a whole number, 0 or more.'],
   ])('%s more are appended', ([count, answer]) => {
     const ask = askerOf('func f() {\na := []int{1, 2, 3}\n‸b := a[:2]\n}');
-    expect(said(ask({ whatIf: { append: { name: 'b', count } } }).controls.whatIf.appended)).toBe(answer);
+    expect(said(ask({ whatIf: { append: { name: 'b', count } } }).controls.whatIf.appended)).toBe(
+      answer,
+    );
   });
 
   const HELPER = 'func f(s []int, n int) {\n‸s = append(s, n)\n}';
@@ -140,14 +194,25 @@ describe('what if', () => {
     const { diagram, controls } = askerOf(HELPER)({ whatIf: { assume: 'len(s)=1 cap(s)=3' } });
     expect(diagram.scope).toEqual(['assuming len(s)=1 cap(s)=3']);
     expect(cellsOf(diagram.pictures[0].arrays[0])).toBe('? [n] (?)');
-    expect(controls.whatIf.inputs.map(({ name, value }) => name + value)).toEqual(['len(s)1', 'cap(s)3', 'n']);
-    expect(controls.whatIf.save).toMatchObject([{ start: { line: 2 }, end: { line: 2 }, text: '//slicelens:assume len(s)=1 cap(s)=3\n' }]);
+    expect(controls.whatIf.inputs.map(({ name, value }) => name + value)).toEqual([
+      'len(s)1',
+      'cap(s)3',
+      'n',
+    ]);
+    expect(controls.whatIf.save).toMatchObject([
+      { start: { line: 2 }, end: { line: 2 }, text: '//slicelens:assume len(s)=1 cap(s)=3\n' },
+    ]);
   });
 
   test('a comment is used as it is, and replaced when it is saved again', () => {
     const ask = askerOf(`//slicelens:assume len(s)=2\n${HELPER}`);
-    expect(ask()).toMatchObject({ diagram: { scope: ['assuming len(s)=2'] }, controls: { whatIf: { save: [] } } });
-    expect(ask({ whatIf: { assume: '' } }).controls.whatIf.save).toMatchObject([{ start: { line: 2 }, end: { line: 3 }, text: '' }]);
+    expect(ask()).toMatchObject({
+      diagram: { scope: ['assuming len(s)=2'] },
+      controls: { whatIf: { save: [] } },
+    });
+    expect(ask({ whatIf: { assume: '' } }).controls.whatIf.save).toMatchObject([
+      { start: { line: 2 }, end: { line: 3 }, text: '' },
+    ]);
   });
 
   test.for([

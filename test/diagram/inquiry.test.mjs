@@ -29,7 +29,12 @@ test.for([
 test('an assumption drops the step, and keeps the statement that was stepped to', () => {
   const inquiry = inquiryAt(at(5));
   inquiry.stepTo(9);
-  inquiry.accept({ kind: 'diagram', subject: 'f', controls: {}, diagram: { place: { start: at(8) } } });
+  inquiry.accept({
+    kind: 'diagram',
+    subject: 'f',
+    controls: {},
+    diagram: { place: { start: at(8) } },
+  });
   inquiry.suppose({ append: { name: 's', count: '2' } });
   expect(inquiry.query.step).toBe(9);
   inquiry.suppose({ assume: 'n=1' });

@@ -14,7 +14,8 @@ import { flatten, flawsOf } from './geometry.mjs';
 import * as random from './random-diagrams.mjs';
 
 const seed = Number(process.env.DIAGRAM_SEED || 1);
-const holds = (numRuns, ...property) => fc.assert(fc.property(...property), { seed, numRuns, endOnFailure: true });
+const holds = (numRuns, ...property) =>
+  fc.assert(fc.property(...property), { seed, numRuns, endOnFailure: true });
 
 test('nothing overlaps, and nothing lies outside the width', () => {
   holds(120, random.diagram, random.width, (diagram, width) => {
@@ -33,14 +34,18 @@ test('columns cover every span once, and a folded one gives the true count', () 
   holds(200, random.card, fc.integer({ min: 1, max: 30 }), (card, room) => {
     const columns = columnsFor(card, room, () => 1);
     expect(columns.length).toBeLessThanOrEqual(room);
-    expect([...columns.map(({ from }) => from), card.spans.length]).toEqual([0, ...columns.map(({ to }) => to)]);
+    expect([...columns.map(({ from }) => from), card.spans.length]).toEqual([
+      0,
+      ...columns.map(({ to }) => to),
+    ]);
     for (const { from, to, text, detail, single, index } of columns) {
       const spans = card.spans.slice(from, to);
       const count = spans.reduce((sum, span) => sum + Number(span.count), 0);
       const uniform = spans.every(({ value }) => value !== undefined && value === spans[0].value);
       expect([single, index]).toEqual([count === 1, spans[0].index]);
       if (uniform) expect(text).toBe(spans[0].value);
-      if (count > 1 && count < 1e6) expect(Number((uniform ? detail : text).replace(/[×,]/g, ''))).toBe(count);
+      if (count > 1 && count < 1e6)
+        expect(Number((uniform ? detail : text).replace(/[×,]/g, ''))).toBe(count);
     }
   });
 });
@@ -63,7 +68,9 @@ test('a bar ends under the boundaries of its slice, and folding keeps their orde
 
 test('every len and cap that is a number is written out in full', () => {
   holds(100, random.card, random.width, (card, width) => {
-    const labels = flatten(layOutCard(card, { left: 0, right: width }).shapes).filter(({ text }) => text);
+    const labels = flatten(layOutCard(card, { left: 0, right: width }).shapes).filter(
+      ({ text }) => text,
+    );
     const written = labels.map(({ text }) => text.replaceAll(',', '')).join(' ');
     for (const { len, cap } of card.rows.filter((row) => /^\d+$/.test(row.len + row.cap)))
       expect(written).toContain(`len ${len} cap ${cap}`);
@@ -77,7 +84,8 @@ test('folding keeps what is touched first, and counts what it hides', () => {
     for (const [at, { rows }] of folded.arrays.entries()) {
       const left = picture.arrays[at].rows.filter((row) => !rows.includes(row));
       expect(rows.length).toBeLessThanOrEqual(7);
-      if (left.some(({ touched }) => touched)) expect(rows.every(({ touched }) => touched)).toBe(true);
+      if (left.some(({ touched }) => touched))
+        expect(rows.every(({ touched }) => touched)).toBe(true);
       missing += left.length;
     }
     expect(hidden).toBe(missing);

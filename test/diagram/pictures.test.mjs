@@ -8,7 +8,9 @@ import { flawsOf } from './geometry.mjs';
 
 /** The diagram at the `‸` in a function's body, with its first picture spread into it. */
 function drawn(body, parameters = '', declarations = '') {
-  const diagram = diagramAt(`${declarations}\nfunc f(${parameters}) {\n${body.replaceAll(' ⏎ ', '\n')}\n}`);
+  const diagram = diagramAt(
+    `${declarations}\nfunc f(${parameters}) {\n${body.replaceAll(' ⏎ ', '\n')}\n}`,
+  );
   return { ...diagram, ...diagram.pictures[0], told: said(diagram.story) };
 }
 
@@ -43,8 +45,13 @@ describe('with known numbers', () => {
 
   test('a growth shows both arrays, the copy and the arithmetic', () => {
     const { arrays, told } = drawn('a := []int{1, 2, 3, 4, 5} ⏎ ‸a = append(a, 6)');
-    expect(told).toBe('a was full at 5, so append copied it to a new array. Doubling gives 10: cap 10.');
-    expect(arrays.map(({ standing, copy }) => [standing, copy])).toEqual([['abandoned', undefined], ['certain', 'append copies 5 elements']]);
+    expect(told).toBe(
+      'a was full at 5, so append copied it to a new array. Doubling gives 10: cap 10.',
+    );
+    expect(arrays.map(({ standing, copy }) => [standing, copy])).toEqual([
+      ['abandoned', undefined],
+      ['certain', 'append copies 5 elements'],
+    ]);
     expect(cellsOf(arrays[1])).toBe('1 2 3 4 5 [6] (0) (0) (0) (0)');
   });
 
@@ -91,7 +98,9 @@ describe('with known numbers', () => {
   });
 
   test('a range loop keeps its own header', () => {
-    const { arrays, told } = drawn('a := []int{1, 2, 3} ⏎ for i := range a { ⏎ if i == 0 { ⏎ ‸a = append(a[:0], a[1:]...) ⏎ } ⏎ }');
+    const { arrays, told } = drawn(
+      'a := []int{1, 2, 3} ⏎ for i := range a { ⏎ if i == 0 { ⏎ ‸a = append(a[:0], a[1:]...) ⏎ } ⏎ }',
+    );
     expect(headers(arrays[0]).slice(0, 2)).toEqual(['a 2/3', 'range a 3/3']);
     expect(told).toContain('range a keeps the len that it started with');
   });
@@ -119,8 +128,14 @@ describe('a panic', () => {
   });
 
   test('in a callee shows at the call', () => {
-    const picture = drawn('a := []int{1} ⏎ ‸cut(a, 3)', '', 'func cut(s []int, n int) []int { return s[:n] }');
-    expect(picture.told).toBe('panic: runtime error: slice bounds out of range [:3] with capacity 1 (line 3)');
+    const picture = drawn(
+      'a := []int{1} ⏎ ‸cut(a, 3)',
+      '',
+      'func cut(s []int, n int) []int { return s[:n] }',
+    );
+    expect(picture.told).toBe(
+      'panic: runtime error: slice bounds out of range [:3] with capacity 1 (line 3)',
+    );
     expect(noteOf(picture, 's[:n]')).toBe('It reaches beyond cap.');
   });
 
@@ -141,16 +156,26 @@ describe('with unknown inputs', () => {
 
   test('ends whose order is not known are not put in order', () => {
     const { arrays } = drawn('a := s[:i] ⏎ ‸b := s[:j]', 's []int, i, j int');
-    const [a, b] = ['a', 'b'].map((name) => arrays[0].rows.find((row) => row.name === name).bar.lenEnd);
+    const [a, b] = ['a', 'b'].map(
+      (name) => arrays[0].rows.find((row) => row.name === name).bar.lenEnd,
+    );
     expect(a[0]).toBeLessThan(b[1]);
     expect(b[0]).toBeLessThan(a[1]);
   });
 
   test('an append that may go either way shows both outcomes', () => {
     const { pictures } = drawn('‸next := append(base, x)', 'base []int, x int');
-    expect(pictures.map(({ condition }) => condition)).toEqual(['If base has spare capacity', 'If base is full']);
-    expect(pictures.map(({ arrays }) => arrays.map(({ rows }) => rows.map(({ name }) => name)))).toEqual([[['base', 'next']], [['base'], ['next']]]);
-    expect(pictures.map(({ arrays }) => arrays.map(cellsOf))).toEqual([['?×n [x] (?×n)'], ['?×n', '?×n [x] (?×n)']]);
+    expect(pictures.map(({ condition }) => condition)).toEqual([
+      'If base has spare capacity',
+      'If base is full',
+    ]);
+    expect(
+      pictures.map(({ arrays }) => arrays.map(({ rows }) => rows.map(({ name }) => name))),
+    ).toEqual([[['base', 'next']], [['base'], ['next']]]);
+    expect(pictures.map(({ arrays }) => arrays.map(cellsOf))).toEqual([
+      ['?×n [x] (?×n)'],
+      ['?×n', '?×n [x] (?×n)'],
+    ]);
   });
 
   test('a second append to the same base may overwrite the first', () => {
@@ -166,7 +191,11 @@ describe('with unknown inputs', () => {
   });
 
   test("one nil slice is not taken for a callee's other", () => {
-    const { told } = drawn('var a []int ⏎ ‸b := fresh()', '', 'func fresh() []int { return append([]int(nil), 1, 2, 3, 4, 5) }');
+    const { told } = drawn(
+      'var a []int ⏎ ‸b := fresh()',
+      '',
+      'func fresh() []int { return append([]int(nil), 1, 2, 3, 4, 5) }',
+    );
     expect(told).toMatch(/^b gets a new array/);
   });
 });

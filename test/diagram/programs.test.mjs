@@ -37,13 +37,23 @@ function* stepsOf(scope) {
 }
 
 const isNumber = (text) => /^\d+$/.test(text);
-const rowNamed = (picture, name) => rowsOf(picture).find((row) => row.name === name && !row.owner && !row.ghost && row.len);
+const rowNamed = (picture, name) =>
+  rowsOf(picture).find((row) => row.name === name && !row.owner && !row.ghost && row.len);
 
 /** The bars that do not cover as many cells as their headers say. */
 function miscounted({ spans, rows }) {
-  const between = (from, to) => (from[0] === from[1] && to[0] === to[1] ? spans.slice(from[0], to[0]).reduce((sum, { count }) => sum + Number(count), 0) : NaN);
+  const between = (from, to) =>
+    from[0] === from[1] && to[0] === to[1]
+      ? spans.slice(from[0], to[0]).reduce((sum, { count }) => sum + Number(count), 0)
+      : NaN;
   const differs = (text, count) => isNumber(text) && !Number.isNaN(count) && Number(text) !== count;
-  return rows.filter(({ bar, ghost, len, cap }) => bar && !ghost && (differs(len, between(bar.start, bar.lenEnd)) || differs(cap, between(bar.start, bar.capEnd))));
+  return rows.filter(
+    ({ bar, ghost, len, cap }) =>
+      bar &&
+      !ghost &&
+      (differs(len, between(bar.start, bar.lenEnd)) ||
+        differs(cap, between(bar.start, bar.capEnd))),
+  );
 }
 
 describe.for([
@@ -53,12 +63,17 @@ describe.for([
   test('every number equals the fact, every bar its header, and the page is clean', () => {
     let compared = 0;
     for (const { simulation, step, execution } of stepsOf(scopeOf(sourceOf(generator)))) {
-      const facts = execution === 0 && step.node.kind !== 'range' ? factsAfter(simulation, step.node) : [];
+      const facts =
+        execution === 0 && step.node.kind !== 'range' ? factsAfter(simulation, step.node) : [];
       for (const visit of step.visits) {
         const diagram = diagramOf(simulation, visit, []);
         const where = `${diagram.function} ${diagram.moment}: ${diagram.statement}`;
-        expect(diagram.pictures.flatMap(({ arrays }) => arrays.flatMap(miscounted)), where).toEqual([]);
-        if (visit === step.visits[0] && execution === 0) expect(flawsOf(layOutPage(diagram, 280), 280), where).toEqual([]);
+        expect(
+          diagram.pictures.flatMap(({ arrays }) => arrays.flatMap(miscounted)),
+          where,
+        ).toEqual([]);
+        if (visit === step.visits[0] && execution === 0)
+          expect(flawsOf(layOutPage(diagram, 280), 280), where).toEqual([]);
         for (const picture of visit.ended ? [] : diagram.pictures) {
           for (const fact of facts) {
             const row = rowNamed(picture, fact.name);
@@ -70,7 +85,12 @@ describe.for([
             }
             const card = picture.arrays.find(({ rows }) => rows.includes(row));
             const first = card?.spans[row.bar.start[0]];
-            if (isNumber(fact.values[0]) && isNumber(first?.value) && row.bar.start[0] === row.bar.start[1] && first.count === '1')
+            if (
+              isNumber(fact.values[0]) &&
+              isNumber(first?.value) &&
+              row.bar.start[0] === row.bar.start[1] &&
+              first.count === '1'
+            )
               expect(first.value, where).toBe(fact.values[0]);
           }
         }
@@ -81,14 +101,29 @@ describe.for([
 });
 
 test('each iteration shows the len and cap that it has when Go runs it', async (context) => {
-const { command, environment, version, architecture: arch } = await requireToolchain('default', context);
+  const {
+    command,
+    environment,
+    version,
+    architecture: arch,
+  } = await requireToolchain('default', context);
   const source = sourceOf(knownProgram)
     .split('\n')
-    .map((line, at) => line.replace(/^\t+(\w+) :?= .*(?= \/\/ (?:once|repeats)$)/, (code, name) => `${code}; println("@", ${at}, len(${name}), cap(${name}))`))
+    .map((line, at) =>
+      line.replace(
+        /^\t+(\w+) :?= .*(?= \/\/ (?:once|repeats)$)/,
+        (code, name) => `${code}; println("@", ${at}, len(${name}), cap(${name}))`,
+      ),
+    )
     .join('\n');
   const folder = temporaryFolder({ 'main.go': source });
   onTestFinished(() => fs.rmSync(folder, { recursive: true }));
-  const run = spawnSync(command, ['run', '-gcflags=-N', 'main.go'], { cwd: folder, env: { ...process.env, ...environment }, encoding: 'utf8', maxBuffer: 2 ** 28 });
+  const run = spawnSync(command, ['run', '-gcflags=-N', 'main.go'], {
+    cwd: folder,
+    env: { ...process.env, ...environment },
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
   expect(run.status, run.stderr.slice(-2000)).toBe(0);
   const seen = new Map();
   for (const [, line, header] of run.stderr.matchAll(/^@ (\d+) (\d+ \d+)$/gm)) {
@@ -101,10 +136,17 @@ const { command, environment, version, architecture: arch } = await requireToolc
   for (const { simulation, step, execution } of stepsOf(scope)) {
     const real = seen.get(String(scope.file.lines.lineOf(step.node.start) - 1))?.[execution];
     if (step.node.kind !== 'assignment' || !real || !lapsOf(step).every(isExact)) continue;
-    const diagrams = step.visits.filter(({ after }) => after.debugBuild).map((visit) => diagramOf(simulation, visit, []));
-    const rows = diagrams.flatMap(({ pictures }) => pictures.flatMap((picture) => rowNamed(picture, step.node.targets[0].name) ?? []));
+    const diagrams = step.visits
+      .filter(({ after }) => after.debugBuild)
+      .map((visit) => diagramOf(simulation, visit, []));
+    const rows = diagrams.flatMap(({ pictures }) =>
+      pictures.flatMap((picture) => rowNamed(picture, step.node.targets[0].name) ?? []),
+    );
     if (rows.length === 0 || !rows.every(({ len, cap }) => isNumber(len + cap))) continue;
-    expect(rows.map(({ len, cap }) => `${len} ${cap}`), `${diagrams[0].moment}: ${diagrams[0].statement}`).toContain(real);
+    expect(
+      rows.map(({ len, cap }) => `${len} ${cap}`),
+      `${diagrams[0].moment}: ${diagrams[0].statement}`,
+    ).toContain(real);
     compared++;
     inLoops += Number(execution > 0);
   }

@@ -3,11 +3,20 @@ import fc from 'fast-check';
 
 const optional = (arbitrary) => fc.option(arbitrary, { nil: undefined, freq: 2 });
 const letters = fc.constantFrom(...'abimwW_.[]0é世界');
-const word = fc.oneof(fc.string({ unit: letters, minLength: 1, maxLength: 6 }), fc.string({ unit: letters, minLength: 1, maxLength: 70, size: 'max' }));
+const word = fc.oneof(
+  fc.string({ unit: letters, minLength: 1, maxLength: 6 }),
+  fc.string({ unit: letters, minLength: 1, maxLength: 70, size: 'max' }),
+);
 const prose = fc.array(word, { minLength: 1, maxLength: 8 }).map((words) => words.join(' '));
 const number = fc.oneof(fc.bigInt(1n, 20n), fc.constantFrom(2n ** 30n, 2n ** 63n - 1n)).map(String);
-const quantity = fc.oneof(number, word.map((name) => `len(${name})+1`));
-const sentence = fc.record({ tone: fc.constantFrom('plain', 'warning', 'panic'), phrase: fc.tuple(prose) });
+const quantity = fc.oneof(
+  number,
+  word.map((name) => `len(${name})+1`),
+);
+const sentence = fc.record({
+  tone: fc.constantFrom('plain', 'warning', 'panic'),
+  phrase: fc.tuple(prose),
+});
 const sentences = fc.array(sentence, { maxLength: 2 });
 
 const span = fc.record({
@@ -19,20 +28,48 @@ const span = fc.record({
   spare: fc.boolean(),
 });
 
-const named = { name: word, owner: optional(prose), colour: optional(fc.nat(40)), touched: fc.boolean(), note: optional(sentence) };
-const header = { ...named, len: quantity, cap: quantity, nil: fc.constantFrom('yes', 'no', 'maybe') };
+const named = {
+  name: word,
+  owner: optional(prose),
+  colour: optional(fc.nat(40)),
+  touched: fc.boolean(),
+  note: optional(sentence),
+};
+const header = {
+  ...named,
+  len: quantity,
+  cap: quantity,
+  nil: fc.constantFrom('yes', 'no', 'maybe'),
+};
 
 function rowOver(count) {
-  const rising = (length) => fc.array(fc.nat(count), { minLength: length, maxLength: length }).map((all) => all.sort((a, b) => a - b));
+  const rising = (length) =>
+    fc
+      .array(fc.nat(count), { minLength: length, maxLength: length })
+      .map((all) => all.sort((a, b) => a - b));
   const exact = rising(3).map(([a, b, c]) => ({ start: [a, a], lenEnd: [b, b], capEnd: [c, c] }));
   const vague = fc.tuple(rising(3), rising(3)).map(([one, other]) => {
-    const [start, lenEnd, capEnd] = one.map((at, end) => [Math.min(at, other[end]), Math.max(at, other[end])]);
+    const [start, lenEnd, capEnd] = one.map((at, end) => [
+      Math.min(at, other[end]),
+      Math.max(at, other[end]),
+    ]);
     return { start, lenEnd, capEnd };
   });
   const cell = rising(2).map(([from, to]) => (from === to ? [count, count] : [from, to]));
   return fc.oneof(
-    { weight: 4, arbitrary: fc.record({ ...header, kind: fc.constant('slice'), ghost: fc.boolean(), bar: fc.oneof(exact, vague) }) },
-    { weight: 1, arbitrary: fc.record({ ...named, kind: fc.constant('pointer'), cell, fault: fc.boolean() }) },
+    {
+      weight: 4,
+      arbitrary: fc.record({
+        ...header,
+        kind: fc.constant('slice'),
+        ghost: fc.boolean(),
+        bar: fc.oneof(exact, vague),
+      }),
+    },
+    {
+      weight: 1,
+      arbitrary: fc.record({ ...named, kind: fc.constant('pointer'), cell, fault: fc.boolean() }),
+    },
   );
 }
 
@@ -47,7 +84,10 @@ export const card = fc.array(span, { minLength: 1, maxLength: 40, size: 'max' })
     copy: optional(prose),
     spans: fc.constant(spans),
     end: optional(quantity),
-    rows: fc.oneof(fc.array(rowOver(spans.length), { maxLength: 4 }), fc.array(rowOver(spans.length), { maxLength: 30, size: 'max' })),
+    rows: fc.oneof(
+      fc.array(rowOver(spans.length), { maxLength: 4 }),
+      fc.array(rowOver(spans.length), { maxLength: 30, size: 'max' }),
+    ),
     notes: sentences,
   }),
 );
@@ -59,14 +99,28 @@ export const picture = fc.record({
   notes: sentences,
 });
 
-const plot = fc.array(fc.tuple(fc.integer({ min: 1, max: 500 }), fc.nat(2 ** 26)), { minLength: 1, maxLength: 20 }).chain((steps) => {
-  const points = [{ iteration: 0, len: 0, cap: 0 }];
-  for (const [iterations, more] of steps) {
-    const { iteration, len, cap } = points.at(-1);
-    points.push({ iteration: iteration + iterations, len: len + more, cap: len + more > cap ? 2 * (len + more) : cap });
-  }
-  return fc.record({ title: prose, points: fc.constant(points), current: optional(fc.constantFrom(...points)), summary: sentences });
-});
+const plot = fc
+  .array(fc.tuple(fc.integer({ min: 1, max: 500 }), fc.nat(2 ** 26)), {
+    minLength: 1,
+    maxLength: 20,
+  })
+  .chain((steps) => {
+    const points = [{ iteration: 0, len: 0, cap: 0 }];
+    for (const [iterations, more] of steps) {
+      const { iteration, len, cap } = points.at(-1);
+      points.push({
+        iteration: iteration + iterations,
+        len: len + more,
+        cap: len + more > cap ? 2 * (len + more) : cap,
+      });
+    }
+    return fc.record({
+      title: prose,
+      points: fc.constant(points),
+      current: optional(fc.constantFrom(...points)),
+      summary: sentences,
+    });
+  });
 
 export const diagram = fc.record({
   function: word,

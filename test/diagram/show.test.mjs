@@ -9,7 +9,9 @@ const TARGET = ['--go', '1.26', '--arch', 'amd64'];
 
 test('show prints one model as text, SVG and JSON', () => {
   const { run } = project({ 'a.go': BUGGY });
-  const [text, svg, json] = ['text', 'svg', 'json'].map((format) => run('show', 'a.go:6', '--format', format, ...TARGET));
+  const [text, svg, json] = ['text', 'svg', 'json'].map((format) =>
+    run('show', 'a.go:6', '--format', format, ...TARGET),
+  );
   expect([text.status, svg.status, json.status]).toEqual([0, 0, 0]);
   expect(text.stdout).toContain(`[3]int · 24 B · made on line 4
   index  0  1    2
@@ -25,7 +27,9 @@ test('show prints one model as text, SVG and JSON', () => {
 });
 
 test('source text stays text', () => {
-  const { run } = project({ 'a.go': source('func F() {\n\ts := []string{`</svg><script>&\x1b[2J`}\n\t_ = s\n}\n') });
+  const { run } = project({
+    'a.go': source('func F() {\n\ts := []string{`</svg><script>&\x1b[2J`}\n\t_ = s\n}\n'),
+  });
   const svg = run('show', 'a.go:4', '--format', 'svg').stdout;
   expect(svg).toContain('&#60;/svg&#62;&#60;script&#62;&#38;');
   expect(svg.match(/<\/svg>|<script/g)).toEqual(['</svg>']);
@@ -41,7 +45,11 @@ test.for([
   [['a.go:99'], 'a.go has no line 99; its last is 8'],
   [['a.go:1'], 'a.go:1: Line 1 is outside any function.'],
 ])('show %j is refused in one line', ([words, message]) => {
-  expect(project({ 'a.go': BUGGY }).run('show', ...words)).toMatchObject({ status: 2, stdout: '', stderr: `slicelens: ${message}\n` });
+  expect(project({ 'a.go': BUGGY }).run('show', ...words)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: `slicelens: ${message}\n`,
+  });
 });
 
 test('the server draws the unsaved buffer, for any Go version and architecture', async () => {
@@ -52,11 +60,20 @@ test('the server draws the unsaved buffer, for any Go version and architecture',
   const askIf = (whatIf) => ask({ file: document.uri, position: document.at('head = '), whatIf });
   document.replace('{1, 2, 3}', '{1, 2, 3, 4}');
   const { diagram } = await askIf({});
-  expect(diagram.pictures[0].arrays[0]).toMatchObject({ caption: '32 B · made on line 4', place: { file: document.uri } });
+  expect(diagram.pictures[0].arrays[0]).toMatchObject({
+    caption: '32 B · made on line 4',
+    place: { file: document.uri },
+  });
   const other = await askIf({ arch: '386', go: '1.20' });
   expect(other.diagram.pictures[0].arrays[0].caption).toBe('16 B · made on line 4');
   expect(other.controls.whatIf.go.current).toBe('1.20');
-  expect(await askIf({ arch: 'z80' })).toMatchObject({ kind: 'empty', message: expect.stringContaining('z80') });
-  expect(await ask({})).toEqual({ kind: 'empty', message: 'A diagram needs a file and a position.' });
+  expect(await askIf({ arch: 'z80' })).toMatchObject({
+    kind: 'empty',
+    message: expect.stringContaining('z80'),
+  });
+  expect(await ask({})).toEqual({
+    kind: 'empty',
+    message: 'A diagram needs a file and a position.',
+  });
   expect(editor.errors()).toEqual([]);
 });

@@ -71,11 +71,14 @@ function drawPicture(picture: Picture, full: number, used: Set<string>): string[
 
 function drawCard(card: ArrayCard, full: number, used: Set<string>): string[] {
   const width = full - 2;
-  const names = card.rows.map((row) => shorten(row.name, Math.min(LONGEST_NAME, width / 4), columnsOf));
+  const names = card.rows.map((row) =>
+    shorten(row.name, Math.min(LONGEST_NAME, width / 4), columnsOf),
+  );
   const margin = Math.max('index'.length, ...names.map(columnsOf)) + GAP;
   const room = width - margin - MEASURES_WIDTH;
-const indexOf = ({ index = '' }: Column) => (columnsOf(index) + GAP <= room ? index : '');
-const need = (column: Column) => Math.max(...[indexOf(column), valueOf(column), lostOf(column)].map(columnsOf)) + GAP;
+  const indexOf = ({ index = '' }: Column) => (columnsOf(index) + GAP <= room ? index : '');
+  const need = (column: Column) =>
+    Math.max(...[indexOf(column), valueOf(column), lostOf(column)].map(columnsOf)) + GAP;
   const columns = columnsFor(card, room, need);
   const line = (label: string, cell: (column: Column) => string) =>
     pad(label, margin) + columns.map((column) => pad(cell(column), need(column))).join('');
