@@ -59,6 +59,14 @@ func Write(w io.Writer, order ByteOrder, data any) error
 func ReadUvarint(r io.ByteReader) (uint64, error)
 func Size(v any) int
 
+func Append(buf []byte, order ByteOrder, data any) ([]byte, error) {
+	anything(order, data)
+	if maybe() {
+		return nil, failure()
+	}
+	return spillAny(buf), nil
+}
+
 func PutUvarint(buf []byte, x uint64) int {
 	n := between(1, min(len(buf), MaxVarintLen64))
 	scribble(buf[:n])

@@ -4,6 +4,17 @@ import type { LibraryModel } from '../model';
 export const fmt: LibraryModel = {
   path: 'fmt',
   source: `
+type Stringer interface{ String() string }
+
+func Scan(a ...any) (int, error)
+func Scanln(a ...any) (int, error)
+func Scanf(f string, a ...any) (int, error)
+func Sscan(s string, a ...any) (int, error)
+func Sscanf(s, f string, a ...any) (int, error)
+func Fscan(r any, a ...any) (int, error)
+func Fscanln(r any, a ...any) (int, error)
+func Fscanf(r any, f string, a ...any) (int, error)
+
 func Print(a ...any) (int, error)            { format(a); return unknown[int](), unknown[error]() }
 func Println(a ...any) (int, error)          { return Print(a...) }
 func Printf(f string, a ...any) (int, error) { return Print(a...) }

@@ -5,6 +5,8 @@ export const unknowns = `
 func size() int         { return len(unknown[string]()) }
 func text(n int) string { return unknown[string]()[:n] }
 
+func fixed[T any](v T) bool { return known([]T{v}, 1) }
+
 // fresh is nil or a new slice.
 func fresh[E any]() []E {
 	if maybe() {
@@ -16,6 +18,9 @@ func fresh[E any]() []E {
 // spill appends one or more bytes. Their number stays open, so no cap is predicted: the real
 // function may append several times.
 func spill(dst []byte) []byte { return append(dst, text(1+size())...) }
+
+// spillAny may also append nothing.
+func spillAny(dst []byte) []byte { return append(dst, unknown[string]()...) }
 `;
 
 /** Searching, for bytes and strings alike. Short known text is searched for real. */

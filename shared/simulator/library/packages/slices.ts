@@ -19,6 +19,8 @@ func joined[E any](a, b []E) []E {
 	return both
 }
 
+func anyOf[S ~[]E, E any](s S) E { return s[between(0, len(s)-1)] }
+
 // shortened is s[:n], with the tail zeroed as from Go 1.22.
 func shortened[S ~[]E, E any](s S, n int) S {
 	if release() >= 22 {
@@ -200,6 +202,44 @@ func BinarySearch[S ~[]E, E ordered](s S, target E) (int, bool) {
 	return between(0, len(s)), false
 }
 
+func EqualFunc[S1 ~[]E1, S2 ~[]E2, E1, E2 any](a S1, b S2, eq func(E1, E2) bool) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	return CompareFunc(a, b, func(x E1, y E2) int { eq(x, y); return unknown[int]() }) == 0
+}
+
+func CompareFunc[S1 ~[]E1, S2 ~[]E2, E1, E2 any](a S1, b S2, cmp func(E1, E2) int) int {
+	for maybe() {
+		cmp(anyOf(a), anyOf(b))
+	}
+	return unknown[int]()
+}
+
+func IsSortedFunc[S ~[]E, E any](s S, cmp func(a, b E) int) bool { return CompareFunc(s, s, cmp) == 0 }
+
+func BinarySearchFunc[S ~[]E, E, T any](s S, target T, cmp func(E, T) int) (int, bool) {
+	for maybe() {
+		cmp(anyOf(s), target)
+	}
+	if maybe() {
+		return between(0, len(s)-1), true
+	}
+	return between(0, len(s)), false
+}
+
+func MinFunc[S ~[]E, E any](s S, cmp func(a, b E) int) E {
+	best := s[0]
+	for maybe() {
+		if next := anyOf(s); cmp(next, best) != unknown[int]() {
+			best = next
+		}
+	}
+	return best
+}
+
+func MaxFunc[S ~[]E, E any](s S, cmp func(a, b E) int) E { return MinFunc(s, cmp) }
+
 func Min[S ~[]E, E ordered](s S) E {
 	best := s[0]
 	for _, v := range s {
@@ -214,6 +254,63 @@ func Max[S ~[]E, E ordered](s S) E {
 		best = max(best, v)
 	}
 	return best
+}
+
+func All[S ~[]E, E any](s S) func(func(int, E) bool) {
+	return func(yield func(int, E) bool) {
+		for i := 0; i < len(s) && yield(i, s[i]); i++ {
+		}
+	}
+}
+
+func Backward[S ~[]E, E any](s S) func(func(int, E) bool) {
+	return func(yield func(int, E) bool) {
+		for n := len(s); n > 0 && yield(n-1, s[n-1]); n-- {
+		}
+	}
+}
+
+func Values[S ~[]E, E any](s S) func(func(E) bool) {
+	return func(yield func(E) bool) {
+		for i := 0; i < len(s) && yield(s[i]); i++ {
+		}
+	}
+}
+
+func Chunk[S ~[]E, E any](s S, n int) func(func(S) bool) {
+	between(1, n)
+	return func(yield func(S) bool) {
+		for rest := s; len(rest) > 0; {
+			size := min(n, len(rest))
+			if !yield(rest[:size:size]) {
+				return
+			}
+			rest = rest[size:]
+		}
+	}
+}
+
+func AppendSeq[S ~[]E, E any](s S, seq func(func(E) bool)) S {
+	seq(func(v E) bool { s = append(s, v); return true })
+	return s
+}
+
+func Collect[E any](seq func(func(E) bool)) []E { return AppendSeq[[]E](nil, seq) }
+
+func Sorted[E ordered](seq func(func(E) bool)) []E {
+	all := Collect(seq)
+	Sort(all)
+	return all
+}
+
+func SortedFunc[E any](seq func(func(E) bool), cmp func(a, b E) int) []E {
+	all := Collect(seq)
+	SortFunc(all, cmp)
+	return all
+}
+
+func SortedStableFunc[E any](seq func(func(E) bool), cmp func(a, b E) int) []E {
+	return SortedFunc(seq, cmp)
 }
 `,
 };
