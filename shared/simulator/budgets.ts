@@ -73,3 +73,9 @@ export const REFERENCES = 16;
 export const CONDUCT_FUNCTIONS = 24;
 /** Calls that are looked through to see that a function never returns. */
 export const ENDING_DEPTH = 4;
+
+/** A summary rests on those of its callees this many calls deep, which also ends recursion. */
+export const SUMMARY_DEPTH = 2;
+/** The largest function, in characters, that gets a summary; and the most exits that one compares. */
+export const SUMMARY_SIZE = 4000;
+export const SUMMARY_EXITS = 24;

@@ -5,10 +5,12 @@ import type { Variable } from '../types/entity';
 import type { Unit } from '../types/units';
 import { type Assumption, type Refusal } from './assumptions';
 import type { Event } from './events';
+import type { Outcome } from './memory/join';
 import type { HeapObject } from './memory/object';
 import type { State } from './memory/state';
 import { type Site, type Value } from './memory/value';
 import type { Hazard } from './watch/hazards';
+import type { Demand } from './watch/watch';
 
 /** One run of a function: the simulated one, or a callee that was followed. */
 export interface Activation {
@@ -20,10 +22,20 @@ export interface Activation {
   readonly callerLocals?: State['locals'];
 }
 
+/** One iteration of a loop, counted from 1. A `summary` stands for that one and all later ones. */
+export interface Lap {
+  readonly loop: Node;
+  readonly number: number;
+  readonly summary: boolean;
+  readonly outer: Lap | undefined;
+}
+
 /** One run of a simple statement or of a condition, on one path. */
 export interface Visit {
   readonly node: Node;
   readonly activation: Activation;
+  /** Of the innermost loop in its own function. */
+  readonly lap?: Lap;
   readonly before: State;
   /** `after.recent` is what the statement did. A path that panics ends in the state it reached. */
   readonly after: State;
@@ -45,6 +57,10 @@ export interface Simulation {
   /** All visits in the order of their ends, with those inside callees if they were asked for. */
   readonly trace: readonly Visit[];
   readonly events: readonly Event[];
+  /** What its parameters held, and the paths on which it returns. */
+  inputs: readonly Value[];
+  exits: readonly Outcome[];
+  demands: ReadonlyMap<Node, Demand>;
   hazards: readonly Hazard[];
   /** The checks and calls in it that some path gets past. */
   survived: ReadonlySet<Node>;

@@ -6,8 +6,10 @@ import { noBindings } from '../types/generics';
 import { core } from '../types/relations';
 import type { Unit } from '../types/units';
 import { applyAssumption, type Assumption, type Refusal } from './assumptions';
+import { SUMMARY_DEPTH } from './budgets';
 import { contentsOf } from './memory/access';
 import { unknownValue } from './memory/create';
+import type { Outcome } from './memory/join';
 import { State } from './memory/state';
 import type { Value } from './memory/value';
 import type { Simulation, Visit } from './result';
@@ -22,6 +24,7 @@ export interface SimulationOptions {
   readonly recording: Recording;
   /** Example inputs for the unit's own body. */
   readonly assumptions?: readonly Assumption[];
+  summaryDepth?: number;
 }
 
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
@@ -39,7 +42,7 @@ function touchesSlices({ meanings }: Checker): boolean {
   return false;
 }
 
-function simulate(
+export function simulate(
   unit: Unit,
   info: Checker,
   routine: Routine,
@@ -59,11 +62,23 @@ function simulate(
   });
   let entry = state.clone();
   const refused = new Map<Assumption, Refusal>();
-  const { hazards, survived } = machine.watch;
-  const result = { unit, info, routine, refused, hazards, survived, outer: machine.outer };
+  const { hazards, survived, demands } = machine.watch;
+  machine.summaryDepth = options.summaryDepth ?? SUMMARY_DEPTH;
+  let exits: Outcome[];
+  const result = {
+    unit,
+    info,
+    routine,
+    refused,
+    hazards,
+    survived,
+    demands,
+    inputs: args,
+    outer: machine.outer,
+  };
   const [own] = info.routines.values();
   try {
-    runBody(machine, state, args, (bound) => {
+    exits = runBody(machine, state, args, (bound) => {
       for (const assumption of (routine === own && options.assumptions) || []) {
         const refusal = applyAssumption(machine, bound, routine, assumption);
         if (refusal) refused.set(assumption, refusal);
@@ -79,12 +94,14 @@ function simulate(
       trace: [],
       events: [],
       hazards: [],
+      exits: [],
       detail: 'abandoned',
     };
   }
   return {
     ...result,
     entry,
+    exits,
     visits: groupVisits(machine),
     trace: machine.visits,
     events: machine.events,

@@ -132,6 +132,10 @@ function checkPlain(node: Statement, checker: Checker, scope: Scope): void {
     }
     case 'for': {
       const inner = check(node.init, checker, scope.nested());
+      for (const target of node.init?.kind === 'assignment' ? node.init.targets : []) {
+        const counter = target.kind === 'name' ? checker.declared.get(target) : undefined;
+        if (counter) counter.role = 'counter';
+      }
       if (node.condition) checkAs(node.condition, basics.bool, checker, inner);
       check(node.post, checker, inner);
       check(node.body, checker, inner);

@@ -9,7 +9,8 @@ export interface Variable {
   readonly kind: 'variable';
   readonly name: string;
   readonly type: () => Type;
-  readonly role: 'global' | 'parameter' | 'receiver' | 'result' | 'local' | 'loop';
+  /** `loop`: of a range clause. `counter`: of a for clause. */
+  role: 'global' | 'parameter' | 'receiver' | 'result' | 'local' | 'loop' | 'counter';
   readonly declaredAt: Name | undefined;
   /** Unique among the variables of one declared function and its literals. */
   readonly slot: number;

@@ -34,7 +34,7 @@ export function unitAt(home: FileScope, offset: number): Unit | undefined {
   return unitsOf(home).find(({ start, end }) => start <= offset && offset <= end);
 }
 
-function unitOf(declared: GoFunction): Unit {
+export function unitOf(declared: GoFunction): Unit {
   const { name, home, outline } = declared;
   return {
     name,

@@ -1,48 +1,249 @@
-import type { Rule } from '../rule';
+import type { AppendEvent } from '../../simulator/events';
+import { cellAt } from '../../simulator/memory/cells';
+import { outermost, visibleSite } from '../../simulator/memory/value';
+import { ZERO } from '../../simulator/numbers/term';
+import type { Simulation } from '../../simulator/result';
+import { effectsOf } from '../../simulator/summaries/effects';
+import {
+  hazardsOf,
+  type HomeOverwrite,
+  type LetOut,
+  type Overwrite,
+} from '../../simulator/watch/hazards';
+import { treatmentOf } from '../../simulator/watch/holders';
+import { type Home, isLasting } from '../../simulator/watch/homes';
+import { isReadAfter } from '../../simulator/watch/liveness';
+import { isBlankArray } from '../../simulator/watch/writes';
+import { isBlank } from '../../syntax/walk';
+import { isAppend } from '../../types/reading';
+import { core } from '../../types/relations';
+import { layoutOf } from '../../types/sizes';
+import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor';
+import { usingSlices } from '../fixes/imports';
+import { clippingBase, cloning, limiting } from '../fixes/slices';
+import type { Fix, Report, Rule } from '../rule';
+import { isRepeatable, parentOf, sameText, targetOf } from '../shapes';
+import {
+  actorAt,
+  isOwn,
+  KEPT,
+  liesInOneCallee,
+  lineOf,
+  originSite,
+  ownPlace,
+  quote,
+  quoteSite,
+  story,
+} from '../story';
 
 export const appendOverwrites: Rule = {
   id: 'append-overwrites',
   severity: 'warning',
   doc: {
-    summary: 'An append overwrites elements that another slice still reads.',
-    why: '',
-    bad: '',
-    good: '',
-    quiet: [],
+    summary: 'An append lands on elements that another slice or array still uses.',
+    why: "A sub-slice keeps the capacity of its parent. While there is room, `append` writes into the next cells of the same array, and those are the parent's elements.",
+    bad: `func firstTwoAnd(all []int, extra int) ([]int, []int) {
+	return append(all[:2], extra), all
+}`,
+    good: `func firstTwoAnd(all []int, extra int) ([]int, []int) {
+	return append(all[:2:2], extra), all
+}`,
+    quiet: [
+      '`s = append(s[:i], s[i+1:]...)`, where no other slice reads the old elements.',
+      'Refilling a scratch buffer, and functions like `strconv.AppendInt` that return what they append to.',
+      'An append that only fills an array, and whose result is never read.',
+    ],
   },
-  check({ events, info }) {
-    return events.flatMap((event) => {
-      if (event.kind !== 'overwrittenRead' || !event.certain || !event.victim) return [];
-      const { file, node } = event.append.site;
-      const cut = event.append.base.cut?.site;
-      const high = cut?.node.kind === 'slicing' && !cut.node.max ? cut.node.high : undefined;
-      const victim = info.home.file.textOf(event.victim);
-      const read = { ...event.site.node, file: event.site.file, message: `${victim} is read here` };
-      const fixes =
-        cut && high
-          ? [
-              {
-                title: 'Limit the capacity',
-                nature: 'mends' as const,
-                edits: [
-                  {
-                    file: cut.file,
-                    start: high.end,
-                    end: high.end,
-                    text: `:${cut.file.textOf(high)}`,
-                  },
-                ],
-              },
-            ]
-          : [];
-      return {
-        file,
-        start: node.start,
-        end: node.end,
-        message: `append overwrites ${victim}, which is read later`,
-        related: [read],
-        fixes,
-      };
-    });
-  },
+  check: (simulation) => [
+    ...hazardsOf(simulation, 'overwrittenRead').flatMap((hazard) => reportRead(simulation, hazard)),
+    ...hazardsOf(simulation, 'homeOverwrite').flatMap((hazard) => reportHome(simulation, hazard)),
+    ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportBorrowed(simulation, hazard)),
+  ],
 };
+
+function reportRead(simulation: Simulation, read: Overwrite): Report[] {
+  const { append, site, victim } = read;
+  const cut = append.base.cut?.site;
+  if (read.refilled || liesInOneCallee(append.site, site, cut) || onlyFills(simulation, append))
+    return [];
+  const name = victim ? quote(simulation.info.home.file, victim) : undefined;
+  const index = read.knowledge.constant(read.index);
+  const cells =
+    name === undefined
+      ? 'elements'
+      : index === undefined
+        ? `elements of ${name}`
+        : `${name}[${index}]`;
+  const value =
+    index !== undefined &&
+    name !== undefined &&
+    read.certain &&
+    append.knowledge.constant(append.count) === 1n
+      ? addedText(append)
+      : undefined;
+  const verb = read.certain ? (value ? `writes ${value} over` : 'overwrites') : 'may overwrite';
+  const fate = read.kept ? `${lineOf(site)} has ${KEPT[read.kept]}` : `${lineOf(site)} reads`;
+  return [
+    {
+      ...ownPlace(append.site),
+      message: `${actorAt(append.site)} ${verb} ${cells}, which ${fate}`,
+      related: story(
+        [originSite(append.base), 'the array is made here'],
+        [cut, 'this slice shares it, and keeps the room after its end'],
+        [append.site, 'append writes into that room'],
+        [
+          site,
+          read.kept
+            ? `the other slice is ${KEPT[read.kept]} here`
+            : 'the overwritten elements are read here',
+        ],
+      ),
+      fixes: [...insertFix(simulation, append), ...fixesFor(simulation, append)],
+    },
+  ];
+}
+
+function addedText({ added, knowledge }: AppendEvent): string | undefined {
+  const value = cellAt(added, ZERO, knowledge);
+  return value?.kind === 'int' ? knowledge.constant(value.term)?.toString() : undefined;
+}
+
+/** Nothing was in the cells yet, or the append is there only for its writing. */
+function onlyFills(simulation: Simulation, { base, site, result }: AppendEvent): boolean {
+  if (base.array?.object.roots.some((root) => isBlankArray(root, result.since))) return true;
+  const { node } = outermost(site);
+  const target = targetOf(simulation, node);
+  const variable = target && simulation.info.variableOf(target);
+  if (!isOwn(site)) return false;
+  if (!target) return parentOf(simulation, node)?.kind === 'expression';
+  return (
+    isBlank(target) ||
+    (variable !== undefined &&
+      variable.role !== 'global' &&
+      !isReadAfter(simulation, variable, node))
+  );
+}
+
+function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Report[] {
+  const cut = append.base.cut?.site;
+  const harmed =
+    isLasting(home) && home.kind !== 'captured' && home.shared && home.consulted && !home.replaced;
+  if (
+    !harmed ||
+    liesInOneCallee(append.site, home.site) ||
+    isScratch(simulation, home) ||
+    onlyFills(simulation, append)
+  )
+    return [];
+  if (home.copied && isAssignedBack(simulation, append)) return [];
+  const name = quoteSite(home.site);
+  return [
+    {
+      ...ownPlace(append.site),
+      message: `${actorAt(append.site)} rewrites the elements of ${name} in place, and ${name} keeps its old len`,
+      related: story(
+        [home.site, `${name} is borrowed here, not copied`],
+        [cut, 'this slice shares its array'],
+        [append.site, 'append writes over its elements'],
+      ),
+      fixes: fixesFor(simulation, append),
+    },
+  ];
+}
+
+function isScratch({ info }: Simulation, { holder, slice }: Home): boolean {
+  return (
+    layoutOf(slice.element, info.home.owner.target)?.size === 1n ||
+    (holder !== undefined && treatmentOf(holder, info.home.owner).emptied !== undefined)
+  );
+}
+
+/** `t.items = append(t.items[:i], …)` on a struct that is passed and returned by value. */
+function isAssignedBack(simulation: Simulation, { site }: AppendEvent): boolean {
+  return targetOf(simulation, outermost(site).node)?.kind === 'selector';
+}
+
+/** The caller may have given a window into something larger, and cannot tell that it is appended to. */
+function reportBorrowed(simulation: Simulation, { append, home, keep }: LetOut): Report[] {
+  const { routine } = simulation;
+  const isVariadic = routine.signature.variadic && home.holder === routine.parameters.at(-1);
+  if (
+    home.kind !== 'parameter' ||
+    isVariadic ||
+    append.base.cut ||
+    !isOwn(append.site) ||
+    keep.how === 'returned'
+  )
+    return [];
+  const effects = effectsOf(simulation).find(({ variable }) => variable === home.holder);
+  const isDestination =
+    effects?.sharedBy.length !== 0 ||
+    /^(?:dst|dest|buf|out|scratch|to)$/.test(effects.variable.name);
+  const isBytes = layoutOf(append.base.element, simulation.info.home.owner.target)?.size === 1n;
+  if (isDestination || (keep.how === 'passed' && !isBytes)) return [];
+  const name = quoteSite(home.site);
+  return [
+    {
+      ...ownPlace(append.site),
+      severity: 'info',
+      message: `${actorAt(append.site)} may write past the end of ${name}, into whatever the caller keeps there`,
+      related: story(
+        [home.site, `${name} is the caller's`],
+        [keep.site, `the result is ${KEPT[keep.how]} here, and not given back`],
+      ),
+      fixes: fix('Make append copy first', 'mends', clippingBase(simulation, append.site)),
+    },
+  ];
+}
+
+function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
+  const cut = base.cut && visibleSite(base.cut.site);
+  const editor = editorAt(simulation, cut);
+  return [
+    ...fix(
+      'Limit the capacity, so that append copies',
+      'mends',
+      limiting(editor, cut?.node) ?? clippingBase(simulation, site),
+    ),
+    ...fix('Clone the sub-slice', 'mends', cloning(editor, cut?.node)),
+  ];
+}
+
+/** `append(append(s[:i], x), s[i:]...)` */
+function insertFix(simulation: Simulation, { site }: AppendEvent): Fix[] {
+  const editor = editorOf(simulation);
+  const { info, file } = editor;
+  const inner = site.node;
+  const outer = parentOf(editor, inner);
+  if (
+    site.caller ||
+    !isAppend(info, inner) ||
+    !isAppend(info, outer) ||
+    !outer.spread ||
+    hasComment(editor, outer)
+  )
+    return [];
+  const [[head, ...added], [, tail]] = [inner.args, outer.args];
+  if (
+    head?.kind !== 'slicing' ||
+    tail?.kind !== 'slicing' ||
+    head.low ||
+    tail.high ||
+    !head.high ||
+    !isRepeatable(info, head)
+  )
+    return [];
+  const imports = usingSlices(editor, outer);
+  if (
+    !imports ||
+    !sameText(info, head.operand, tail.operand) ||
+    !sameText(info, head.high, tail.low) ||
+    core(info.meaningOf(head.operand).type).kind !== 'slice'
+  )
+    return [];
+  const parts = [head.operand, head.high, ...added].map((part) => file.textOf(part)).join(', ');
+  return fix('Use slices.Insert', 'mends', [
+    ...imports,
+    replacing(editor, outer, `slices.Insert(${parts}${inner.spread ? '...' : ''})`),
+  ]);
+}

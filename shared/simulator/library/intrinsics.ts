@@ -30,9 +30,9 @@ import type { Machine } from '../run/machine';
 import { callUnknown } from '../run/unfollowed';
 import { noteEncoded } from '../watch/json';
 import { noteWaiting } from '../watch/keeps';
-import { addMark } from '../watch/marks';
 import { noteUse } from '../watch/reads';
 import { locationsOf, noteDecoding, noteRefill } from '../watch/refills';
+import { noteSuperseded } from '../watch/writes';
 import { isModel } from './models';
 
 interface IntrinsicCall {
@@ -104,9 +104,9 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   pieces: (call) => noteProducer(call, 'pieces'),
   entire: (call) => noteProducer(call, 'entire'),
 
-  supersede: ({ state, site, args: [old, result] }) => {
+  supersede: ({ machine, state, site, args: [old, result] }) => {
     if (old?.kind !== 'slice' || result?.kind !== 'slice') return result;
-    addMark(state, { kind: 'supersede', id: nextId(), site, old });
+    noteSuperseded(machine, state, site, old);
     return { ...result, since: nextId() };
   },
 

@@ -163,7 +163,13 @@ class Joiner {
       if (!same && !type) return this.lose(a, b, opaque);
       const target =
         same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
-      return { kind: 'pointer', target, nil: terms.join(a.nil, b.nil), taken: a.taken ?? b.taken };
+      return {
+        kind: 'pointer',
+        target,
+        nil: terms.join(a.nil, b.nil),
+        taken: a.taken ?? b.taken,
+        holds: a.holds ?? b.holds,
+      };
     }
     if (a.kind === 'map' && b.kind === 'map') {
       const either = a.object ?? b.object;
@@ -183,6 +189,9 @@ class Joiner {
         kind: 'interface',
         nil: terms.join(a.nil, b.nil),
         dynamic: undefined,
+        holds: [a, b]
+          .flatMap(({ dynamic, holds }) => (dynamic ? [dynamic.value] : (holds ?? [])))
+          .slice(0, 2),
       });
     if (a.kind === 'function' && b.kind === 'function')
       return this.lose(a, b, {
@@ -213,6 +222,7 @@ class Joiner {
       appended: b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended),
       rounded: a.rounded || b.rounded,
       nilFrom: a.nilFrom ?? b.nilFrom,
+      holds: a.holds ?? b.holds,
     };
   }
 

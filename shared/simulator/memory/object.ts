@@ -37,6 +37,8 @@ export interface Notes {
   /** The ids at which its cells were first written, and first handed to someone who might. */
   written?: number;
   handed?: number;
+  /** The same for an append that landed on them. */
+  appended?: number;
   /** It is a variable that was declared with no value. */
   zeroed?: boolean;
   madeLen?: Term;

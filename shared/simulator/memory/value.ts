@@ -21,6 +21,11 @@ export interface Site {
   readonly modelled: boolean;
 }
 
+/** Evidence for the rules: values that may be somewhere inside one that is otherwise unknown. */
+interface Holding {
+  readonly holds?: readonly Value[];
+}
+
 export interface IntValue {
   readonly kind: 'int';
   readonly term: Term;
@@ -34,7 +39,7 @@ export interface StringValue {
 }
 
 /** Every `nil` term is 1 for nil and 0 otherwise. */
-export interface SliceValue {
+export interface SliceValue extends Holding {
   readonly kind: 'slice';
   readonly element: Type;
   /** Undefined for a slice that is certainly nil. */
@@ -79,14 +84,14 @@ export interface UnknownFields {
   readonly previous: readonly (Value | undefined)[] | undefined;
 }
 
-export interface StructValue {
+export interface StructValue extends Holding {
   readonly kind: 'struct';
   readonly type: StructType;
   readonly fields: readonly (Value | undefined)[];
   readonly rest: UnknownFields | undefined;
 }
 
-export interface PointerValue {
+export interface PointerValue extends Holding {
   readonly kind: 'pointer';
   readonly target: Location | undefined;
   /** Set if it points into a slice. */
@@ -113,7 +118,7 @@ export interface EntriesValue {
   readonly len: Term | undefined;
 }
 
-export interface InterfaceValue {
+export interface InterfaceValue extends Holding {
   readonly kind: 'interface';
   readonly nil: Term;
   readonly dynamic: { readonly type: Type; readonly value: Value } | undefined;

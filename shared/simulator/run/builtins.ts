@@ -166,7 +166,7 @@ export function overwrite(
 ): void {
   const origin: Origin = { kind: 'changed', site: machine.frame.site(node) };
   storeRange(state, slice.array, slice.offset, count, { ...cells, element: slice.element }, origin);
-  noteWrite(machine, state, node, slice, ZERO, count, how);
+  noteWrite(machine, state, machine.frame.site(node), slice, ZERO, count, how);
 }
 
 function measure(state: State, name: 'len' | 'cap', value: Value, type: Type): Term {

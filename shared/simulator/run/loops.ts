@@ -111,8 +111,12 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
     { node: loop.node, frame, subject: subjectOfLoop(frame.info, loop.node) },
   ];
   machine.looping++;
+  const outer = frame.lap;
+  frame.lap = { loop: loop.node, number: 0, summary: false, outer };
   const left = unroll(machine, loop, entering, exits);
+  frame.lap = { ...frame.lap, number: frame.lap.number + 1, summary: true };
   if (left.length > 0) exits.push(...summariseLoop(machine, loop, left));
+  frame.lap = outer;
   machine.looping--;
   watch.loops = loops;
   return [
@@ -142,9 +146,12 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
     done++
   ) {
     const start = machine.checkpoint();
+    const { lap } = machine.frame;
+    machine.frame.lap = lap && { ...lap, number: done + 1 };
     const { yes, no } = loop.test(states.map((state) => state.clone()));
     if (machine.guesses !== start.guesses) {
       machine.rollBack(start);
+      machine.frame.lap = lap;
       break;
     }
     exits.push(...no);

@@ -13,6 +13,7 @@ import {
   GUESSING_STATES,
   GUESSING_STEPS,
   RECENT_EVENTS,
+  SUMMARY_DEPTH,
 } from '../budgets';
 import type { Event } from '../events';
 import { isModel } from '../library/models';
@@ -20,7 +21,7 @@ import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
 import { assume, type Condition, decide } from '../numbers/condition';
-import { type Activation, type Visit } from '../result';
+import { type Activation, type Lap, type Visit } from '../result';
 import { Watch } from '../watch/watch';
 
 /** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
@@ -48,6 +49,7 @@ export class Frame implements Activation {
   earlier: State[] = [];
   /** The values of the current statement's subexpressions, in a frame that is recorded. */
   operands: Map<Expression, Value> | undefined;
+  lap: Lap | undefined;
   private readonly hidden = new Map<object, number>();
 
   constructor(
@@ -123,6 +125,8 @@ export class Machine {
   looping = 0;
   /** The id at the start of the innermost call or summarised loop. */
   floor = 0;
+  /** How many calls deep summaries reach from here. */
+  summaryDepth = SUMMARY_DEPTH;
   private steps = 0;
   private exactSteps = 0;
 
@@ -204,11 +208,20 @@ export class Machine {
       message: () => string | undefined;
       /** Another check of the same node follows. */
       more?: boolean;
+      /** The check, if it lies in a callee. */
+      inside?: Site;
     },
   ): void {
     if (this.cautious && decide(state.knowledge, condition) !== true) endPath();
     const knowledge = assume(state.knowledge, condition);
     if (knowledge) {
+      if (
+        panic &&
+        !this.frame.parent &&
+        knowledge !== state.knowledge &&
+        !this.watch.demands.has(panic.node)
+      )
+        this.watch.demands.set(panic.node, { site: this.frame.site(panic.node), condition });
       state.knowledge = knowledge;
       if (panic && !this.frame.parent && !panic.more) this.watch.survived.add(panic.node);
       return;
@@ -216,7 +229,7 @@ export class Machine {
     if (panic)
       this.emit(state, {
         kind: 'panic',
-        site: this.frame.site(panic.node),
+        site: panic.inside ?? this.frame.site(panic.node),
         knowledge: state.knowledge,
         message: panic.message(),
         exact: this.guesses === 0,

@@ -290,7 +290,7 @@ export function write(
     case 'memory':
       store(state, place.location, value, { kind: 'changed', site });
       if (place.element)
-        noteWrite(machine, state, node, place.element.view, place.element.index, ONE, 'index');
+        noteWrite(machine, state, site, place.element.view, place.element.index, ONE, 'index');
       if (place.taken) notePointerUse(machine, state, node, place.taken, 'written');
       break;
     case 'entry':

@@ -11,7 +11,6 @@ import { opaque, type SliceValue, type StringValue, type Value } from '../memory
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, subtract, type Term, ZERO } from '../numbers/term';
-import { noteOnArray } from '../watch/reach';
 import { evaluate, evaluateInteger } from './expressions';
 import type { Machine } from './machine';
 import { arrayLength, operandPlace, throughPointer, unknownPlace, withNumbers } from './places';
@@ -42,7 +41,7 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
       ? stringValue(subject.bytes.slice(Number(from), Number(to)))
       : { kind: 'string', len, bytes: undefined };
   }
-  if (node.low || node.high) noteOnArray(subject.array, 'handed');
+
   const endsEarly = given !== undefined && !knowledge.atMost(subject.len, high);
   // Naming an end, unless it is inside the old len, is a deliberate look at what is there now.
   const sameCells = given === undefined || (ofSlice && knowledge.atMost(high, subject.len));

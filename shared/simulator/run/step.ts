@@ -35,6 +35,7 @@ export function step<T extends Stepped>(
     const seen = {
       node,
       activation: frame,
+      lap: frame.lap,
       before: state.clone(),
       operands: frame.operands ?? noTargets,
     };

@@ -6,7 +6,9 @@ import type { Outcome } from '../memory/join';
 import { forgetWritten } from '../memory/overlap';
 import { State } from '../memory/state';
 import { referentOf, type Site } from '../memory/value';
+import { deservesSummary, enterSummary, resultsOfSummary } from '../summaries/apply';
 import { conductOf, neverReturns } from '../summaries/conduct';
+import { summaryOf } from '../summaries/summary';
 import { noteKept } from '../watch/keeps';
 import { noteUnseenGrowth } from '../watch/pointers';
 import { noteUse } from '../watch/reads';
@@ -36,6 +38,11 @@ export function callUnfollowed(
   noteUnseenGrowth(machine, state, site, declared);
   if (neverReturns(declared)) endPath();
 
+  const summary = deservesSummary(state, declared, all)
+    ? summaryOf(declared, machine.summaryDepth)
+    : undefined;
+  const use = summary && { machine, state, site, summary, args: all };
+  const appends = use && enterSummary(use);
   const conduct = all.some((value) => referentOf(value)?.punned) ? undefined : conductOf(declared);
   const origin = { kind: 'changed', site } as const;
   const keepsNothing =
@@ -43,7 +50,7 @@ export function callUnfollowed(
   if (!keepsNothing) for (const value of all) escape(state, value);
   if (conduct) forgetWritten(state, conduct.writes, conduct.writesMaps, origin);
   else forgetExposed(state, origin);
-  return { state, values: [] };
+  return { state, values: use && appends ? resultsOfSummary(use, appends) : [] };
 }
 
 /** Its results are left for the caller to make, which knows their types. */

@@ -32,7 +32,7 @@ export function noteNeededLength(
   const slack = knowledge.resolve(subtract(slice.len, needed));
   if (slack.parts.length === 0 || knowledge.isNonNegative(slack)) return;
   const site = frame.site(node);
-  watch.demands.push({ site, term: slack });
+
   const symbols = [
     ...slice.len.parts,
     ...knowledge.resolve(slice.len).parts,
@@ -62,7 +62,7 @@ export function noteNeededLength(
     });
 }
 
-function termsIn(condition: Condition): Term[] {
+export function termsIn(condition: Condition): Term[] {
   if (typeof condition === 'boolean') return [];
   return 'term' in condition
     ? [condition.term]

@@ -49,6 +49,7 @@ export interface Reuse {
   slice: SliceValue;
   use: Site;
   kept: Keeping | undefined;
+  written?: Expression;
   /** The slicing that emptied the buffer for an append. */
   cut?: Site;
 }
@@ -127,6 +128,8 @@ export interface StaleSlice {
   site: Site;
   mark: SupersedeMark;
   reader: Expression | undefined;
+  /** Set if it is a field or a global that still holds the old header. */
+  home?: Home;
 }
 
 /** A reference into a variable that all iterations share outlives one of them. */

@@ -140,7 +140,7 @@ function isDeclaredInBody({ body }: For | Range, variable: Variable | undefined)
 
 export function loopVariableAt(location: Location | undefined): Variable | undefined {
   const origin = location?.object.origin;
-  return origin?.kind === 'variable' && origin.variable.role === 'loop'
+  return origin?.kind === 'variable' && /^(?:loop|counter)$/.test(origin.variable.role)
     ? origin.variable
     : undefined;
 }
@@ -188,7 +188,7 @@ export function noteCopyWrite(
 ): void {
   const variable = loopVariableAt(location);
   if (
-    !variable ||
+    variable?.role !== 'loop' ||
     !top.info.variables.includes(variable) ||
     frame.info.declared.has(target as Name)
   )

@@ -24,7 +24,7 @@ import {
   lineageOf,
   sameCoordinates,
 } from './marks';
-import { allReferencesIn, noteOnArray } from './reach';
+import { allReferencesIn, noteOnArray, type Reference } from './reach';
 import { noteLaterRead } from './reads';
 
 export function noteKept(
@@ -52,6 +52,7 @@ export function noteKept(
       holder,
       location,
       variable,
+      written: writtenAs(machine, reference),
     };
     if (reference.kind === 'pointer') {
       noteOnArray(reference.target, 'handed');
@@ -66,6 +67,12 @@ export function noteKept(
     if (watch.replayStart !== undefined) findRepeat(machine, state, keep, reference);
     addMark(state, keep);
   }
+}
+
+function writtenAs({ top }: Machine, reference: Reference): Expression | undefined {
+  let found: Expression | undefined;
+  for (const [node, value] of top.operands ?? []) if (value === reference) found = node;
+  return found;
 }
 
 /** Nothing but this function's own variable leads to it. */
@@ -114,7 +121,16 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
       continue;
     if (isHeldForLater(machine, mark, site))
       machine.watch.report(
-        { kind: 'reuse', site, how, cut, slice: mark.value, use: mark.site, kept: mark.how },
+        {
+          kind: 'reuse',
+          site,
+          how,
+          cut,
+          slice: mark.value,
+          use: mark.site,
+          kept: mark.how,
+          written: mark.written,
+        },
         mark.site,
       );
   }
@@ -163,6 +179,7 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
           slice: value,
           use: mark.site,
           kept: mark.how,
+          written: mark.written,
         },
         mark.site,
       );

@@ -4,7 +4,8 @@ import { pathTo, some } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 
-export interface Body {
+/** A function or a literal, with what checking it recorded. */
+export interface Code {
   info: Checker;
   routine: Routine;
 }
@@ -29,7 +30,7 @@ export function mentionsOf(info: Checker, variable: Variable): readonly Name[] {
 }
 
 /** The mentions that may read the variable after `node`: later ones, and those that a loop or a closure brings round. */
-export function readsAfter({ info, routine }: Body, variable: Variable, node: Span): Name[] {
+export function readsAfter({ info, routine }: Code, variable: Variable, node: Span): Name[] {
   const declared = variable.declaredAt?.start ?? 0;
   const loop = pathTo(routine.body, node.start).find(
     (each) =>
@@ -49,7 +50,7 @@ export function readsAfter({ info, routine }: Body, variable: Variable, node: Sp
   });
 }
 
-export function isReadAfter(body: Body, variable: Variable, node: Span): boolean {
+export function isReadAfter(body: Code, variable: Variable, node: Span): boolean {
   return (
     variable.role === 'result' ||
     variable.addressed ||

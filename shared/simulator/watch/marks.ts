@@ -23,6 +23,8 @@ export interface KeepMark {
   location?: Location;
   /** The holder's variable, if that is the simulated function's own. */
   variable?: Variable;
+  /** The simulated function's expression for the value, where it has one. */
+  written?: Expression;
 }
 
 /** A library takes memory back, or puts the next data into it. */

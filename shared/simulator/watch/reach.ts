@@ -20,6 +20,8 @@ export function referencesIn(
   const found: Reference[] = [];
   const visit = (value: Value | undefined, depth: number): void => {
     if (!value || !holdsReferences(value) || found.length >= REFERENCES) return;
+    if ('holds' in value && depth < JOIN_DEPTH)
+      for (const held of value.holds ?? []) visit(held, depth + 1);
     if (value.kind === 'slice' || value.kind === 'pointer') {
       const location = value.kind === 'slice' ? value.array : value.target;
       if (!location) return;
@@ -59,7 +61,10 @@ export function locationOf(reference: Reference): Location | undefined {
 }
 
 /** Sets a note on an array and on all that it derives or was grown from. */
-export function noteOnArray(array: Location | undefined, note: 'written' | 'handed'): void {
+export function noteOnArray(
+  array: Location | undefined,
+  note: 'written' | 'handed' | 'appended',
+): void {
   const pending = array ? [...ancestry(array.object)] : [];
   for (const { notes } of pending) {
     if (notes[note] !== undefined) continue;

@@ -39,6 +39,7 @@ interface Reading {
   start: Term;
   end: Term;
   kept: Keeping | undefined;
+  written?: Expression;
 }
 
 /** `count` cells from `index` of `view` are read; by default, all of them. */
@@ -84,7 +85,7 @@ export function noteUse(
 export function noteLaterRead(
   machine: Machine,
   state: State,
-  { value, site, how }: KeepMark,
+  { value, site, how, written }: KeepMark,
 ): void {
   if (value.kind === 'slice')
     compare({
@@ -95,6 +96,7 @@ export function noteLaterRead(
       start: value.offset,
       end: add(value.offset, value.len),
       kept: how,
+      written,
     });
 }
 
@@ -133,7 +135,8 @@ function compareAppend(
   );
   const fromParent =
     parentEnd &&
-    (knowledge.equal(parentEnd, end) || knowledge.equal(parentEnd, add(view.offset, view.len)));
+    (knowledge.equal(parentEnd, end) ||
+      (machine.looping === 0 && knowledge.equal(parentEnd, add(view.offset, view.len))));
   if (!certain && !(fromParent && assume(knowledge, overlap))) return;
   const lineage = lineageOf(view);
   if (
@@ -167,10 +170,18 @@ function compareFork({ machine, view, site, kept }: Reading, { first, second }: 
     );
 }
 
-function compareRefill({ machine, view, site, kept }: Reading, mark: RefillMark): void {
+function compareRefill({ machine, view, site, kept, written }: Reading, mark: RefillMark): void {
   if (isRefilledBy(view, mark) && 'element' in view)
     machine.watch.report(
-      { kind: 'reuse', site: mark.site, how: mark.how, slice: view as SliceValue, use: site, kept },
+      {
+        kind: 'reuse',
+        site: mark.site,
+        how: mark.how,
+        slice: view as SliceValue,
+        use: site,
+        kept,
+        written,
+      },
       site,
     );
 }

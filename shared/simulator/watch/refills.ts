@@ -37,7 +37,15 @@ export function noteRefill(
       isHeldForLater(machine, keep, site)
     )
       machine.watch.report(
-        { kind: 'reuse', site, how, slice: keep.value, use: keep.site, kept: keep.how },
+        {
+          kind: 'reuse',
+          site,
+          how,
+          slice: keep.value,
+          use: keep.site,
+          kept: keep.how,
+          written: keep.written,
+        },
         keep.site,
       );
   }
@@ -107,5 +115,5 @@ export function noteContract(
   const { member } = machine.frame.info.meaningOf(node.callee);
   const results = member?.type.kind === 'signature' ? member.type.results : [];
   if (results[0] === basics.int && layoutOf(buffer.element, machine.target)?.size === 1n)
-    noteWrite(machine, state, node, buffer, ZERO, buffer.len, 'fill');
+    noteWrite(machine, state, site, buffer, ZERO, buffer.len, 'fill');
 }

@@ -1,7 +1,7 @@
 // What the watchers of one simulation have found. Nothing here is taken back when a pass is.
 import type { Expression, For, Node, Range } from '../../syntax/ast';
 import { outermost, type Site } from '../memory/value';
-import type { Term } from '../numbers/term';
+import type { Condition } from '../numbers/condition';
 import type { Frame } from '../run/machine';
 import type { CopyWrite, Hazard } from './hazards';
 
@@ -12,13 +12,18 @@ export interface RunningLoop {
   subject: Expression | undefined;
 }
 
+export interface Demand {
+  site: Site;
+  condition: Condition;
+}
+
 export class Watch {
   readonly hazards: Hazard[] = [];
   /** The checks that some path passed, and the calls that returned, in the simulated function. */
   readonly survived = new Set<Node>();
   readonly copyWrites: CopyWrite[] = [];
-  /** What must be at least 0 for a check to pass. */
-  readonly demands: { site: Site; term: Term }[] = [];
+  /** The checks of the simulated function that its inputs may fail. */
+  readonly demands = new Map<Node, Demand>();
   loops: readonly RunningLoop[] = [];
   takesPointers = false;
   /** Counts the statements that could spoil something kept by an earlier iteration. */

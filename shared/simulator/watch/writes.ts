@@ -1,24 +1,24 @@
 // Writes of cells on purpose: by index, by copy or clear, or by a library.
-import type { Call, Node } from '../../syntax/ast';
+import type { Call } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
 import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
-import { type SliceValue, type Value, visibleSite } from '../memory/value';
+import { type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
 import { add, type Term } from '../numbers/term';
 import type { Machine } from '../run/machine';
-import { homesOf } from './homes';
+import { homeOf, homesOf, isLasting } from './homes';
 import { spoilKept } from './keeps';
-import { addMark, dropMarks, sameCoordinates } from './marks';
+import { addMark, dropMarks, sameCoordinates, type SupersedeMark } from './marks';
 import { noteOnArray } from './reach';
 import { expressionsFor, type View, writtenBy } from './reads';
 
 export function noteWrite(
   machine: Machine,
   state: State,
-  node: Node,
+  site: Site,
   view: View,
   index: Term,
   count: Term,
@@ -27,8 +27,7 @@ export function noteWrite(
   const { knowledge } = state;
   const { array } = view;
   if (!array || machine.quiet) return;
-  const { watch, frame } = machine;
-  const site = frame.site(node);
+  const { watch } = machine;
   const start = add(view.offset, index);
   const earlier = state.marks.findLast(
     (mark): mark is WriteEvent =>
@@ -43,7 +42,7 @@ export function noteWrite(
     start,
     count,
     how,
-    through: visibleSite(site).caller ? undefined : writerOf(machine, node, view),
+    through: visibleSite(site).caller ? undefined : writerOf(machine, site, view),
     previous: earlier?.id,
   };
   machine.emit(state, write);
@@ -78,10 +77,13 @@ export function noteWrite(
 }
 
 /** The simulated function's variable that the write goes through. */
-function writerOf(machine: Machine, node: Node, view: View): Variable | undefined {
-  const { top, frame } = machine;
-  const written =
-    frame !== top ? expressionsFor(machine, view)[0] : node.kind === 'call' ? node.args[0] : node;
+function writerOf(machine: Machine, { node, caller }: Site, view: View): Variable | undefined {
+  const { top } = machine;
+  const written = caller
+    ? expressionsFor(machine, view)[0]
+    : node.kind === 'call'
+      ? node.args[0]
+      : node;
   return rootVariable(top.info, written);
 }
 
@@ -108,7 +110,8 @@ export function noteCopy(
   const from = source.kind === 'slice' ? source.array?.object : undefined;
   const to = target.array?.object;
   const empty = state.knowledge.constant(target.len) === 0n && !target.cut;
-  const blank = from && from !== to && isBlankArray(from) && !(to && isBlankArray(to));
+  const blank =
+    from && from !== to && isBlankArray(from) && !from.notes.appended && !(to && isBlankArray(to));
   const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';
   const origin = (empty ? to : from)?.origin;
   const site = machine.frame.site(node);
@@ -116,4 +119,17 @@ export function noteCopy(
     { kind: 'copy', site, verdict, made: origin?.kind === 'made' ? origin.site : undefined },
     verdict,
   );
+}
+
+export function noteSuperseded(
+  { watch }: Machine,
+  state: State,
+  site: Site,
+  old: SliceValue,
+): void {
+  const mark: SupersedeMark = { kind: 'supersede', id: nextId(), site, old };
+  const home = homeOf(old);
+  addMark(state, mark);
+  if (home && !old.appended && isLasting(home))
+    watch.report({ kind: 'staleSlice', site, mark, reader: undefined, home });
 }

@@ -1,0 +1,216 @@
+import type { AppendEvent } from '../../simulator/events';
+import { outermost, visibleSite } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
+import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
+import { type Home, homeOf } from '../../simulator/watch/homes';
+import type { KeepMark } from '../../simulator/watch/marks';
+import { encloses, unparen } from '../../syntax/walk';
+import { isAppend, rootVariable } from '../../types/reading';
+import { identical } from '../../types/relations';
+import { editorAt, fix, hasComment, replacing } from '../fixes/editor';
+import { usingSlices } from '../fixes/imports';
+import { clippingBase } from '../fixes/slices';
+import type { Fix, Report, Rule, Severity } from '../rule';
+import { definitionOf, loopAround, parentOf, sameText, statementOf, targetOf } from '../shapes';
+import {
+  actorAt,
+  baseAt,
+  KEPT,
+  liesInOneCallee,
+  lineOf,
+  originSite,
+  ownPlace,
+  quoteSite,
+  story,
+} from '../story';
+
+export const appendFork: Rule = {
+  id: 'append-fork',
+  severity: 'warning',
+  doc: {
+    summary: 'Two results of appending to one slice may share their new elements.',
+    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function.',
+    bad: `func children(path []string, names []string) (all [][]string) {
+	for _, name := range names {
+		all = append(all, append(path, name))
+	}
+	return all
+}`,
+    good: `func children(path []string, names []string) (all [][]string) {
+	for _, name := range names {
+		all = append(all, append(slices.Clip(path), name))
+	}
+	return all
+}`,
+    quiet: [
+      'A base that is known to be full.',
+      'A first result that is no longer in use at the second append.',
+      'A result that goes back where its base came from.',
+    ],
+  },
+  check: (simulation) => [
+    ...hazardsOf(simulation, 'fork').flatMap((hazard) => reportPair(simulation, hazard)),
+    ...hazardsOf(simulation, 'letOut')
+      .flatMap((hazard) => reportSecondCall(simulation, hazard))
+      .sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info')),
+  ],
+};
+
+function reportPair(simulation: Simulation, { first, second, use, kept }: Fork): Report[] {
+  const home = first.base.appended ? undefined : homeOf(first.base);
+  const again =
+    first.site.node === second.site.node &&
+    outermost(first.site).node === outermost(second.site).node;
+  if (
+    (liesInOneCallee(first.site, second.site, use) && !again) ||
+    (home && isKnownFull(simulation, home))
+  )
+    return [];
+  if (
+    again &&
+    liesInOneCallee(first.site, use) &&
+    !loopAround(simulation, outermost(second.site).node)
+  )
+    return [];
+  const base = baseAt(second.site);
+  const earlier = again ? 'the previous iteration' : lineOf(first.site);
+  return [
+    {
+      ...ownPlace(second.site),
+      message: `${actorAt(second.site)} may overwrite what ${earlier} appended to ${base}: both results can use its spare capacity`,
+      related: story(
+        [originSite(first.base), 'the array is made here'],
+        [first.site, `the first append to ${baseAt(first.site)}`],
+        [kept ? use : undefined, `its result is ${KEPT[kept ?? 'stored']} here`],
+        [
+          second.site,
+          again ? 'the next one writes the same cell' : 'the second one writes the same cell',
+        ],
+        [kept ? undefined : use, 'the first result is read here'],
+      ),
+      fixes: fixesFor(simulation, second),
+    },
+  ];
+}
+
+function isKnownFull({ info }: Simulation, { holder, kind }: Home): boolean {
+  return (
+    (kind === 'field' || kind === 'global') &&
+    holder !== undefined &&
+    isAlwaysFull(holder, info.home.owner)
+  );
+}
+
+function reportSecondCall(simulation: Simulation, letOut: LetOut): Report[] {
+  const { append, home, keep } = letOut;
+  if (
+    home.replaced ||
+    append.base.cut ||
+    liesInOneCallee(append.site, home.site, keep.how === 'returned' ? undefined : keep.site)
+  )
+    return [];
+  const severity = severityOf(simulation, letOut);
+  if (!severity) return [];
+  const name = quoteSite(home.site);
+  const grown =
+    home.kind === 'field' || home.kind === 'global'
+      ? home.holder && treatmentOf(home.holder, simulation.info.home.owner)
+      : undefined;
+  return [
+    {
+      ...ownPlace(append.site),
+      severity,
+      message:
+        home.kind === 'parameter'
+          ? `append may write into the spare capacity of the slice that a caller passes as ${name}...`
+          : `if ${name} has spare capacity, the next call appends into the same cell and changes this result`,
+      related: story(
+        [grown?.appended ?? grown?.assigned, `${name} may get spare capacity here`],
+        [append.site, `append may write there, and ${name} keeps its len`],
+        [keep.site, `the result is ${KEPT[keep.how]} here`],
+      ),
+      fixes: fixesFor(simulation, append),
+    },
+  ];
+}
+
+function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Severity | undefined {
+  const { routine, info } = simulation;
+  if (home.kind === 'parameter')
+    return routine.signature.variadic &&
+      home.holder === routine.parameters.at(-1) &&
+      keep.how !== 'returned'
+      ? 'info'
+      : undefined;
+  if (home.kind === 'receiver' || isKnownFull(simulation, home)) return undefined;
+  if (home.kind === 'captured') return severityOfCaptured(simulation, home, keep);
+  const target = targetOf(simulation, outermost(append.site).node);
+  const root = rootVariable(info, home.site.node);
+  // Changing a copy of one's own, in a local or a parameter, is like changing a slice parameter.
+  const staysInCopy = home.copied && sameText(info, target, home.site.node);
+  if (
+    staysInCopy &&
+    root?.role !== 'receiver' &&
+    (!home.shared || root?.role === 'parameter' || keep.how === 'passed')
+  )
+    return undefined;
+  if (keep.how === 'passed' || !home.shared)
+    return home.shared || keep.how !== 'passed' ? 'info' : undefined;
+  if (
+    keep.variable &&
+    !hazardsOf(simulation, 'retention').some((each) => each.keep.site.node === keep.site.node)
+  )
+    return 'info';
+  const treatment = home.holder && treatmentOf(home.holder, info.home.owner);
+  return (treatment?.appended ?? (home.kind === 'global' && treatment?.assigned === undefined))
+    ? 'warning'
+    : 'info';
+}
+
+function severityOfCaptured(
+  simulation: Simulation,
+  home: Home,
+  keep: KeepMark,
+): Severity | undefined {
+  const [outer] = simulation.info.routines.values();
+  const { literal } = simulation.routine;
+  if (!outer || !literal || !home.holder || !('role' in home.holder)) return undefined;
+  const body = { info: simulation.info, routine: outer };
+  const definition = home.holder.reassigned ? undefined : definitionOf(body, home.holder);
+  const parent = parentOf(body, literal);
+  const calledAtOnce = parent?.kind === 'call' && unparen(parent.callee) === literal;
+  if ((definition && isFull(body.info, definition)) || (calledAtOnce && !loopAround(body, literal)))
+    return undefined;
+  const loop = loopAround(body, literal);
+  if (calledAtOnce && loop && home.holder.declaredAt && encloses(loop, home.holder.declaredAt))
+    return undefined;
+  const concurrent = calledAtOnce && statementOf(body, literal)?.kind === 'postponed';
+  return keep.how === 'passed' && !concurrent ? 'info' : 'warning';
+}
+
+function fixesFor(simulation: Simulation, { site }: AppendEvent): Fix[] {
+  const editor = editorAt(simulation, site);
+  const { node } = visibleSite(site);
+  const [base, rest] = node.kind === 'call' && node.spread ? node.args : [];
+  const sameType =
+    editor &&
+    base &&
+    rest &&
+    isAppend(editor.info, node) &&
+    identical(editor.info.meaningOf(base).type, editor.info.meaningOf(rest).type);
+  const imports = sameType && !hasComment(editor, node) ? usingSlices(editor, node, 22) : undefined;
+  return [
+    ...fix('Clip the base, so that append copies', 'mends', clippingBase(simulation, site)),
+    ...(editor && base && rest && imports
+      ? fix('Use slices.Concat', 'mends', [
+          ...imports,
+          replacing(
+            editor,
+            node,
+            `slices.Concat(${editor.file.textOf(base)}, ${editor.file.textOf(rest)})`,
+          ),
+        ])
+      : []),
+  ];
+}

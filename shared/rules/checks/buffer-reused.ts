@@ -1,0 +1,224 @@
+import { ancestry } from '../../simulator/memory/object';
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import {
+  hazardsOf,
+  type Overwrite,
+  type Retention,
+  type Reuse,
+} from '../../simulator/watch/hazards';
+import { mentionsOf } from '../../simulator/watch/liveness';
+import { areRelated } from '../../simulator/watch/marks';
+import type { Node } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
+import { layoutOf } from '../../types/sizes';
+import { type Editor, editorOf, fix, linesBefore, removing } from '../fixes/editor';
+import { cloning } from '../fixes/slices';
+import type { Edit, Report, Rule } from '../rule';
+import { definitionOf, loopAround, statementOf } from '../shapes';
+import {
+  actorAt,
+  KEPT,
+  liesInOneCallee,
+  lineOf,
+  originSite,
+  ownPlace,
+  quote,
+  quoteSite,
+  siteIn,
+  story,
+} from '../story';
+
+export const bufferReused: Rule = {
+  id: 'buffer-reused',
+  severity: 'warning',
+  doc: {
+    summary: 'A slice is kept, and its array is then filled with something else.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use.',
+    bad: `func lines(in *bufio.Scanner) (all [][]byte) {
+	for in.Scan() {
+		all = append(all, in.Bytes())
+	}
+	return all
+}`,
+    good: `func lines(in *bufio.Scanner) (all [][]byte) {
+	for in.Scan() {
+		all = append(all, slices.Clone(in.Bytes()))
+	}
+	return all
+}`,
+    quiet: [
+      'A copy, or `string(b)`, in between.',
+      'A slice that is sent, when the sender waits for an answer before it reuses the array.',
+    ],
+  },
+  check: (simulation) => [
+    ...hazardsOf(simulation, 'reuse').flatMap((hazard) => reportReuse(simulation, hazard)),
+    ...hazardsOf(simulation, 'overwrittenRead').flatMap((hazard) =>
+      reportRefilled(simulation, hazard),
+    ),
+    ...hazardsOf(simulation, 'retention').flatMap((hazard) => reportWriter(simulation, hazard)),
+  ],
+};
+
+const REUSES: Record<Reuse['how'], string> = {
+  advance: 'reuses its memory',
+  recycle: 'gives its memory back for reuse',
+  append: 'refills its array',
+  emptied: 'is emptied to be refilled',
+  decode: 'decodes into the same array',
+  fill: 'reads into the same array',
+  copy: 'overwrites it',
+  index: 'overwrites it',
+  clear: 'clears it',
+  sort: 'reorders it',
+  other: 'overwrites it',
+};
+
+function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
+  const { site, use, kept, how, slice, written } = reuse;
+  const loan =
+    slice.array && ancestry(slice.array.object).find(({ notes }) => notes.loan)?.notes.loan?.site;
+  if (
+    liesInOneCallee(site, use) &&
+    (!loopAround(simulation, outermost(site).node) || how === 'emptied')
+  )
+    return [];
+  const name = written
+    ? quote(simulation.info.home.file, written)
+    : loan
+      ? `the result of ${quoteSite(loan)}`
+      : 'this slice';
+  const cause = `${how === 'emptied' || how === 'index' ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
+  const editor = editorOf(simulation);
+  const source = written ?? (loan && !loan.caller ? loan.node : undefined);
+  return [
+    {
+      ...ownPlace(use),
+      // Lending a buffer until the next call is a contract that some functions document.
+      severity: kept === 'returned' && how !== 'recycle' ? 'info' : 'warning',
+      message: kept
+        ? `${name} is ${KEPT[kept]} here, but ${cause}`
+        : `${name} is read here, after ${cause}`,
+      related: story(
+        [
+          loan ?? originSite(slice),
+          loan ? 'the memory is only lent here' : 'the array is made here',
+        ],
+        [kept && use, `it is ${KEPT[kept ?? 'stored']} here, without a copy`],
+        [reuse.cut, 'the buffer is cut back here'],
+        [site, 'the memory is reused here'],
+      ),
+      fixes: [
+        ...(how === 'decode'
+          ? fix(
+              'Declare the value inside the loop',
+              'mends',
+              redeclaring(editor, outermost(site).node),
+            )
+          : []),
+        ...fix(
+          'Keep a clone',
+          'mends',
+          cloning(editor, kept ? source : loan && !loan.caller ? loan.node : undefined),
+        ),
+      ],
+    },
+  ];
+}
+
+/** Moves `var v T` to just before the call that decodes into `&v`. */
+function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefined {
+  const target = call.kind === 'call' ? call.args.at(-1) : undefined;
+  const variable = target?.kind === 'unary' ? editor.info.variableOf(target.operand) : undefined;
+  const [loop, declaration] = [
+    loopAround(editor, call),
+    variable?.declaredAt && statementOf(editor, variable.declaredAt),
+  ];
+  const [first] = loop?.body.statements ?? [];
+  if (
+    !variable ||
+    !loop ||
+    !first ||
+    !declaration ||
+    !mentionsOf(editor.info, variable).every((name) => encloses(loop.body, name))
+  )
+    return undefined;
+  const value = definitionOf(editor, variable);
+  const alone =
+    declaration.kind === 'declaration'
+      ? declaration.specs.length === 1 &&
+        declaration.specs[0]?.kind === 'var' &&
+        declaration.specs[0].names.length === 1
+      : declaration.kind === 'assignment' && declaration.targets.length === 1;
+  if (!alone || (value && !(value.kind === 'composite' && value.elements.length === 0)))
+    return undefined;
+  return [
+    removing(editor, declaration),
+    linesBefore(editor, first, [editor.file.textOf(declaration)]),
+  ];
+}
+
+function reportRefilled(
+  simulation: Simulation,
+  { append, site, victim, refilled, kept }: Overwrite,
+): Report[] {
+  if (!refilled || liesInOneCallee(append.site, site)) return [];
+  const name = victim ? quote(simulation.info.home.file, victim) : 'this slice';
+  const variable = victim && simulation.info.variableOf(victim);
+  return [
+    {
+      ...ownPlace(site),
+      message: `${name} is ${kept ? KEPT[kept] : 'read'} here, but ${actorAt(append.site)} on ${lineOf(append.site)} refills its array`,
+      related: story(
+        [append.base.cut?.site, 'the buffer is cut back here'],
+        [append.site, 'and refilled here'],
+      ),
+      fixes: fix(
+        'Keep a clone',
+        'mends',
+        variable && !variable.reassigned
+          ? cloning(editorOf(simulation), definitionOf(simulation, variable))
+          : undefined,
+      ),
+    },
+  ];
+}
+
+/** io.Writer and io.Reader promise their callers not to retain the argument. */
+function reportWriter(simulation: Simulation, { keep, slice }: Retention): Report[] {
+  const { unit, routine, inputs } = simulation;
+  const method = /\.(Write|WriteAt|UnmarshalJSON|UnmarshalText|UnmarshalBinary)$/.exec(
+    unit.name,
+  )?.[1];
+  const given = inputs[1];
+  const fits =
+    method &&
+    !routine.literal &&
+    given?.kind === 'slice' &&
+    layoutOf(given.element, unit.home.owner.target)?.size === 1n;
+  if (
+    !fits ||
+    routine.results.length !== (method.startsWith('Write') ? 2 : 1) ||
+    keep.how === 'returned' ||
+    !areRelated(slice.array, given.array)
+  )
+    return [];
+  if (slice.appended || simulation.entry.knowledge.constant(slice.len) === 0n) return [];
+  const name = routine.parameters[1]?.name;
+  return [
+    {
+      ...ownPlace(keep.site),
+      severity: keep.how === 'stored' ? 'info' : 'warning',
+      message: `${name} is ${KEPT[keep.how]} here, but the caller of ${method} may reuse it as soon as the call returns`,
+      related: story(
+        [
+          routine.parameters[1]?.declaredAt && siteIn(simulation, routine.parameters[1].declaredAt),
+          `${method} must not retain this`,
+        ],
+        [keep.site, 'it is retained here'],
+      ),
+      fixes: fix('Keep a clone', 'mends', cloning(editorOf(simulation), keep.written)),
+    },
+  ];
+}

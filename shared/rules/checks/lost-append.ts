@@ -1,0 +1,236 @@
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { type Dropped, hazardsOf, type HeaderStore } from '../../simulator/watch/hazards';
+import { isReadAfter, readsAfter } from '../../simulator/watch/liveness';
+import { lineageOf } from '../../simulator/watch/marks';
+import type { Call, Expression, Name } from '../../syntax/ast';
+import { encloses, some, unparen } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
+import { identical } from '../../types/relations';
+import { editorOf, fix, inserting } from '../fixes/editor';
+import { indexing } from '../fixes/ranges';
+import { callsOf, isAssignable, pointerReceiver, returning } from '../fixes/signatures';
+import type { Report, Rule } from '../rule';
+import {
+  ancestorsOf,
+  parentOf,
+  rangeOf,
+  sameText,
+  selfAppendIn,
+  statementOf,
+  valueOfTarget,
+} from '../shapes';
+import { actorAt, ownPlace, placeOf, quote, quoteSite, siteIn, story } from '../story';
+
+export const lostAppend: Rule = {
+  id: 'lost-append',
+  severity: 'warning',
+  doc: {
+    summary: 'A new slice header is put where nobody will see it.',
+    why: '`append` and `slices.Delete` return a new header and leave the old one as it was. A parameter, a value receiver and a range variable are copies, so assigning to them changes nothing for the owner.',
+    bad: `type cart struct{ items []string }
+
+func (c cart) add(item string) {
+	c.items = append(c.items, item)
+}`,
+    good: `type cart struct{ items []string }
+
+func (c *cart) add(item string) {
+	c.items = append(c.items, item)
+}`,
+    quiet: [
+      'A result that is used afterwards.',
+      'An append that fills an array which has room for it.',
+    ],
+  },
+  check: (simulation) => [
+    ...hazardsOf(simulation, 'headerStore').flatMap((hazard) => reportCopy(simulation, hazard)),
+    ...hazardsOf(simulation, 'dropped').flatMap((hazard) => reportDropped(simulation, hazard)),
+  ],
+};
+
+const COPIES: Partial<Record<Variable['role'], string>> = {
+  parameter: "a copy of the caller's",
+  receiver: 'a value receiver',
+  loop: "the loop's copy of an element",
+};
+
+function reportCopy(simulation: Simulation, { site, target, slice, old }: HeaderStore): Report[] {
+  const { info, routine, unit } = simulation;
+  const variable = site.caller ? undefined : rootVariable(info, target);
+  const what = variable && COPIES[variable.role];
+  const statement = parentOf(simulation, target);
+  if (
+    !variable ||
+    !what ||
+    !statement ||
+    !isOwnStorage(info, target) ||
+    variable.addressed ||
+    routine.captures.has(variable)
+  )
+    return [];
+  if (variable.role === 'loop' && !rangeOf(simulation, variable)) return [];
+  const value = valueOfTarget(simulation, target);
+  const fromItself = value && some(value, (node) => sameText(info, node, target));
+  // Stepping a plain parameter on past what was consumed is how parsers end.
+  const changed = slice.appended !== undefined && slice.appended !== old?.appended;
+  if (
+    !fromItself ||
+    !(changed || target.kind === 'selector' || (variable.role === 'receiver' && slice.cut))
+  )
+    return [];
+  if (
+    slice.appended?.outcome === 'fits' &&
+    target.kind === 'name' &&
+    variable.role === 'parameter' &&
+    !slice.cut
+  )
+    return [];
+  if (
+    slice.cut &&
+    changed &&
+    variable.role === 'parameter' &&
+    lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n)
+  )
+    return [];
+
+  const reads = readsAfter(simulation, variable, statement).filter(
+    (name) => !feedsItself(simulation, name, target),
+  );
+  const printed = reads.length > 0 && reads.every((name) => isPrinted(simulation, name));
+  if (
+    reads.length > 0 &&
+    !(
+      printed &&
+      variable.role === 'parameter' &&
+      routine.results.length === 0 &&
+      isReadByCaller(simulation, variable)
+    )
+  )
+    return [];
+  const editor = editorOf(simulation);
+  const declared = routine.literal ? undefined : unit.declared;
+  return [
+    {
+      ...placeOf({ file: editor.file, node: statement }),
+      severity: printed ? 'info' : 'warning',
+      message: `${quoteSite(site)} gets a new header that ${printed ? 'the caller never sees' : 'nobody sees'}: ${variable.name} is ${what}`,
+      related: story([
+        variable.declaredAt && siteIn(simulation, variable.declaredAt),
+        `${variable.name} is copied here`,
+      ]),
+      fixes: [
+        ...fix(
+          'Change the element itself',
+          'mends',
+          variable.role === 'loop' ? indexing(editor, variable) : undefined,
+        ),
+        ...fix(
+          'Use a pointer receiver',
+          'guess',
+          declared && variable.role === 'receiver'
+            ? pointerReceiver(editor, declared, variable)
+            : undefined,
+        ),
+        ...fix(
+          `Return ${variable.name}, and assign it in the callers`,
+          'guess',
+          declared && variable.role === 'parameter'
+            ? returning(editor, declared, variable)
+            : undefined,
+        ),
+      ],
+    },
+  ];
+}
+
+/** The mention reads another field, or only makes the next value of the same target. */
+function feedsItself(simulation: Simulation, name: Name, target: Expression): boolean {
+  const { info } = simulation;
+  const parent = parentOf(simulation, name);
+  const field = parent?.kind === 'selector' ? fieldSelected(info, parent) : undefined;
+  if (
+    field &&
+    !field.embedded &&
+    !some(target, (node) => fieldSelected(info, node as Expression) === field)
+  )
+    return true;
+  const statement = statementOf(simulation, name);
+  if (
+    statement?.kind === 'assignment' &&
+    statement.targets.some((each) => encloses(each, name) && sameText(info, each, target))
+  )
+    return true;
+  const call = selfAppendIn(info, statement)?.call;
+  return (
+    call?.args[0] !== undefined &&
+    encloses(call.args[0], name) &&
+    sameText(info, call.args[0], target)
+  );
+}
+
+function isPrinted(simulation: Simulation, name: Name): boolean {
+  return ancestorsOf(simulation, name).some(
+    (node) =>
+      node.kind === 'call' &&
+      /^(?:fmt|log)\.Print/.test(calleeOf(simulation.info, node)?.fullName ?? ''),
+  );
+}
+
+function isReadByCaller({ unit, routine }: Simulation, parameter: Variable): boolean {
+  const position =
+    routine.parameters.indexOf(parameter) - Number(unit.declared?.receiver !== undefined);
+  return (unit.declared && !routine.literal ? (callsOf(unit.declared) ?? []) : []).some(
+    ({ editor, call }) => {
+      const argument = call.args[position];
+      const variable = argument && editor.info.variableOf(argument);
+      return variable !== undefined && isReadAfter(editor, variable, call);
+    },
+  );
+}
+
+function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report[] {
+  const { info } = simulation;
+  const call = unparen(site.node as Expression);
+  const callee = call.kind === 'call' ? calleeOf(info, call) : undefined;
+  if (call.kind !== 'call' || !callee) return [];
+  const type = info.meaningOf(call).type;
+  const operands = [
+    ...(callee.receiver && call.callee.kind === 'selector' ? [call.callee.operand] : []),
+    ...call.args,
+  ];
+  const base = operands.find((operand) => identical(info.meaningOf(operand).type, type));
+  const first = lineageOf(slice).at(-1);
+  const reshapes = /^slices\.(?:Delete|Insert|Compact|Grow|Replace|Clip|AppendSeq)/.test(
+    callee.fullName,
+  );
+  const lengthens =
+    first?.site.caller !== undefined &&
+    !first.base.cut &&
+    first.outcome !== 'fits' &&
+    !isStoredByCallee(simulation, call);
+  if (!base || !(reshapes || (lengthens && isAssignable(info, base)))) return [];
+  const editor = editorOf(simulation);
+  const name = quote(editor.file, base);
+  return [
+    {
+      ...ownPlace(site),
+      message: `the result of ${actorAt(site)} is dropped, so ${name} keeps its old ${/Grow|Clip/.test(callee.name) ? 'cap' : 'len'}`,
+      related: story([reshapes ? undefined : first?.site, 'the new header is made here']),
+      fixes: fix(
+        `Assign the result to ${name}`,
+        'mends',
+        isAssignable(info, base)
+          ? [inserting(editor, site.node.start, `${editor.file.textOf(base)} = `)]
+          : undefined,
+      ),
+    },
+  ];
+}
+
+function isStoredByCallee(simulation: Simulation, call: Call): boolean {
+  return hazardsOf(simulation, 'headerStore').some(
+    ({ site, target }) => site.caller && outermost(site).node === call && target.kind !== 'name',
+  );
+}

@@ -1,0 +1,135 @@
+import type { Site } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { hazardsOf } from '../../simulator/watch/hazards';
+import { mentionsOf, readsAfter } from '../../simulator/watch/liveness';
+import type { Expression, Name } from '../../syntax/ast';
+import { some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import type { Variable } from '../../types/entity';
+import { fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
+import { editorOf, fix } from '../fixes/editor';
+import { indexing } from '../fixes/ranges';
+import type { Report, Rule } from '../rule';
+import { parentOf, rangeOf, statementOf, valueOfTarget } from '../shapes';
+import { ownPlace, quote, siteIn, story } from '../story';
+
+export const lostWrite: Rule = {
+  id: 'lost-write',
+  severity: 'warning',
+  doc: {
+    summary: "A write to a range loop's copy of an element is never read.",
+    why: 'The value variable of a range loop is a copy. Changing it, or one of its fields, leaves the element in the slice as it was.',
+    bad: `type lamp struct{ on bool }
+
+func switchOn(lamps []lamp) {
+	for _, l := range lamps {
+		l.on = true
+	}
+}`,
+    good: `type lamp struct{ on bool }
+
+func switchOn(lamps []lamp) {
+	for i := range lamps {
+		lamps[i].on = true
+	}
+}`,
+    quiet: [
+      'A copy that is read, stored or passed on afterwards.',
+      'Elements that are pointers or maps.',
+    ],
+  },
+  check: (simulation) => [
+    ...directWrites(simulation).map(({ variable, site }) => report(simulation, variable, site)),
+    ...hazardsOf(simulation, 'copyWrite')
+      .filter(
+        ({ seen, variable, site }) =>
+          !seen &&
+          !variable.captured &&
+          rangeOf(simulation, variable) &&
+          !isHeader(simulation, site),
+      )
+      .map(({ variable, site }) => report(simulation, variable, site)),
+  ],
+};
+
+/** A slice header is `lost-append`'s. */
+function isHeader({ info }: Simulation, { node, caller }: Site): boolean {
+  return (
+    !caller &&
+    core(info.meaningOf(node as Expression).type).kind === 'slice' &&
+    !rootVariable(info, node)?.addressed
+  );
+}
+
+/** A copy whose address is never taken can be read only where it is named. */
+function directWrites(simulation: Simulation): { variable: Variable; site: Site }[] {
+  const { info, routine } = simulation;
+  const reported = new Set(
+    hazardsOf(simulation, 'headerStore').flatMap(({ slice, target }) =>
+      slice.appended || slice.cut ? target : [],
+    ),
+  );
+  return info.variables.flatMap((variable) => {
+    const loop =
+      variable.owner === routine.literal && !variable.addressed
+        ? rangeOf(simulation, variable)
+        : undefined;
+    if (!loop || !/^(?:slice|array)$/.test(core(info.meaningOf(loop.subject).type).kind)) return [];
+    const writeAt = (name: Name) => {
+      const statement = statementOf(simulation, name);
+      const targets =
+        statement?.kind === 'assignment'
+          ? statement.targets
+          : statement?.kind === 'update'
+            ? [statement.target]
+            : [];
+      return targets.find((target) => target.start === name.start && isOwnStorage(info, target));
+    };
+    return mentionsOf(info, variable).flatMap((name) => {
+      const [target, statement] = [writeAt(name), statementOf(simulation, name)];
+      if (!target || !statement || reported.has(target)) return [];
+      const isSeen = readsAfter(simulation, variable, statement).some(
+        (read) => !writeAt(read) && !readsOtherField(simulation, read, target),
+      );
+      return isSeen || isLetGo(info, valueOfTarget(simulation, target))
+        ? []
+        : { variable, site: siteIn(simulation, target) };
+    });
+  });
+}
+
+function readsOtherField(simulation: Simulation, read: Name, target: Expression): boolean {
+  const parent = parentOf(simulation, read);
+  const field = parent?.kind === 'selector' ? fieldSelected(simulation.info, parent) : undefined;
+  return (
+    field !== undefined &&
+    !field.embedded &&
+    target.kind !== 'name' &&
+    !some(target, (node) => {
+      const own = fieldSelected(simulation.info, node as Expression);
+      return own === field || own?.embedded === true;
+    })
+  );
+}
+
+/** One of several results, which the statement is not there for. */
+function isLetGo(info: Checker, value: Expression | undefined): boolean {
+  return value !== undefined && info.meaningOf(value).type.kind === 'tuple';
+}
+
+function report(simulation: Simulation, variable: Variable, site: Site): Report {
+  const subject = rangeOf(simulation, variable)?.subject;
+  return {
+    ...ownPlace(site),
+    message: `this changes only ${variable.name}, the loop's copy; ${subject ? quote(simulation.info.home.file, subject) : 'the slice'} stays as it was`,
+    related: story(
+      [
+        variable.declaredAt && siteIn(simulation, variable.declaredAt),
+        'each element is copied here',
+      ],
+      [site, 'the copy is written here, and never read'],
+    ),
+    fixes: fix('Change the element itself', 'mends', indexing(editorOf(simulation), variable)),
+  };
+}

@@ -1,0 +1,270 @@
+import { grownCapacity } from '../../runtime/growth';
+import type { Target } from '../../runtime/target';
+import type { Simulation } from '../../simulator/result';
+import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
+import { mentionsOf } from '../../simulator/watch/liveness';
+import type { Block, Expression, For, Node, Range, Span, Statement } from '../../syntax/ast';
+import { encloses, some, walk } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
+import type { Variable } from '../../types/entity';
+import { builtinCalled } from '../../types/reading';
+import { core, familyOf } from '../../types/relations';
+import { layoutOf } from '../../types/sizes';
+import { basics, type Type } from '../../types/type';
+import {
+  type Editor,
+  editorOf,
+  fix,
+  hasBuiltins,
+  hasComment,
+  linesBefore,
+  replacing,
+  typeText,
+} from '../fixes/editor';
+import { tightText } from '../fixes/format';
+import { usingSlices } from '../fixes/imports';
+import type { Fix, Report, Rule } from '../rule';
+import {
+  definitionOf,
+  isRepeatable,
+  loopAround,
+  parentOf,
+  sameText,
+  selfAppendIn,
+  statementOf,
+} from '../shapes';
+import { byteSize, placeOf, siteIn, story } from '../story';
+
+export const preallocate: Rule = {
+  id: 'preallocate',
+  severity: 'hint',
+  doc: {
+    summary: 'A loop with a known count grows a slice step by step.',
+    why: 'Each time the slice outgrows its array, a larger one is allocated and the elements are copied. With the count known beforehand, one allocation is enough.',
+    bad: `func squares() []int {
+	var table []int
+	for n := 0; n < 600; n++ {
+		table = append(table, n*n)
+	}
+	return table
+}`,
+    good: `func squares() []int {
+	table := make([]int, 0, 600)
+	for n := 0; n < 600; n++ {
+		table = append(table, n*n)
+	}
+	return table
+}`,
+    quiet: [
+      'Loops over channels and iterators.',
+      'Loops that append only some of the time, or may end early.',
+    ],
+  },
+  check: (simulation) =>
+    hazardsOf(simulation, 'loopEntry').flatMap((hazard) => report(simulation, hazard)),
+};
+
+/** Fewer elements than this take too few allocations to mention. */
+const WORTHWHILE = 8n;
+
+function report(simulation: Simulation, { site, state, iterations }: LoopEntry): Report[] {
+  const editor = editorOf(simulation);
+  const loop = site.node;
+  if ((loop.kind !== 'for' && loop.kind !== 'range') || mayEndEarly(loop.body)) return [];
+  const count = countOf(editor, loop);
+  if (!count) return [];
+  return loop.body.statements.flatMap((statement) => {
+    const { target, call } = selfAppendIn(editor.info, statement) ?? {};
+    const variable = target && editor.info.variableOf(target);
+    const slice = variable && variable.role !== 'global' ? state.locals[variable.slot] : undefined;
+    if (
+      !variable?.declaredAt ||
+      !call ||
+      call.spread ||
+      slice?.kind !== 'slice' ||
+      state.knowledge.constant(slice.cap) !== 0n
+    )
+      return [];
+    const around = loopAround(simulation, loop);
+    const others = mentionsOf(editor.info, variable).filter(
+      (name) =>
+        encloses(loop, name) &&
+        !encloses(statement, name) &&
+        parentOf(simulation, name)?.kind === 'assignment',
+    );
+    if (others.length > 0 || (around && !encloses(around, variable.declaredAt))) return [];
+    const each = BigInt(call.args.length - 1);
+    const total = count.byOne && iterations !== undefined ? iterations * each : undefined;
+    if (total !== undefined && total < WORTHWHILE) return [];
+    const size =
+      count.text &&
+      (each === 1n
+        ? count.text
+        : `${each}*${/^[\w.()]+$/.test(count.text) ? count.text : `(${count.text})`}`);
+    const cost = total === undefined ? undefined : costOf(total, each, slice.element, state.target);
+    return {
+      ...placeOf({ file: editor.file, node: statement }),
+      message: cost
+        ? `${variable.name} grows ${cost.allocations} times and allocates ${byteSize(cost.allocated)}; with cap ${total} it takes one allocation of ${byteSize(cost.needed)}`
+        : `${variable.name} grows step by step, though ${size ? `it will hold ${size} elements` : "the number of iterations follows from the loop's bounds"}`,
+      related: story([siteIn(simulation, variable.declaredAt), 'it starts with no capacity here']),
+      fixes: size ? fixesFor(editor, loop, variable, size, count.natural) : [],
+    };
+  });
+}
+
+function mayEndEarly(body: Block): boolean {
+  let early = false;
+  walk(body, (node) => {
+    // Returning an error gives up on the slice too.
+    early ||= node.kind === 'jump' || (node.kind === 'return' && node.values.length < 2);
+    return node.kind !== 'function';
+  });
+  return early;
+}
+
+interface Count {
+  /** An int expression, where the loop's header gives one. */
+  text: string | undefined;
+  byOne: boolean;
+  /** It is never negative. */
+  natural: boolean;
+}
+
+function countOf(editor: Editor, loop: For | Range): Count | undefined {
+  const { info, file } = editor;
+  const isInt = (node: Expression) =>
+    info.meaningOf(node).type === basics.int && isRepeatable(info, node);
+  const isNatural = (node: Expression) =>
+    builtinCalled(info, node) === 'len' || (integerOf(info.meaningOf(node).constant) ?? -1n) >= 0n;
+  if (loop.kind === 'range') {
+    const { subject } = loop;
+    if (familyOf(info.meaningOf(subject).type) === 'int')
+      return {
+        text: isInt(subject) ? tightText(editor, subject) : undefined,
+        byOne: true,
+        natural: isNatural(subject),
+      };
+    const sized = /^(?:slice|array|map)$/.test(core(info.meaningOf(subject).type).kind);
+    return sized
+      ? {
+          text: isRepeatable(info, subject) ? `len(${tightText(editor, subject)})` : undefined,
+          byOne: true,
+          natural: true,
+        }
+      : undefined;
+  }
+  const { init, condition, post, body } = loop;
+  if (
+    condition?.kind !== 'binary' ||
+    !/^<=?$/.test(condition.operator) ||
+    !isRepeatable(info, condition)
+  )
+    return undefined;
+  const counter = info.variableOf(condition.left);
+  const changes: Statement[] = [];
+  walk(loop, (node) => {
+    const targets =
+      node.kind === 'update'
+        ? [node.target]
+        : node.kind === 'assignment' && node !== init
+          ? node.targets
+          : [];
+    if (targets.some((target) => some(condition, (part) => sameText(info, part, target))))
+      changes.push(node as Statement);
+  });
+  const [step, other] = changes;
+  if (
+    !counter ||
+    other ||
+    step?.kind !== 'update' ||
+    step.operator !== '+' ||
+    info.variableOf(step.target) !== counter
+  )
+    return undefined;
+  if (
+    (step !== post && !body.statements.includes(step)) ||
+    (step.value &&
+      (!isRepeatable(info, step.value) ||
+        some(step.value, (part) => isDeclaredIn(info, part, loop))))
+  )
+    return undefined;
+  const first = definitionOf(editor, counter);
+  const from =
+    first && init && encloses(init, first) ? integerOf(info.meaningOf(first).constant) : undefined;
+  const plain =
+    !step.value && from === (condition.operator === '<' ? 0n : 1n) && isInt(condition.right);
+  return {
+    text: plain ? file.textOf(condition.right).replaceAll(' ', '') : undefined,
+    byOne: plain,
+    natural: isNatural(condition.right),
+  };
+}
+
+function isDeclaredIn(info: Checker, node: Node, loop: Span): boolean {
+  const declared = info.variableOf(node as Expression)?.declaredAt;
+  return declared !== undefined && encloses(loop, declared);
+}
+
+/** What growing on the heap costs. */
+function costOf(
+  total: bigint,
+  each: bigint,
+  element: Type,
+  target: Target,
+): { allocations: number; allocated: bigint; needed: bigint } | undefined {
+  const layout = layoutOf(element, target);
+  if (!layout?.size) return undefined;
+  const cost = { allocations: 0, allocated: 0n, needed: total * layout.size };
+  for (let cap: bigint | undefined = 0n; cap < total; cost.allocations++) {
+    cap = grownCapacity(cap, (cap / each + 1n) * each, layout, target);
+    if (cap === undefined) return undefined;
+    cost.allocated += cap * layout.size;
+  }
+  return cost;
+}
+
+/** Both change the cap, which a program can see; `make` is also never nil. */
+function fixesFor(
+  editor: Editor,
+  loop: For | Range,
+  variable: Variable,
+  size: string,
+  natural: boolean,
+): Fix[] {
+  const { declaredAt, name } = variable;
+  const declaration = declaredAt && statementOf(editor, declaredAt);
+  const block = parentOf(editor, loop);
+  const adjacent =
+    block?.kind === 'block' && block.statements[block.statements.indexOf(loop) - 1] === declaration;
+  const type = typeText(editor, loop, variable.type());
+  const single =
+    declaration?.kind === 'assignment'
+      ? declaration.targets.length === 1
+      : declaration?.kind === 'declaration' && !/[,(]/.test(editor.file.textOf(declaration));
+  const imports = natural && block?.kind !== 'labeled' ? usingSlices(editor, loop) : undefined;
+  const made =
+    natural &&
+    adjacent &&
+    single &&
+    type &&
+    declaration &&
+    !hasComment(editor, declaration) &&
+    hasBuiltins(editor, loop, 'make', 'len');
+  return [
+    ...fix(
+      'Make it with that capacity',
+      'guess',
+      made ? [replacing(editor, declaration, `${name} := make(${type}, 0, ${size})`)] : undefined,
+    ),
+    ...fix(
+      'Grow it once, before the loop',
+      'guess',
+      imports && [
+        ...imports,
+        linesBefore(editor, loop, [`${name} = slices.Grow(${name}, ${size})`]),
+      ],
+    ),
+  ];
+}

@@ -1,0 +1,176 @@
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { hazardsOf } from '../../simulator/watch/hazards';
+import { subjectOfLoop } from '../../simulator/watch/iterations';
+import type { ResizeMark } from '../../simulator/watch/marks';
+import type { Range, Statement } from '../../syntax/ast';
+import { encloses, isBlank, pathTo, some } from '../../syntax/walk';
+import { elementOf } from '../../types/relations';
+import {
+  type Editor,
+  editorOf,
+  fix,
+  hasBuiltins,
+  hasComment,
+  indentOf,
+  lineEnd,
+  linesBefore,
+  replacing,
+  typeText,
+} from '../fixes/editor';
+import { operandText } from '../fixes/format';
+import { usingSlices } from '../fixes/imports';
+import type { Fix, Report, Rule } from '../rule';
+import { isRepeatable, sameText, statementOf } from '../shapes';
+import { placeOf, quote, siteIn, story } from '../story';
+
+export const rangeMutation: Rule = {
+  id: 'range-mutation',
+  severity: 'warning',
+  doc: {
+    summary: 'A slice is shortened or shifted while a loop goes through it.',
+    why: "Deleting moves the later elements down while the loop's index moves up, so one is skipped. A range loop also keeps the header that it started with, so it runs on past the new end, and never sees what is appended.",
+    bad: `func withoutZeros(s []int) []int {
+	for i, v := range s {
+		if v == 0 {
+			s = append(s[:i], s[i+1:]...)
+		}
+	}
+	return s
+}`,
+    good: `func withoutZeros(s []int) []int {
+	return slices.DeleteFunc(s, func(v int) bool { return v == 0 })
+}`,
+    quiet: [
+      'A `break` or `return` that follows the change.',
+      'A loop that runs backwards, or steps its index back.',
+    ],
+  },
+  check: (simulation) =>
+    hazardsOf(simulation, 'resized')
+      .sort((a, b) => Number(a.mark.change === 'extended') - Number(b.mark.change === 'extended'))
+      .flatMap(({ mark }) => report(simulation, mark)),
+};
+
+function report(simulation: Simulation, { loop, site, change }: ResizeMark): Report[] {
+  const { info, routine } = simulation;
+  const subject =
+    encloses(routine.body, loop) && pathTo(routine.body, loop.start).includes(loop)
+      ? subjectOfLoop(info, loop)
+      : undefined;
+  if (!subject || (change === 'extended' && loop.kind === 'for')) return [];
+  const key =
+    loop.kind === 'range' && loop.key && !isBlank(loop.key) ? info.variableOf(loop.key) : undefined;
+  const indexed = some(
+    loop.body,
+    (node) =>
+      node.kind === 'index' &&
+      sameText(info, node.operand, subject) &&
+      node.indices.some((index) => key && info.variableOf(index) === key),
+  );
+  if (change === 'shortened' && !indexed) return [];
+  if (change === 'shifted' && loop.kind === 'range' && !key && !loop.value) return [];
+  const name = quote(info.home.file, subject);
+  const messages = {
+    shifted: `this moves the elements of ${name} down while the loop goes through them, so the next one is skipped`,
+    shortened: `this shortens ${name}, but the loop goes on to its old len`,
+    extended: `the loop over ${name} will not visit what is appended here`,
+  };
+  const place = outermost(site).node;
+  return [
+    {
+      ...placeOf({ file: info.home.file, node: statementOf(simulation, place) ?? place }),
+      severity: change === 'extended' ? 'info' : 'warning',
+      message: messages[change],
+      related: story(
+        [siteIn(simulation, loop), `the loop over ${name} starts here`],
+        [site, `${name} is changed here, and the loop goes on`],
+      ),
+      fixes:
+        change === 'shifted' && loop.kind === 'range' ? fixesFor(editorOf(simulation), loop) : [],
+    },
+  ];
+}
+
+function fixesFor(editor: Editor, loop: Range): Fix[] {
+  const { info, file } = editor;
+  const { key, value, subject, body } = loop;
+  const [first, second] = body.statements;
+  const indent = indentOf(editor, loop);
+  if (
+    !first ||
+    key?.kind !== 'name' ||
+    isBlank(key) ||
+    !loop.declares ||
+    indent === undefined ||
+    !isRepeatable(info, subject)
+  )
+    return [];
+  const test =
+    first.kind === 'if' &&
+    !second &&
+    !first.init &&
+    !first.otherwise &&
+    first.then.statements.length === 1
+      ? first
+      : undefined;
+  const [name, end] = [file.textOf(subject), lineEnd(editor)];
+  const element = value && !isBlank(value) ? file.textOf(value) : undefined;
+
+  const type = typeText(editor, loop, elementOf(info.meaningOf(subject).type));
+  const independent =
+    test &&
+    !some(
+      test.condition,
+      (node) => (node.kind === 'name' && node.name === key.name) || sameText(info, node, subject),
+    );
+  const imports =
+    independent &&
+    element &&
+    type &&
+    isDeletion(editor, loop, test.then.statements[0]) &&
+    !hasComment(editor, loop)
+      ? usingSlices(editor, loop)
+      : undefined;
+  const filter = test &&
+    imports && [
+      ...imports,
+      replacing(
+        editor,
+        loop,
+        `${name} = slices.DeleteFunc(${name}, func(${element} ${type}) bool {${end}${indent}\treturn ${file.textOf(test.condition)}${end}${indent}})`,
+      ),
+    ];
+  const backwards = [
+    replacing(
+      editor,
+      { start: key.start, end: subject.end },
+      `${key.name} := len(${name}) - 1; ${key.name} >= 0; ${key.name}--`,
+    ),
+    ...(element
+      ? [linesBefore(editor, first, [`${element} := ${operandText(editor, subject)}[${key.name}]`])]
+      : []),
+  ];
+  return [
+    ...fix('Use slices.DeleteFunc', 'mends', filter),
+    // With more in the body than the deletion, the order may matter.
+    ...fix(
+      'Loop backwards',
+      test ? 'mends' : 'guess',
+      hasBuiltins(editor, loop, 'len') ? backwards : undefined,
+    ),
+  ];
+}
+
+function isDeletion(
+  { file }: Editor,
+  { key, subject }: Range,
+  statement: Statement | undefined,
+): boolean {
+  const [s, i] = [file.textOf(subject), key ? file.textOf(key) : ''];
+  const forms = [
+    `${s} = append(${s}[:${i}], ${s}[${i}+1:]...)`,
+    `${s} = slices.Delete(${s}, ${i}, ${i}+1)`,
+  ];
+  return statement !== undefined && forms.includes(file.textOf(statement));
+}

@@ -1,0 +1,124 @@
+import type { HeapObject } from '../../simulator/memory/object';
+import { visibleSite } from '../../simulator/memory/value';
+import { plus } from '../../simulator/numbers/term';
+import type { Simulation } from '../../simulator/result';
+import { hazardsOf, type Retention } from '../../simulator/watch/hazards';
+import { areRelated, type KeepMark } from '../../simulator/watch/marks';
+import type { Expression } from '../../syntax/ast';
+import { isInterface } from '../../types/relations';
+import { layoutOf } from '../../types/sizes';
+import { unknownType } from '../../types/type';
+import { editorAt, editorOf, fix } from '../fixes/editor';
+import { cloning } from '../fixes/slices';
+import type { Report, Rule } from '../rule';
+import {
+  actorAt,
+  byteSize,
+  KEPT,
+  liesInOneCallee,
+  ownPlace,
+  quote,
+  quoteSite,
+  story,
+} from '../story';
+
+export const retainedArray: Rule = {
+  id: 'retained-array',
+  severity: 'warning',
+  doc: {
+    summary: 'A small piece of a large array outlives the rest.',
+    why: 'The garbage collector frees an array only as a whole, so any slice of it keeps all of it. Limiting the cap frees nothing; only a copy does. It is info where the size of the whole is not known.',
+    bad: `func header(r io.Reader) []byte {
+	image := make([]byte, 64<<20)
+	r.Read(image)
+	return image[:16]
+}`,
+    good: `func header(r io.Reader) []byte {
+	image := make([]byte, 64<<20)
+	r.Read(image)
+	return slices.Clone(image[:16])
+}`,
+    quiet: ['A whole that is kept anyway.', 'An empty slice that is there to be appended to.'],
+  },
+  check(simulation) {
+    const kept = hazardsOf(simulation, 'retention');
+    return kept.flatMap((retention) =>
+      kept.some(({ slice }) => !slice.cut && areRelated(slice.array, retention.slice.array))
+        ? []
+        : report(simulation, retention),
+    );
+  },
+};
+
+/** A piece is worth a warning if it holds this many bytes, and this many times its own size. */
+const LARGE = 1n << 16n;
+const RATIO = 16n;
+
+function report(simulation: Simulation, { slice, keep, knowledge }: Retention): Report[] {
+  const array = slice.array?.object;
+  const size = layoutOf(slice.element, simulation.info.home.owner.target)?.size;
+  if (
+    !array ||
+    !size ||
+    !slice.cut ||
+    slice.appended ||
+    knowledge.constant(slice.len) === 0n ||
+    liesInOneCallee(keep.site, slice.cut.site)
+  )
+    return [];
+  const total = array.cells && knowledge.constant(array.cells);
+  const most = knowledge.bounds(slice.len).max;
+  const origin = 'site' in array.origin ? array.origin.site : undefined;
+  if (origin && liesInOneCallee(origin, slice.cut.site)) return [];
+  const known = total !== undefined && total * size >= LARGE && most * RATIO <= total;
+  const source = known
+    ? origin
+    : (array.notes.entire ?? (isLoaded(simulation, keep, array, size) ? origin : undefined));
+  if (!source || (!known && knowledge.equal(slice.len, plus(slice.cut.parentEnd, -1n)))) return [];
+  const name = keep.written
+    ? quote(simulation.info.home.file, keep.written)
+    : quoteSite(slice.cut.site);
+  const cut = visibleSite(slice.cut.site);
+  return [
+    {
+      ...ownPlace(keep.site),
+      severity: known ? 'warning' : 'info',
+      message: known
+        ? `${name} uses ${byteSize(most * size)}, and keeps all ${byteSize(total * size)} of its array alive`
+        : `${name} keeps all that ${actorAt(source)} gave alive`,
+      related: story(
+        [source, 'the whole array comes from here'],
+        [cut, 'a piece is cut here, without a copy'],
+        [keep.site, `it is ${KEPT[keep.how]} here`],
+      ),
+      fixes: fix(
+        'Keep a clone',
+        'mends',
+        keep.written
+          ? cloning(editorOf(simulation), keep.written)
+          : cloning(editorAt(simulation, cut), cut.node),
+      ),
+    },
+  ];
+}
+
+/** Bytes that a call fetched with a chance of failing, of which a loop collects pieces in a field. */
+function isLoaded(
+  simulation: Simulation,
+  { how, variable }: KeepMark,
+  { origin }: HeapObject,
+  size: bigint,
+): boolean {
+  if (
+    how !== 'collected' ||
+    variable ||
+    size !== 1n ||
+    origin.kind !== 'result' ||
+    origin.site.caller
+  )
+    return false;
+  const type = simulation.info.meaningOf(origin.site.node as Expression).type;
+  return (
+    type.kind === 'tuple' && type.types.length === 2 && isInterface(type.types[1] ?? unknownType)
+  );
+}

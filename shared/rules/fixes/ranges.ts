@@ -1,0 +1,64 @@
+// Makes a range loop work on the elements themselves, and not on its copy of each.
+import { mentionsOf } from '../../simulator/watch/liveness';
+import type { Node, Range } from '../../syntax/ast';
+import { isBlank, some } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
+import { rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
+import type { Edit } from '../rule';
+import { isRepeatable, rangeOf, sameText } from '../shapes';
+import { type Editor, freeName, replacing } from './editor';
+import { operandText } from './format';
+
+/** The loop's index variable, with the edits that give it one. */
+export function indexOfLoop(
+  editor: Editor,
+  loop: Range,
+  dropValue: boolean,
+): { name: string; edits: Edit[] } | undefined {
+  const { key, value, subject } = loop;
+  const { info } = editor;
+  const { kind } = core(info.meaningOf(subject).type);
+  const root = rootVariable(info, subject);
+  const moves = some(loop.body, (node) =>
+    (node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : []).some(
+      (target) =>
+        sameText(info, target, subject) ||
+        (target.kind === 'name' &&
+          (target.name === root?.name ||
+            (key?.kind === 'name' && target.name === key.name && !isBlank(key)))),
+    ),
+  );
+  const shadowed = [key, value].some((each) => each?.kind === 'name' && each.name === root?.name);
+  if (
+    (kind !== 'slice' && kind !== 'array') ||
+    key?.kind !== 'name' ||
+    !value ||
+    !root ||
+    moves ||
+    shadowed ||
+    !isRepeatable(info, subject)
+  )
+    return undefined;
+  const name = isBlank(key) ? freeName(editor, loop, 'i', 'j', 'k', 'index') : key.name;
+  if (name === undefined) return undefined;
+  return {
+    name,
+    edits: [replacing(editor, { start: key.start, end: dropValue ? value.end : key.end }, name)],
+  };
+}
+
+/** Puts `s[i]` in the place of these mentions of the loop's copy; by default, of all. */
+export function indexing(
+  editor: Editor,
+  variable: Variable,
+  chosen?: readonly Node[],
+): Edit[] | undefined {
+  const loop = rangeOf(editor, variable);
+  const all = mentionsOf(editor.info, variable);
+  const mentions = chosen ?? all;
+  const index = loop && indexOfLoop(editor, loop, mentions.length === all.length);
+  if (!index) return undefined;
+  const element = `${operandText(editor, loop.subject)}[${index.name}]`;
+  return [...index.edits, ...mentions.map((mention) => replacing(editor, mention, element))];
+}

@@ -1,0 +1,105 @@
+// Questions about how a function is written, which rules ask beside what the simulator saw.
+import { effectsIn } from '../simulator/run/order';
+import type { Code } from '../simulator/watch/liveness';
+import type { Call, Expression, For, Node, Range, Statement } from '../syntax/ast';
+import { encloses, pathTo, some } from '../syntax/walk';
+import type { Checker } from '../types/checker';
+import type { Variable } from '../types/entity';
+import { builtinCalled, isAppend, rootVariable } from '../types/reading';
+
+/** The nodes around `node`, the outermost first, without itself. */
+export function ancestorsOf({ routine }: Code, node: Node): Node[] {
+  const path = pathTo(routine.body, node.start);
+  const at = path.indexOf(node);
+  return at < 0 ? path.filter((each) => encloses(each, node)) : path.slice(0, at);
+}
+
+export function parentOf(body: Code, node: Node): Node | undefined {
+  return ancestorsOf(body, node).findLast(({ kind }) => kind !== 'paren');
+}
+
+/** The statement of a block or a clause that holds `node`. */
+export function statementOf(body: Code, node: Node): Statement | undefined {
+  const path = [...ancestorsOf(body, node), node];
+  return path.findLast(
+    (_, at) => path[at - 1]?.kind === 'block' || path[at - 1]?.kind === 'clause',
+  ) as Statement | undefined;
+}
+
+export function loopAround(body: Code, node: Node): For | Range | undefined {
+  return ancestorsOf(body, node).findLast(
+    (each): each is For | Range =>
+      (each.kind === 'for' || each.kind === 'range') && encloses(each.body, node),
+  );
+}
+
+/** What `value` is assigned to. */
+export function targetOf(body: Code, value: Node): Expression | undefined {
+  const parent = parentOf(body, value);
+  if (parent?.kind !== 'assignment' && parent?.kind !== 'var') return undefined;
+  return (parent.kind === 'var' ? parent.names : parent.targets)[
+    parent.values.findIndex((each) => encloses(each, value))
+  ];
+}
+
+export function valueOfTarget(body: Code, target: Node): Expression | undefined {
+  const parent = parentOf(body, target);
+  if (parent?.kind !== 'assignment' && parent?.kind !== 'var') return undefined;
+  const targets: Node[] = parent.kind === 'var' ? parent.names : parent.targets;
+  return targets.length === parent.values.length
+    ? parent.values[targets.indexOf(target)]
+    : undefined;
+}
+
+/** The value that a local variable is declared with. */
+export function definitionOf(body: Code, { declaredAt }: Variable): Expression | undefined {
+  return declaredAt && encloses(body.routine.body, declaredAt)
+    ? valueOfTarget(body, declaredAt)
+    : undefined;
+}
+
+/** It has no effect and costs little, so it can be written twice. */
+export function isRepeatable(info: Checker, node: Node): boolean {
+  return (
+    effectsIn(info, node).length === 0 &&
+    !some(
+      node,
+      (each) =>
+        each.kind === 'composite' ||
+        each.kind === 'function' ||
+        builtinCalled(info, each) === 'make',
+    )
+  );
+}
+
+export function sameText(info: Checker, a: Node | undefined, b: Node | undefined): boolean {
+  const { file } = info.home;
+  return (
+    a !== undefined &&
+    b !== undefined &&
+    file.textOf(a) === file.textOf(b) &&
+    rootVariable(info, a) === rootVariable(info, b)
+  );
+}
+
+/** `x = append(x, …)`, with the call. */
+export function selfAppendIn(
+  info: Checker,
+  node: Node | undefined,
+): { target: Expression; call: Call } | undefined {
+  if (node?.kind !== 'assignment' || node.targets.length !== 1 || node.declares) return undefined;
+  const [[target], [call]] = [node.targets, node.values];
+  return target && isAppend(info, call) && sameText(info, target, call.args[0])
+    ? { target, call }
+    : undefined;
+}
+
+/** The range loop whose value variable this is. */
+export function rangeOf(body: Code, { role, declaredAt }: Variable): Range | undefined {
+  const loop = role === 'loop' && declaredAt ? parentOf(body, declaredAt) : undefined;
+  return loop?.kind === 'range' && loop.value === declaredAt ? loop : undefined;
+}
+
+export function isTestFile({ info }: Code): boolean {
+  return info.home.file.path.endsWith('_test.go');
+}

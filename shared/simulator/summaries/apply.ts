@@ -1,0 +1,204 @@
+// Uses a callee's summary at a call: what it needs, what it does to its arguments, and its results.
+import type { Expression } from '../../syntax/ast';
+import type { GoFunction } from '../../types/function';
+import { core } from '../../types/relations';
+import type { AppendEvent } from '../events';
+import { nextId } from '../identity';
+import { allocate } from '../memory/access';
+import { capacityLimit, unknownCells, unknownValue } from '../memory/create';
+import { backingType, whole } from '../memory/object';
+import type { State } from '../memory/state';
+import { intValue, type Site, type SliceValue, type Value } from '../memory/value';
+import { learn } from '../numbers/arithmetic';
+import { comparison } from '../numbers/condition';
+import {
+  add,
+  addScaled,
+  constant,
+  ONE,
+  scale,
+  subtract,
+  symbolic,
+  type Term,
+  ZERO,
+} from '../numbers/term';
+import type { Machine } from '../run/machine';
+import { noteAppend } from '../watch/appends';
+import { homeOf } from '../watch/homes';
+import { noteKept } from '../watch/keeps';
+import { noteWrite } from '../watch/writes';
+import type { ParameterEffects } from './effects';
+import { measureOf, type Relation, type ResultSummary, type Summary } from './summary';
+
+interface Use {
+  machine: Machine;
+  state: State;
+  site: Site;
+  summary: Summary;
+  args: readonly Value[];
+}
+
+/** A summary costs a simulation, so it is asked for only where it can tell something about a slice. */
+export function deservesSummary(
+  state: State,
+  { signature }: GoFunction,
+  args: readonly Value[],
+): boolean {
+  const isWatched = (value: Value) =>
+    value.kind === 'slice' &&
+    (value.appended !== undefined ||
+      value.cut !== undefined ||
+      value.array?.object.notes.loan !== undefined ||
+      state.knowledge.constant(value.len) !== undefined ||
+      homeOf(value)?.kind === 'global');
+  return (
+    args.some(isWatched) ||
+    (signature.kind === 'signature' &&
+      signature.results.some((type) => core(type).kind === 'slice'))
+  );
+}
+
+/** Called before the callee's writes are forgotten. Returns the append that it may make to each argument. */
+export function enterSummary(use: Use): Map<number, AppendEvent> {
+  const { machine, state, site, summary, args } = use;
+  for (const { site: check, term } of summary.needs) {
+    const needed = inCallersTerms(use, term);
+    if (needed)
+      machine.require(state, comparison('>=', needed, ZERO), {
+        node: site.node,
+        more: true,
+        inside: calledFrom(check, site),
+        message: () => undefined,
+      });
+  }
+  const appends = new Map<number, AppendEvent>();
+  for (const { position, writes, appends: appending, keeps } of summary.effects) {
+    const slice = args[position];
+    if (slice?.kind !== 'slice') continue;
+    if (writes)
+      noteWrite(machine, state, calledFrom(writes.site, site), slice, ZERO, slice.len, writes.how);
+    if (appending) appends.set(position, replayAppend(use, slice, appending));
+    if (keeps) noteKept(machine, state, calledFrom(keeps.site, site), slice, keeps.how);
+  }
+  return appends;
+}
+
+/** Evidence for the rules only: the callee appends to the slice, or to the front of it, on some path. */
+function replayAppend(
+  { machine, state, site }: Use,
+  slice: SliceValue,
+  appending: NonNullable<ParameterEffects['appends']>,
+): AppendEvent {
+  const cut = appending.cut && {
+    site: calledFrom(appending.cut, site),
+    parentEnd: add(slice.offset, slice.len),
+  };
+  const base = cut
+    ? { ...slice, len: symbolic({ min: 0n, max: 1n << 32n }), cut, appended: undefined }
+    : slice;
+  const unknown = unknownCells(slice.element);
+  const event: AppendEvent = {
+    kind: 'append',
+    site: calledFrom(appending.site, site),
+    knowledge: state.knowledge,
+    storage: 'heap',
+    outcome: state.knowledge.equal(base.len, base.cap) ? 'grows' : 'either',
+    base,
+    result: { ...base, since: nextId() },
+    count: ONE,
+    added: unknown,
+    replaced: unknown,
+    plainBuild: true,
+    debugBuild: true,
+    idle: false,
+  };
+  noteAppend(machine, state, event, undefined);
+  return event;
+}
+
+export function resultsOfSummary(use: Use, appends: ReadonlyMap<number, AppendEvent>): Value[] {
+  const { machine, site, summary, args } = use;
+  const type = machine.frame.typeOf(site.node as Expression);
+  return (type.kind === 'tuple' ? type.types : [type]).map((resultType, at) => {
+    const shared = summary.effects.find(({ sharedBy }) => sharedBy.includes(at));
+    const unknown = unknownValue(
+      resultType,
+      machine.target,
+      { kind: 'result', site },
+      shared && args[shared.position],
+    );
+    const result = summary.results[at];
+    const holds = summary.effects.flatMap(({ heldBy, position }) =>
+      heldBy.includes(at) ? (args[position] ?? []) : [],
+    );
+    if (result && unknown.kind === 'int') return intValue(related(use, result.size, unknown.term));
+    if (result && unknown.kind === 'string')
+      return { ...unknown, len: related(use, result.size, unknown.len) };
+    if (unknown.kind === 'struct' || unknown.kind === 'pointer' || unknown.kind === 'interface')
+      return holds.length > 0 ? { ...unknown, holds } : unknown;
+    if (unknown.kind !== 'slice') return unknown;
+    const appended = shared?.appendedTo.includes(at) ? appends.get(shared.position) : undefined;
+    return {
+      ...(result ? sliceOfSummary(use, result, unknown) : unknown),
+      appended,
+      holds,
+      since: nextId(),
+    };
+  });
+}
+
+function sliceOfSummary(use: Use, result: ResultSummary, unknown: SliceValue): SliceValue {
+  const { state, site, args, machine } = use;
+  const len = related(use, result.size, unknown.len);
+  const cap = result.cap ? related(use, result.cap, unknown.cap) : unknown.cap;
+  for (const fact of [len, subtract(cap, len)]) learn(state, fact);
+  const header = { ...unknown, len, cap, nil: result.neverNil ? ZERO : unknown.nil };
+  const base = result.on && args[result.on.position];
+  if (result.on && base?.kind === 'slice') {
+    const distance = related(
+      use,
+      result.on.offset,
+      symbolic({ min: 0n, max: capacityLimit(unknown.element, machine.target) }),
+    );
+    return { ...header, array: base.array, offset: add(base.offset, distance) };
+  }
+  if (!result.fresh) return header;
+  return {
+    ...header,
+    array: whole(
+      allocate(state, backingType(unknown.element), unknownCells(unknown.element), {
+        kind: 'result',
+        site,
+      }),
+    ),
+  };
+}
+
+/** The exact term, or else `unknown` with its bounds learnt. */
+function related(use: Use, { exact, least, most }: Relation, unknown: Term): Term {
+  const term = exact && inCallersTerms(use, exact);
+  if (term) return term;
+  for (const [bounds, sign] of [
+    [least, 1n],
+    [most, -1n],
+  ] as const) {
+    for (const bound of bounds.flatMap((each) => inCallersTerms(use, each) ?? []))
+      learn(use.state, scale(subtract(unknown, bound), sign));
+  }
+  return unknown;
+}
+
+function inCallersTerms({ summary, args }: Use, term: Term): Term | undefined {
+  let sum = constant(term.constant);
+  for (const { symbol, factor } of term.parts) {
+    const input = summary.inputs.find((each) => each.symbol === symbol);
+    const given = input && measureOf(args[input.position], input.measure);
+    if (!given) return undefined;
+    sum = addScaled(sum, given, factor);
+  }
+  return sum;
+}
+
+function calledFrom(site: Site, call: Site): Site {
+  return { ...site, caller: site.caller ? calledFrom(site.caller, call) : call };
+}
