@@ -39,6 +39,21 @@ const bundles = await Promise.all([
     outfile: 'dist/extension.js',
     external: ['vscode'],
   }),
+  build({
+    ...browser,
+    format: 'cjs',
+    entryPoints: ['client/web.ts'],
+    outfile: 'dist/web.js',
+    external: ['vscode'],
+  }),
+  build({
+    ...browser,
+    entryPoints: ['server/lsp/worker.ts'],
+    outfile: 'dist/worker.js',
+    // web-tree-sitter reaches for these only in Node.
+    external: ['fs/promises', 'module'],
+    define: { 'import.meta.url': 'self.location.href' },
+  }),
   build({ ...browser, entryPoints: ['client/webview/main.ts'], outfile: 'dist/webview.js' }),
   build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);

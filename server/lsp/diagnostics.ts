@@ -1,5 +1,6 @@
 // Publishes the findings of the open documents, and the mistakes in their config files.
 import {
+  CancellationToken,
   CancellationTokenSource,
   type Connection,
   type Diagnostic,
@@ -25,6 +26,9 @@ const SEVERITIES = {
 export class Diagnostics {
   /** What each document was last told, so that nothing is sent twice. */
   private readonly sent = new Map<string, { key: string; isEmpty: boolean }>();
+  /** The paths that "Check Workspace" has covered, and the URIs of those changed since. */
+  private readonly checked = new Set<string>();
+  private readonly outdated = new Set<string>();
   private configUris: readonly string[] = [];
   private round = new CancellationTokenSource();
 
@@ -33,11 +37,16 @@ export class Diagnostics {
     private readonly session: Session,
     private readonly traits: Traits,
   ) {
-    session.onDidChange((uri) => {
-      if (uri !== undefined && session.versionOf(uri) === undefined) this.withdraw(uri);
+    session.onDidChange(({ uris }) => {
+      for (const uri of uris) {
+        if (session.versionOf(uri) !== undefined) continue;
+        if (this.checked.has(pathOf(uri))) this.outdated.add(uri);
+        else this.withdraw(uri);
+      }
+      if (!this.isOn) this.forgetClosedFiles();
       this.round.cancel();
       this.round = new CancellationTokenSource();
-      this.publishAll(this.round).catch((error: unknown) => {
+      this.publishAll(this.round.token).catch((error: unknown) => {
         if (!(error instanceof ResponseError)) connection.console.error(String(error));
       });
     });
@@ -47,7 +56,7 @@ export class Diagnostics {
     return this.session.settings.enable && this.session.settings.diagnostics;
   }
 
-  publish(uri: string, diagnostics: Diagnostic[]): void {
+  private publish(uri: string, diagnostics: Diagnostic[]): void {
     const version = this.session.versionOf(uri);
     const key = JSON.stringify([version, diagnostics]);
     if (this.sent.get(uri)?.key === key) return;
@@ -59,7 +68,7 @@ export class Diagnostics {
     });
   }
 
-  withdraw(uri: string): void {
+  private withdraw(uri: string): void {
     if (this.sent.get(uri)?.isEmpty === false) this.publish(uri, []);
     this.sent.delete(uri);
   }
@@ -83,19 +92,39 @@ export class Diagnostics {
     };
   }
 
-  private async publishAll({ token }: CancellationTokenSource): Promise<void> {
+  /** Publishes the findings of a file, which then stay while it is closed. */
+  checkFile(uri: string): Promise<readonly Finding[]> {
+    this.checked.add(pathOf(uri));
+    return this.update(uri, CancellationToken.None);
+  }
+
+  forgetClosedFiles(): void {
+    for (const uri of [...this.checked].map((path) => this.session.uriOf(path)))
+      if (this.session.versionOf(uri) === undefined) this.withdraw(uri);
+    this.checked.clear();
+    this.outdated.clear();
+  }
+
+  private async publishAll(token: CancellationToken): Promise<void> {
     const { session } = this;
     await session.scheduler.turn('background');
-    for (const uri of session.openUris) {
+    for (const uri of new Set([...session.openUris, ...this.outdated])) {
       if (token.isCancellationRequested) return;
-      const findings = this.isOn
-        ? await session.findingsOf(uri, { urgency: 'background', token })
-        : [];
-      if (token.isCancellationRequested) return;
-      const found = findings.map((finding) => this.diagnosticOf(finding));
-      this.publish(uri, this.isOn ? [...this.limitsHitBy(uri), ...found] : []);
+      await this.update(uri, token);
+      if (!token.isCancellationRequested) this.outdated.delete(uri);
     }
     if (!token.isCancellationRequested) this.publishConfigProblems();
+  }
+
+  private async update(uri: string, token: CancellationToken): Promise<readonly Finding[]> {
+    const gathering = { urgency: 'background', token } as const;
+    const findings = this.isOn ? await this.session.findingsOf(uri, gathering) : [];
+    if (token.isCancellationRequested) return findings;
+    const found = findings.map((finding) => this.diagnosticOf(finding));
+    const all = this.isOn ? [...this.limitsHitBy(uri), ...found] : [];
+    if (all.length === 0 && this.session.versionOf(uri) === undefined) this.withdraw(uri);
+    else this.publish(uri, all);
+    return findings;
   }
 
   private limitsHitBy(uri: string): Diagnostic[] {

@@ -1,5 +1,5 @@
 // The hover. It is answered at once, ahead of all work that waits for a turn.
-import { type Connection, MarkupKind, type Position } from 'vscode-languageserver';
+import { type Connection, type Hover, MarkupKind, type Position } from 'vscode-languageserver';
 import { SHOW_DIAGRAM } from '../../shared/protocol/messages';
 import { unitAt } from '../../shared/types/units';
 import { hoverAt, hoverMarkdown, hoverPlainText } from '../../shared/views/hover/hover';
@@ -9,8 +9,13 @@ import type { Session } from './session';
 
 export function provideHover(connection: Connection, session: Session, traits: Traits): void {
   connection.onHover(({ textDocument: { uri }, position }, token) => {
-    const { analysis, settings } = session;
-    if (!settings.enable || !settings.hovers || token.isCancellationRequested) return null;
+    const { enable, hovers } = session.settings;
+    if (!enable || !hovers || token.isCancellationRequested) return null;
+    return session.settled(() => hoverFor(uri, position));
+  });
+
+  function hoverFor(uri: string, position: Position): Hover | null {
+    const { analysis } = session;
     const scope = session.scopeOf(uri);
     if (!scope) return null;
     const offset = scope.file.lines.offsetOf(position);
@@ -26,7 +31,7 @@ export function provideHover(connection: Connection, session: Session, traits: T
         ? { kind: MarkupKind.Markdown, value: hoverMarkdown(hover) + link }
         : { kind: MarkupKind.PlainText, value: hoverPlainText(hover) },
     };
-  });
+  }
 }
 
 function diagramLink(uri: string, { line, character }: Position): string {

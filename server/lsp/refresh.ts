@@ -5,8 +5,9 @@ import type { Session } from './session';
 
 export function refreshOnChange(connection: Connection, session: Session, traits: Traits): void {
   let isDue = false;
-  session.onDidChange(async (uri) => {
-    if (isDue || session.openUris.every((open) => open === uri)) return;
+  session.onDidChange(async ({ kind, uris }) => {
+    const isAsked = (uri: string) => kind === 'buffer' && uris.includes(uri);
+    if (isDue || session.openUris.every(isAsked)) return;
     isDue = true;
     await session.scheduler.turn('background');
     isDue = false;

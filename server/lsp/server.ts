@@ -1,9 +1,10 @@
 // The language server, wherever it runs: the handshake, and then one module for each feature.
 import { CodeActionKind, type Connection, TextDocumentSyncKind } from 'vscode-languageserver';
 import { version } from '../../package.json';
-import type { InitializationOptions } from '../../shared/protocol/messages';
+import { CHECK_WORKSPACE, type InitializationOptions } from '../../shared/protocol/messages';
 import { readSettings } from '../../shared/protocol/settings';
 import { FIX_ALL, provideActions } from './actions';
+import { provideCheckWorkspace } from './check-workspace';
 import { traitsOf } from './client-traits';
 import { Diagnostics } from './diagnostics';
 import { provideDiagram } from './diagram';
@@ -26,6 +27,7 @@ export function serve(connection: Connection, host: Host): void {
     synchronise(connection, session, parameters.capabilities);
     const diagnostics = new Diagnostics(connection, session, traits);
     provideActions(connection, session, traits, diagnostics);
+    provideCheckWorkspace(connection, session, diagnostics, parameters);
     provideHints(connection, session);
     provideHover(connection, session, traits);
     provideLenses(connection, session, traits);
@@ -36,6 +38,7 @@ export function serve(connection: Connection, host: Host): void {
       serverInfo: { name: 'SliceLens', version },
       capabilities: {
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        executeCommandProvider: { commands: [CHECK_WORKSPACE] },
         hoverProvider: true,
         inlayHintProvider: true,
         codeLensProvider: { resolveProvider: false },

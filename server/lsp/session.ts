@@ -37,8 +37,10 @@ export interface Gathered<Item> {
   readonly items: readonly Item[];
 }
 
-/** The document that was edited, opened or closed; undefined for a change on disk or in settings. */
-export type Change = string | undefined;
+export interface Change {
+  readonly kind: 'buffer' | 'disk' | 'settings';
+  readonly uris: readonly string[];
+}
 
 export class Session {
   settings = readSettings({});
@@ -76,6 +78,25 @@ export class Session {
     return this.analysis.simulationsOf(unit, options);
   }
 
+  /** Repeats `work` until every file that it asks for has arrived. On a disk, that is once. */
+  async settled<Result>(work: () => Result): Promise<Result> {
+    const { mirror } = this.host;
+    for (;;) {
+      const result = work();
+      if (!mirror?.isBehind) return result;
+      await mirror.arrivals(() => {
+        this.freeMemory();
+        this.policies = new Policies(this.host.files);
+      });
+    }
+  }
+
+  /** Drops all that can be read or worked out again. */
+  freeMemory(): void {
+    this.workspace.release();
+    this.analysis.dropSimulations();
+  }
+
   /** Works in slices and starts over after a change, so the answer is always for the newest text. */
   async gather<Name extends Product>(
     uri: string,
@@ -86,12 +107,14 @@ export class Session {
     for (let hasTurn = false; ; hasTurn = true) {
       if (token.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
-      const scope = this.scopeOf(uri);
+      const scope = await this.settled(() => this.scopeOf(uri));
+      if (scope !== this.scopeOf(uri)) continue;
       const units = scope ? unitsOf(scope).filter(wants) : [];
       for (const unit of hasTurn ? units.filter((each) => !analysis.has(each, product)) : []) {
         analysis.get(unit, product);
         if (scheduler.sliceIsOver) break;
       }
+      if (this.host.mirror?.isBehind) continue;
       if (units.every((unit) => analysis.has(unit, product))) {
         const items = units.flatMap((unit): Products[Name][number][] => [
           ...analysis.get(unit, product),
@@ -107,10 +130,15 @@ export class Session {
     uri: string,
     gathering: Gathering = { urgency: 'background' },
   ): Promise<readonly Finding[]> {
-    const scope = this.scopeOf(uri);
-    if (!scope || this.policies.policyOf(scope.file).excluded) return [];
+    const policy = await this.settled(() => {
+      const scope = this.scopeOf(uri);
+      return scope && this.policies.policyOf(scope.file);
+    });
+    if (!policy || policy.excluded) return [];
     const found = await this.gather(uri, 'findings', gathering);
-    return found ? reported(found.scope, found.items, this.policies.policyOf(scope.file)) : [];
+    return found
+      ? reported(found.scope, found.items, this.policies.policyOf(found.scope.file))
+      : [];
   }
 
   /** The reported findings of one unit, at once. */
@@ -157,7 +185,7 @@ export class Session {
     const { goVersion: go, goos: os, goarch: arch, buildTags: tags } = settings;
     const { choices, problems } = readChoices({ go, os, arch, tags });
     this.workspace.configure(this.toolchain, overriding(this.host.choices, choices));
-    this.announce(undefined);
+    this.announce({ kind: 'settings', uris: [] });
     return problems;
   }
 
@@ -166,24 +194,25 @@ export class Session {
     if (this.open.delete(path)) this.scheduler.noteEdit();
     this.open.set(path, { uri, version });
     this.workspace.setBuffer(path, text);
-    this.announce(uri);
+    this.announce({ kind: 'buffer', uris: [uri] });
   }
 
   closeDocument(uri: string): void {
     this.open.delete(pathOf(uri));
     this.workspace.dropBuffer(pathOf(uri));
     if (this.open.size === 0) this.workspace.release();
-    this.announce(uri);
+    this.announce({ kind: 'buffer', uris: [uri] });
   }
 
   changedOnDisk(uris: readonly string[]): void {
+    for (const uri of uris) this.host.mirror?.forget(pathOf(uri));
     // The buffer of an open document counts, whatever is saved.
     const paths = uris.map(pathOf).filter((path) => !this.open.has(path));
     if (paths.length === 0) return;
     for (const path of paths) this.workspace.changedOnDisk(path);
     this.policies = new Policies(this.host.files);
     this.scheduler.noteEdit();
-    this.announce(undefined);
+    this.announce({ kind: 'disk', uris: paths.map(uriOf) });
   }
 
   private announce(change: Change): void {

@@ -14,6 +14,8 @@ export interface FileSystem {
 
 export class UnreadableFile extends Error {}
 
+export class MissingFile extends UnreadableFile {}
+
 /** Several times the largest file that Go's own generators write. */
 const MAX_FILE_MEBIBYTES = 16;
 

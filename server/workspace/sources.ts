@@ -1,6 +1,14 @@
 // The current text of each Go file: an editor's buffer if it is open, otherwise what is on disk.
 import { SourceFile } from '../../shared/syntax/source-file';
-import { directoryOf, type FileSystem, joinPath, nameOf, tooLarge, UnreadableFile } from './files';
+import {
+  directoryOf,
+  type FileSystem,
+  joinPath,
+  MissingFile,
+  nameOf,
+  tooLarge,
+  UnreadableFile,
+} from './files';
 
 export class Sources {
   private readonly buffers = new Map<string, SourceFile | UnreadableFile>();
@@ -58,7 +66,7 @@ export class Sources {
   private load(path: string): SourceFile | UnreadableFile {
     try {
       const text = this.files.read(path);
-      return text === undefined ? new UnreadableFile('no such file') : new SourceFile(path, text);
+      return text === undefined ? new MissingFile('no such file') : new SourceFile(path, text);
     } catch (error) {
       if (error instanceof UnreadableFile) return error;
       throw error;

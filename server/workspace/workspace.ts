@@ -6,7 +6,15 @@ import { SourceFile } from '../../shared/syntax/source-file';
 import { type FileScope, Package } from '../../shared/types/package';
 import { nameMatches } from './constraints';
 import { type Choices, overriding, type Toolchain } from './environment';
-import { below, directoryOf, type FileSystem, joinPath, nameOf, UnreadableFile } from './files';
+import {
+  below,
+  directoryOf,
+  type FileSystem,
+  joinPath,
+  MissingFile,
+  nameOf,
+  UnreadableFile,
+} from './files';
 import { type Module, Modules } from './modules';
 import { Sources } from './sources';
 import { includes, Targets } from './targets';
@@ -82,6 +90,7 @@ export class Workspace {
   /** What of the file has been left out so far because it is too large or too deep. */
   limitsHitBy(path: string): { position: Position; message: string }[] {
     const source = this.sources.get(path);
+    if (source instanceof MissingFile) return [];
     if (source instanceof UnreadableFile)
       return [{ position: { line: 0, character: 0 }, message: source.message }];
     return source.limitsHit.map(({ offset, message }) => ({

@@ -28,3 +28,21 @@ export interface TargetReply {
   /** The source of the standard library was found. */
   readonly hasLibrary: boolean;
 }
+
+/** The first and only message to the web worker itself. LSP then runs over `port`. */
+export interface WorkerStart {
+  readonly port: MessagePort;
+  /** The WebAssembly of tree-sitter, and of its Go grammar. */
+  readonly runtime: Uint8Array;
+  readonly grammar: Uint8Array;
+}
+
+/** From the web worker. Takes `{ uri }`, and gives the file's bytes, or null if it is missing. */
+export const READ_REQUEST = 'slicelens/readFile';
+/** From the web worker. Takes `{ uri }`, and gives the directory's entries. */
+export const LIST_REQUEST = 'slicelens/listDirectory';
+
+export interface FileEntry {
+  readonly name: string;
+  readonly kind: 'file' | 'directory' | 'linkedDirectory';
+}

@@ -3,9 +3,7 @@ import type { AppendEvent } from '../simulator/events';
 import type { Scene } from '../simulator/facts/scene';
 import { add } from '../simulator/numbers/term';
 import type { Visit } from '../simulator/result';
-import type { Call, Expression, Node } from '../syntax/ast';
-import { unparen } from '../syntax/walk';
-import type { Checker } from '../types/checker';
+import type { Call, Node } from '../syntax/ast';
 import { layoutOf } from '../types/sizes';
 import { leadOf } from './builds';
 import { commonViewers, viewersOf } from './neighbours';
@@ -19,11 +17,6 @@ export interface AppendEffect {
   readonly debugOutcome?: 'fits' | 'grows';
   readonly overwrites: readonly string[];
   readonly mayOverwrite: readonly string[];
-}
-
-export function builtinCalled(info: Checker, node: Expression): string | undefined {
-  const entity = node.kind === 'call' ? info.meaningOf(unparen(node.callee)).entity : undefined;
-  return entity?.kind === 'builtin' ? entity.name : undefined;
 }
 
 export function appendIn(visit: Visit, call: Node): AppendEvent | undefined {
@@ -60,7 +53,8 @@ export function effectOfAppend(scene: Scene, call: Call, own: string): AppendEff
       call,
     ),
   );
-  const opposite = (plain === 'fits' && debug === 'grows') || (plain === 'grows' && debug === 'fits');
+  const opposite =
+    (plain === 'fits' && debug === 'grows') || (plain === 'grows' && debug === 'fits');
   return opposite ? { ...effect, plainOutcome: plain, debugOutcome: debug } : effect;
 }
 

@@ -2,8 +2,9 @@
 import type { Simulation, Visit } from '../simulator/result';
 import type { Call, For, Node, Range } from '../syntax/ast';
 import { encloses, some, walk } from '../syntax/walk';
+import { builtinCalled } from '../types/reading';
 import { layoutOf } from '../types/sizes';
-import { appendIn, builtinCalled } from './appends';
+import { appendIn } from './appends';
 import { type Lead, leadOf } from './builds';
 
 export interface Growth {
@@ -47,7 +48,8 @@ function appendsUnder({ info, visits }: Simulation, loop: Node): Appending[] {
   walk(loop, (node) => {
     if (visits.has(node)) holder = node;
     if (node.kind === 'call' && builtinCalled(info, node) === 'append') {
-      const own = holder?.kind !== 'range' && holder && encloses(holder, node) && visits.get(holder);
+      const own =
+        holder?.kind !== 'range' && holder && encloses(holder, node) && visits.get(holder);
       if (own) found.push({ call: node, visits: own });
     }
     return node.kind !== 'function';

@@ -11,6 +11,7 @@ const vsix = path.resolve(import.meta.dirname, '../../slicelens.vsix');
 const FILES = {
   'go.mod': GO_MOD,
   'window/main.go': OVERWRITE,
+  'closed/closed.go': OVERWRITE,
   'growth/main.go': GROWTH,
   'sizes/sizes.go': 'package sizes\n\nconst Page = 48\n',
   'pages/count.go': 'package main\n\nconst count = 2\n',
@@ -27,6 +28,7 @@ func main() {
 
 const HOSTS = {
   node: {},
+  web: { 'remote.extensionKind': { 'slicelens.slicelens': ['web'] } },
 };
 
 describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
@@ -87,6 +89,17 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
     await page.locator('[id="status.languageStatus"]').click();
     await page.locator('.hover-language-status', { hasText: /Go 1\.26 · \w+\/386/ }).waitFor();
     await page.keyboard.press('Escape');
+  });
+
+  test('checks the files that are not open', async () => {
+    await workbench.command('SliceLens: Check Workspace');
+    await page
+      .getByText(/SliceLens: \d+ findings? in 6 Go files/)
+      .first()
+      .waitFor();
+    await workbench.command('View: Focus Problems');
+    const problems = page.locator('.markers-panel');
+    await expect.poll(() => textOf(problems)).toMatch(/closed\.go.*append-overwrites/);
   });
 
   test('one command turns everything off and on', async () => {

@@ -111,7 +111,7 @@ test.each([
   [{ lenses: false }, ['hints', 'hover', 'diagnostics']],
   [{ diagnostics: false }, ['hints', 'hover', 'lenses']],
 ])('with %o only %o are shown', async (settings, expected) => {
-  const loop = GROWTH.slice(GROWTH.indexOf('var squares')).replace('main', 'grow');
+  const loop = GROWTH.slice(GROWTH.indexOf('func')).replace('main', 'grow');
   const document = await open(`${OVERWRITE}\n${loop}`, { settings });
   const answers = {
     hints: await document.hints(),

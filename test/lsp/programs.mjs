@@ -20,14 +20,14 @@ export const OVERWRITE_LABELS = [
 
 export const GROWTH = `package main
 
-var squares []int
+import "fmt"
 
 func main() {
 	var all []int
 	for n := 0; n < 1000; n++ {
 		all = append(all, n*n)
-		squares = all
 	}
+	fmt.Println(all, len(all))
 }
 `;
 

@@ -4,8 +4,8 @@ import { pathOfVariable } from '../../simulator/facts/paths';
 import type { Simulation, Visit } from '../../simulator/result';
 import type { Expression, Node } from '../../syntax/ast';
 import { pathTo } from '../../syntax/walk';
+import { builtinCalled } from '../../types/reading';
 import { core } from '../../types/relations';
-import { builtinCalled } from '../appends';
 import { sourceOf } from '../hints';
 
 export interface Subject {
