@@ -59,10 +59,11 @@ func (b *Reader) Discard(n int) (int, error) { anything(b); return unknown[int](
 
 func (b *Reader) Peek(n int) ([]byte, error) {
 	advance(b)
+	buffered := lend[byte](b)
 	if maybe() {
-		return lend[byte](b), failure()
+		return buffered, failure()
 	}
-	return lend[byte](b)[:n], nil
+	return buffered[:n], nil
 }
 
 func (b *Reader) ReadSlice(delim byte) ([]byte, error) {
@@ -71,8 +72,7 @@ func (b *Reader) ReadSlice(delim byte) ([]byte, error) {
 	if maybe() {
 		return line, failure()
 	}
-	between(1, len(line))
-	return line, nil
+	return line[:between(1, cap(line))], nil
 }
 
 func (b *Reader) ReadLine() ([]byte, bool, error) {
@@ -90,10 +90,7 @@ func (b *Reader) ReadBytes(delim byte) ([]byte, error) {
 
 func (b *Reader) ReadString(delim byte) (string, error) {
 	advance(b)
-	if maybe() {
-		return unknown[string](), failure()
-	}
-	return text(1 + size()), nil
+	return unknown[string](), unknown[error]()
 }
 
 type Writer struct{ buf []byte }

@@ -197,7 +197,15 @@ func Join(parts [][]byte, sep []byte) []byte {
 func Repeat(s []byte, n int) []byte {
 	between(0, n)
 	read(s)
-	return some[byte](len(s) * n)
+	all := make([]byte, len(s)*n)
+	if !known(all, scanned) {
+		scribble(all)
+		return all
+	}
+	for at := 0; at < len(all); at += len(s) {
+		copy(all[at:], s)
+	}
+	return all
 }
 
 func Clone(s []byte) []byte {
@@ -249,10 +257,11 @@ func (b *Buffer) UnreadRune() error                 { changes(b); return unknown
 func (b *Buffer) ReadByte() (byte, error)           { changes(b); return unknown[byte](), unknown[error]() }
 
 func (b *Buffer) Peek(n int) ([]byte, error) {
+	unread := lent(b)
 	if maybe() {
-		return lent(b)[:between(0, n-1)], failure()
+		return unread[:between(0, n-1)], failure()
 	}
-	return lent(b)[:n], nil
+	return unread[:n], nil
 }
 
 func (b *Buffer) Read(p []byte) (int, error) {

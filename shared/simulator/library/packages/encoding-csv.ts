@@ -22,8 +22,7 @@ func (r *Reader) Read() ([]string, error) {
 	if maybe() {
 		return record, failure()
 	}
-	between(1, len(record))
-	return record, nil
+	return record[:between(1, cap(record))], nil
 }
 
 func (r *Reader) ReadAll() ([][]string, error) {

@@ -166,7 +166,15 @@ func Join(parts []string, sep string) string {
 
 func Repeat(s string, n int) string {
 	between(0, n)
-	return text(len(s) * n)
+	all := text(len(s) * n)
+	if !plain(s) || !fixed(n) || len(all) > scanned {
+		return all
+	}
+	all = ""
+	for len(all) < len(s)*n {
+		all += s
+	}
+	return all
 }
 
 func Clone(s string) string                    { return s }
