@@ -46,7 +46,8 @@ function behaviourOf({ description, place, mentions }: Target) {
   return {
     role: place ? 'button' : 'img',
     tabindex: 0,
-    'aria-label': description,
+    // A button is named by the words on it, so that they can be spoken to choose it.
+    [place ? 'aria-description' : 'aria-label']: description,
     on: { pointerenter: point, focus: point, pointerleave: leave, blur: leave, click: go, keydown },
   };
 }

@@ -41,7 +41,8 @@ func main() {
 let folder, workbench, panel, editor, lines;
 const lineOf = (text) => SOURCE.split('\n').findIndex((line) => line.includes(text)) + 1;
 const textOf = async (locator) => (await locator.allTextContents()).join(' ').replace(/\s+/g, ' ');
-const shows = (selector, text) => expect.poll(() => textOf(panel.locator(selector))).toContain(text);
+const shows = (selector, text) =>
+  expect.poll(() => textOf(panel.locator(selector))).toContain(text);
 const button = (name) => panel.getByRole('button', { name });
 
 async function goTo(statement) {
@@ -51,8 +52,17 @@ async function goTo(statement) {
 
 beforeAll(async () => {
   folder = temporaryFolder({ 'go.mod': 'module shop\n\ngo 1.22\n', 'main.go': SOURCE });
-  const settings = { 'slicelens.goVersion': '1.24', 'slicelens.goarch': 'amd64', 'slicelens.hints': 'off' };
-  workbench = await openWorkbench({ vsix, folder, settings, viewport: { width: 1400, height: 1000 } });
+  const settings = {
+    'slicelens.goVersion': '1.24',
+    'slicelens.goarch': 'amd64',
+    'slicelens.hints': 'off',
+  };
+  workbench = await openWorkbench({
+    vsix,
+    folder,
+    settings,
+    viewport: { width: 1400, height: 1000 },
+  });
   ({ editor, lines } = await workbench.open(path.join(folder, 'main.go')));
   await workbench.command('Show Memory Diagram');
   panel = workbench.panel();
@@ -95,7 +105,7 @@ test('stays where it is pinned', async () => {
 test('marks the sharers of what is pointed at, and reveals what is clicked', async () => {
   await goTo('head = append(head, 9)');
   const marks = workbench.page.locator('.view-overlays .cdr[class*="TextEditorDecorationType"]');
-  await button(/^head: len 3/).hover();
+  await button(/^head len 3/).hover();
   await expect.poll(() => marks.count()).toBe(7);
   await button(/^\[4\]int/).click();
   await editor.locator('.selected-text').first().waitFor();
@@ -110,7 +120,7 @@ test('slides over a loop, and jumps to where it reallocates', async () => {
   await shows('.figure', '8 allocations');
   await panel.getByRole('slider').fill('9');
   await shows('.scope', 'iteration 10 of 100');
-  await button('table: len 10, cap 16').waitFor();
+  await button('table len 10 cap 16').waitFor();
   await button('Next reallocation').click();
   await shows('.scope', 'iteration 17 of 100');
   await panel.getByRole('slider').press('ArrowRight');
@@ -120,11 +130,11 @@ test('slides over a loop, and jumps to where it reallocates', async () => {
 test('steps into a call, and shows a function as one caller sees it', async () => {
   await goTo('mine = add(mine, 7)');
   await button('Step into add').click();
-  await button('mine (in main): len 1, cap 2').waitFor();
+  await button('mine len 1 cap 2 in main').waitFor();
   await goTo('list = append(list, n)');
   await shows('.figure', 'If list is full');
   await panel.getByLabel('As called from').selectOption({ index: 1 });
-  await button('list: len 2, cap 2').waitFor();
+  await button('list len 2 cap 2').waitFor();
   await button('Reset').click();
   await shows('.figure', 'If list is full');
 });
@@ -152,12 +162,18 @@ test('copies as text, and saves as SVG', async () => {
   await page.context().grantPermissions(['clipboard-read', 'clipboard-write']);
   await goTo('head = append(head, 9)');
   await button('Copy as text').click();
-  await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toContain('value  1  2  «9»  4');
+  await expect
+    .poll(() => page.evaluate(() => navigator.clipboard.readText()))
+    .toContain('value  1  2  «9»  4');
   await button('Save as SVG').click();
-  await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toContain('window-6.svg');
+  await expect
+    .poll(() => page.locator('.quick-input-box input').inputValue())
+    .toContain('window-6.svg');
   await page.locator('.quick-input-widget').getByRole('button', { name: 'OK' }).click();
   const saved = path.join(folder, 'window-6.svg');
-  await expect.poll(() => fs.existsSync(saved) && fs.readFileSync(saved, 'utf8')).toMatch(/^<svg.*That overwrote all\[2\].*<\/svg>\n$/s);
+  await expect
+    .poll(() => fs.existsSync(saved) && fs.readFileSync(saved, 'utf8'))
+    .toMatch(/^<svg.*That overwrote all\[2\].*<\/svg>\n$/s);
 });
 
 test.for([
@@ -171,12 +187,21 @@ test.for([
   await page.getByPlaceholder(/Select Color Theme/).fill(theme);
   await page.locator('.quick-input-list .label-name', { hasText: theme }).first().click();
   await panel.locator(`body[data-vscode-theme-kind="${kind}"]`).waitFor();
-  for (const statement of ['table = append(table, n*n)', 'list = append(list, n)', 'head = append(head, 9)']) {
+  for (const statement of [
+    'table = append(table, n*n)',
+    'list = append(list, n)',
+    'head = append(head, 9)',
+  ]) {
     await goTo(statement);
     const frame = await (await panel.locator('main').elementHandle()).ownerFrame();
     await frame.evaluate(axe.source);
     const { violations, passes } = await frame.evaluate(() => window.axe.run(document));
-    expect(violations.map(({ id, nodes }) => [id, nodes.map(({ failureSummary, html }) => `${html} ${failureSummary}`)])).toEqual([]);
+    expect(
+      violations.map(({ id, nodes }) => [
+        id,
+        nodes.map(({ failureSummary, html }) => `${html} ${failureSummary}`),
+      ]),
+    ).toEqual([]);
     expect(passes.map(({ id }) => id)).toContain('color-contrast');
   }
 });
@@ -194,7 +219,7 @@ test('saves example inputs as a comment', async () => {
   await goTo('list = append(list, n)');
   await panel.getByRole('textbox', { name: 'len(list)' }).fill('2');
   await panel.getByRole('textbox', { name: 'cap(list)' }).fill('5');
-  await button('list: len 3, cap 5').waitFor();
+  await button('list len 3 cap 5').waitFor();
   await button('Save as a comment').click();
   await expect.poll(() => textOf(lines)).toContain('//slicelens:assume len(list)=2 cap(list)=5');
   await shows('h1', 'add after line 20');
