@@ -19,24 +19,20 @@ if (!isCurrent()) {
 }
 
 function isCurrent() {
-  const wanted = readPackages('package-lock.json');
+  const wanted = readJson('package-lock.json')?.packages;
   // npm writes this record last, so an interrupted install has none.
-  const installed = readPackages('node_modules/.package-lock.json');
-  if (!wanted || !installed) return false;
+  if (!wanted || !existsSync(path.join(root, 'node_modules/.package-lock.json'))) return false;
 
   // The entry '' is the project itself, and optional packages are mostly for other platforms.
-  const required = Object.keys(wanted).filter((folder) => folder && !wanted[folder].optional);
-  return [...required, ...Object.keys(installed)].every(
-    (folder) =>
-      wanted[folder]?.version === installed[folder]?.version &&
-      wanted[folder]?.integrity === installed[folder]?.integrity &&
-      existsSync(path.join(root, folder)),
+  return Object.entries(wanted).every(
+    ([folder, { version, optional }]) =>
+      folder === '' || optional || readJson(`${folder}/package.json`)?.version === version,
   );
 }
 
-function readPackages(lockFile) {
+function readJson(file) {
   try {
-    return JSON.parse(readFileSync(path.join(root, lockFile), 'utf8')).packages;
+    return JSON.parse(readFileSync(path.join(root, file), 'utf8'));
   } catch {
     return undefined;
   }

@@ -6,8 +6,15 @@ import type { Simulation } from '../../shared/simulator/result';
 import { type SimulationOptions, simulateUnit } from '../../shared/simulator/simulate';
 import type { Unit } from '../../shared/types/units';
 import { type Hint, hintsOf } from '../../shared/views/hints';
-import { type Lens, lensesOf } from '../../shared/views/lenses';
+import {
+  assumedIn,
+  functionLensOf,
+  type Lens,
+  loopLensesOf,
+  mayHaveLoopLens,
+} from '../../shared/views/lenses';
 import { noticesOf } from '../../shared/views/notices';
+import { CarryOver } from './carry-over';
 
 export interface Products {
   /** Before the settings and `ignore` comments have their say. */
@@ -22,8 +29,10 @@ export type Product = keyof Products;
 const KEPT_SIMULATIONS = 12;
 
 const GENERAL: SimulationOptions = { recording: 'visits' };
+const GENERAL_KEY = JSON.stringify(GENERAL);
 
 export class Analysis {
+  readonly carryOver = new CarryOver();
   private recent: { unit: Unit; key: string; simulations: readonly Simulation[] }[] = [];
   private readonly products = new WeakMap<Unit, Partial<Products>>();
 
@@ -55,10 +64,8 @@ export class Analysis {
 
   get<Name extends Product>(unit: Unit, product: Name): Products[Name] {
     if (!this.has(unit, product)) {
-      // Hints cost the most and are needed only on screen; the rest comes with any simulation.
-      const hints = product === 'hints' ? { hints: this.hintsOf(unit) } : {};
-      const known = this.products.get(unit) ?? this.summaryOf(unit);
-      this.products.set(unit, { ...known, ...hints });
+      const made = product === 'hints' ? { hints: this.hintsOf(unit) } : this.summaryOf(unit);
+      this.products.set(unit, { ...this.products.get(unit), ...made });
     }
     return this.products.get(unit)?.[product] as Products[Name];
   }
@@ -80,11 +87,26 @@ export class Analysis {
   }
 
   private summaryOf(unit: Unit): Omit<Products, 'hints'> {
-    const [general, shown] = [this.simulationsOf(unit), this.shownSimulationsOf(unit)];
-    return {
-      findings: this.guarded(unit, () => [...checkUnit(general), ...noticesOf(unit, shown)]) ?? [],
-      lenses: this.guarded(unit, () => lensesOf(general, shown)) ?? [],
-    };
+    const carried = this.carryOver.recall(unit);
+    if (carried) return { findings: [], lenses: carried };
+    // Recording visits costs time and memory, and most functions are never looked at.
+    const isOnScreen = this.recent.some((each) => each.unit === unit && each.key === GENERAL_KEY);
+    const general = isOnScreen
+      ? this.simulationsOf(unit)
+      : (this.guarded(unit, () => simulateUnit(unit, { recording: 'events' })) ?? []);
+    const isAssumed = assumptionsOf(unit).length > 0;
+    const needsVisits = isAssumed || general.some(mayHaveLoopLens);
+    const shown = needsVisits ? this.shownSimulationsOf(unit) : [];
+
+    const findings =
+      this.guarded(unit, () => [...checkUnit(general), ...noticesOf(unit, shown)]) ?? [];
+    const lenses =
+      this.guarded(unit, () => [
+        ...(general[0] ? functionLensOf(general[0], shown[0] ? assumedIn(shown[0]) : []) : []),
+        ...shown.flatMap(loopLensesOf),
+      ]) ?? [];
+    if (findings.length === 0 && unit.check()) this.carryOver.remember(unit, lenses);
+    return { findings, lenses };
   }
 
   private hintsOf(unit: Unit): Products['hints'] {

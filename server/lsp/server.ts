@@ -37,7 +37,7 @@ export function serve(connection: Connection, host: Host): void {
     return {
       serverInfo: { name: 'SliceLens', version },
       capabilities: {
-        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
         executeCommandProvider: { commands: [CHECK_WORKSPACE] },
         hoverProvider: true,
         inlayHintProvider: true,

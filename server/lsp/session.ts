@@ -16,7 +16,7 @@ import type { FileScope } from '../../shared/types/package';
 import { type Unit, unitsOf } from '../../shared/types/units';
 import { readChoices } from '../workspace/choices';
 import { type Choices, overriding, type Toolchain } from '../workspace/environment';
-import { UnreadableFile } from '../workspace/files';
+import { directoryOf, UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
 import { Analysis, type Product, type Products } from './analysis';
@@ -95,6 +95,7 @@ export class Session {
   freeMemory(): void {
     this.workspace.release();
     this.analysis.dropSimulations();
+    this.analysis.carryOver.clear();
   }
 
   /** Works in slices and starts over after a change, so the answer is always for the newest text. */
@@ -193,13 +194,23 @@ export class Session {
     const path = pathOf(uri);
     if (this.open.delete(path)) this.scheduler.noteEdit();
     this.open.set(path, { uri, version });
+    const before = this.workspace.heldSource(path);
     this.workspace.setBuffer(path, text);
+    this.analysis.carryOver.noteEdit(before, this.workspace.heldSource(path));
     this.announce({ kind: 'buffer', uris: [uri] });
+  }
+
+  /** Nothing that was carried over an edit outlasts it. */
+  savedDocument(uri: string): void {
+    this.workspace.outdate(directoryOf(pathOf(uri)));
+    this.policies = new Policies(this.host.files);
+    this.announce({ kind: 'disk', uris: [uri] });
   }
 
   closeDocument(uri: string): void {
     this.open.delete(pathOf(uri));
     this.workspace.dropBuffer(pathOf(uri));
+    this.analysis.carryOver.clear();
     if (this.open.size === 0) this.workspace.release();
     this.announce({ kind: 'buffer', uris: [uri] });
   }
@@ -217,6 +228,7 @@ export class Session {
 
   private announce(change: Change): void {
     this.analysis.dropSimulations();
+    if (change.kind !== 'buffer') this.analysis.carryOver.clear();
     this.changed.fire(change);
   }
 }

@@ -22,6 +22,7 @@ export function synchronise(
   documents.onDidChangeContent(({ document }) =>
     session.setDocument(document.uri, document.version, document.getText()),
   );
+  documents.onDidSave(({ document }) => session.savedDocument(document.uri));
   documents.onDidClose(({ document }) => session.closeDocument(document.uri));
   documents.listen(connection);
 

@@ -23,6 +23,11 @@ export class Sources {
     return source;
   }
 
+  held(path: string): SourceFile | undefined {
+    const source = this.buffers.get(path) ?? this.saved.get(path);
+    return source instanceof SourceFile ? source : undefined;
+  }
+
   /** The Go files of a directory that the go command would look at, saved or not. */
   pathsIn(directory: string): string[] {
     let listed = this.listings.get(directory);

@@ -99,6 +99,11 @@ export class Workspace {
     }));
   }
 
+  /** The file's text as it is known now, without reading anything. */
+  heldSource(path: string): SourceFile | undefined {
+    return this.sources.held(path);
+  }
+
   setBuffer(path: string, text: string): void {
     if (this.sources.setBuffer(path, text)) this.outdate(directoryOf(path));
   }
@@ -123,7 +128,8 @@ export class Workspace {
     this.variant = undefined;
   }
 
-  private outdate(changed: string): void {
+  /** Drops the packages of a directory, and those that import them. */
+  outdate(changed: string): void {
     this.variant = undefined;
     const stale = new Set([changed]);
     for (const directory of stale) {

@@ -1,32 +1,107 @@
 // What a function does to the slices of its callers, and what it allocates, in a few words.
-import type { Event } from '../simulator/events';
-import type { HeapObject } from '../simulator/memory/object';
+import type { AllocateEvent, AppendEvent } from '../simulator/events';
+import type { SliceValue } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
-import { counted, shortened } from './words';
+import { effectsOf, type ParameterEffects } from '../simulator/summaries/effects';
+import type { Node } from '../syntax/ast';
+import { pathTo } from '../syntax/walk';
+import { builtinCalled } from '../types/reading';
+import { layoutOf } from '../types/sizes';
+import { bytesText, counted, shortened } from './words';
 
-export function functionEffects(simulation: Simulation): string[] {
-  const appended = new Set<string>();
-  const written = new Set<string>();
-  for (const event of simulation.events) {
-    if (event.kind === 'append' && event.outcome !== 'grows')
-      for (const name of inputsOf(event.base.array?.object)) appended.add(name);
-    if (event.kind === 'write') for (const name of inputsOf(event.array.object)) written.add(name);
-  }
-  const made = new Set(simulation.events.filter(allocates).map(({ site }) => site.node));
+/** Each happens on some path, not necessarily on all. */
+export function effectsOnCallers(simulation: Simulation): string[] {
+  const effects = effectsOf(simulation).filter(({ variable }) => variable.name !== '_');
+  const named = (test: (each: ParameterEffects) => unknown) =>
+    effects.filter(test).map(({ variable }) => variable.name);
+  const returned = named(({ sharedBy, appendedTo }) =>
+    sharedBy.some((result) => !appendedTo.includes(result)),
+  );
   return [
-    ...(written.size > 0 ? [`writes into ${shortened([...written].join(', '))}`] : []),
-    ...(appended.size > 0 ? [`appends to ${shortened([...appended].join(', '))}`] : []),
-    ...(made.size > 0 ? [`makes arrays in ${counted(made.size, 'place')}`] : []),
+    ...phrase(
+      'writes into',
+      named(({ writes, appends }) => writes ?? appends?.cut),
+    ),
+    ...phrase(
+      'appends to',
+      named(({ appends }) => appends && !appends.cut),
+    ),
+    ...phrase(
+      'keeps',
+      named(({ keeps }) => keeps),
+    ),
+    ...phrase('result shares', [...returned, ...fieldsReturned(simulation)]),
+    ...phrase(
+      'result holds',
+      named(({ heldBy, keeps }) => heldBy.length > 0 && !keeps),
+    ),
   ];
 }
 
-function allocates(event: Event): boolean {
-  if (event.site.caller) return false;
-  return event.kind === 'allocate' || (event.kind === 'append' && event.outcome === 'grows');
+function fieldsReturned({ exits }: Simulation): string[] {
+  return exits.flatMap(({ values }) =>
+    values.flatMap((value) =>
+      (value.kind === 'slice' ? (value.array?.object.roots ?? []) : []).flatMap(({ origin }) =>
+        origin.kind === 'input' && origin.path !== '' ? origin.variable.name + origin.path : [],
+      ),
+    ),
+  );
 }
 
-function inputsOf(object: HeapObject | undefined): string[] {
-  return (object?.roots ?? []).flatMap(({ origin }) =>
-    origin.kind === 'input' ? origin.variable.name + origin.path : [],
-  );
+/** By its own statements; callees have lenses of their own. */
+export function allocationsOf(simulation: Simulation): string[] {
+  const { events, info, unit } = simulation;
+  const made = new Map<Node, AllocateEvent[]>();
+  const grown = new Set<Node>();
+  for (const event of events) {
+    const { node, caller } = event.site;
+    if (caller) continue;
+    if (event.kind === 'append' && growsLocal(event)) grown.add(node);
+    // Outside `main`, a literal is too plain to announce.
+    const counts = unit.name === 'main' || builtinCalled(info, node) === 'make';
+    if (event.kind !== 'allocate' || !counts || event.knowledge.constant(event.slice.cap) === 0n)
+      continue;
+    const earlier = made.get(node);
+    if (earlier) earlier.push(event);
+    else made.set(node, [event]);
+  }
+  const bases = [...grown].flatMap((node) => {
+    const base = node.kind === 'call' ? node.args[0] : undefined;
+    return base?.kind === 'name' || base?.kind === 'selector' ? info.home.file.textOf(base) : [];
+  });
+  return [...madeText(simulation, made), ...phrase('grows', bases)];
+}
+
+function growsLocal({ outcome, base }: AppendEvent): boolean {
+  return outcome === 'grows' || (outcome === 'either' && !isGiven(base));
+}
+
+function isGiven({ array }: SliceValue): boolean {
+  return array?.object.roots.some(({ kind }) => kind === 'foreign') ?? false;
+}
+
+function madeText({ routine, info }: Simulation, made: Map<Node, AllocateEvent[]>): string[] {
+  if (made.size === 0) return [];
+  const around = [...made.keys()].flatMap(({ start }) => pathTo(routine.body, start));
+  if (around.some(({ kind }) => kind === 'for' || kind === 'range'))
+    return ['makes arrays in a loop'];
+  const isConditional = around.some(({ kind }) => kind === 'if' || kind === 'clause');
+  const count = made.size === 1 ? 'an array' : counted(made.size, 'array');
+  const text = isConditional ? `may make ${count}` : `makes ${count}`;
+
+  let total = 0n;
+  for (const events of made.values()) {
+    const sizes = events.map(({ slice, knowledge }) => {
+      const cap = knowledge.constant(slice.cap);
+      const size = layoutOf(slice.element, info.home.owner.target)?.size;
+      return cap === undefined || size === undefined ? undefined : cap * size;
+    });
+    if (sizes[0] === undefined || new Set(sizes).size > 1) return [text];
+    total += sizes[0];
+  }
+  return [`${text} (${bytesText(total)})`];
+}
+
+function phrase(verb: string, names: readonly string[]): string[] {
+  return names.length > 0 ? [`${verb} ${shortened([...new Set(names)].join(', '))}`] : [];
 }

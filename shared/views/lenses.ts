@@ -1,8 +1,9 @@
 // The lines above functions and loops. There is one only where there is something to say.
 import { assumptionsOf, printAssumption } from '../simulator/assumptions';
+import { outermost } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import { buildNote } from './builds';
-import { functionEffects } from './function-effects';
+import { allocationsOf, effectsOnCallers } from './function-effects';
 import { type LoopGrowth, loopGrowthsOf } from './loop-growth';
 import { bytesText, counted, shortened } from './words';
 
@@ -17,16 +18,28 @@ export interface Lens {
 /** A single allocation is what any slice costs. */
 const FEWEST_ALLOCATIONS = 2;
 
-/** `general` holds for every caller; `shown` is the same, or under the unit's assumptions. */
-export function lensesOf(general: readonly Simulation[], shown: readonly Simulation[]): Lens[] {
-  const loops = shown.flatMap(loopGrowthsOf).flatMap(loopLens);
-  const [own, assumed] = [general[0], shown[0]];
-  if (!own || !assumed) return loops;
-  const parts = [...functionEffects(own), ...assumptionParts(assumed)];
+/** `own` is the simulation of the unit's own body that holds for every caller. */
+export function functionLensOf(own: Simulation, assumed: readonly string[]): Lens[] {
+  const parts = [...effectsOnCallers(own), ...allocationsOf(own)];
+  if (assumed.length > 0) parts.push(`assuming ${shortened(assumed.join(' '), 60)}`);
   if (own.detail === 'abandoned') parts.push('too complex to follow');
-  if (parts.length === 0) return loops;
-  const focus = own.events.find(({ site }) => !site.caller)?.site.node ?? own.routine.body;
-  return [{ start: own.unit.start, focus: focus.start, text: parts.join(' · ') }, ...loops];
+  if (parts.length === 0) return [];
+  const events = own.events.filter(({ kind }) => /^(?:append|write|allocate)$/.test(kind));
+  const telling = events.find(({ kind }) => kind !== 'allocate') ?? events[0];
+  const focus = telling ? outermost(telling.site).node : own.routine.body.statements.at(-1);
+  return [{ start: own.unit.start, focus: (focus ?? own.unit).start, text: parts.join(' · ') }];
+}
+
+/** Whether it is worth recording visits for `loopLensesOf`. */
+export function mayHaveLoopLens({ events }: Simulation): boolean {
+  const growths = events.filter(
+    (event) => event.kind === 'append' && event.outcome === 'grows' && !event.site.caller,
+  );
+  return growths.length >= FEWEST_ALLOCATIONS;
+}
+
+export function loopLensesOf(simulation: Simulation): Lens[] {
+  return loopGrowthsOf(simulation).flatMap(loopLens);
 }
 
 function loopLens(growth: LoopGrowth): Lens[] {
@@ -35,11 +48,6 @@ function loopLens(growth: LoopGrowth): Lens[] {
   const count = `${atMost ? 'up to ' : ''}${counted(allocations, 'allocation')}`;
   const text = `${count} · ${bytesText(bytes)}${buildNote(growth)}`;
   return [{ start: loop.start, focus: growth.firstAppend.start, text }];
-}
-
-function assumptionParts(simulation: Simulation): string[] {
-  const applied = assumedIn(simulation);
-  return applied.length > 0 ? [`assuming ${shortened(applied.join(' '), 60)}`] : [];
 }
 
 /** The `assume` comments that took effect, as written. */
