@@ -3,8 +3,6 @@ import type { Finding } from '../../shared/views/diagram/model';
 import { button } from './buttons';
 import { element, type View } from './dom';
 
-const SIGNS = { error: '✖', warning: '⚠', info: 'ⓘ', hint: 'ⓘ' };
-
 export function findingCard(
   { rule, severity, message, story, fixes, place }: Finding,
   finding: number,
@@ -24,10 +22,8 @@ export function findingCard(
     element(
       'p.message',
       {},
-      element('span.sign', { 'aria-hidden': true }, `${SIGNS[severity]} `),
+      element('span.rule', {}, element('span.sign', {}, severity), ` · ${rule}`),
       message,
-      ' ',
-      element('span.rule', {}, rule),
     ),
     steps.length > 0 && element('ol', {}, steps),
     fixes.length > 0 &&

@@ -11,6 +11,9 @@ import { type Child, element, valueOf, type View } from './dom';
 import { send } from './host';
 import { type Colours, sentence } from './prose';
 
+/** A longer list starts closed. */
+const FEW_INPUTS = 6;
+
 export function whatIfSection(controls: WhatIfControls, view: PanelView, colours: Colours): View {
   const choice = (label: string, name: 'go' | 'arch', { current, options }: Choice) =>
     menu(label, options, options.indexOf(current), (at) => suppose({ [name]: options[at] }));
@@ -86,15 +89,19 @@ function assuming({ inputs, refusals, save }: WhatIfControls, colours: Colours):
   return (
     inputs.length > 0 && [
       element(
-        'div.inputs.question',
-        {},
-        'it is called with',
-        inputs.map(({ name, value }) =>
-          element(
-            'label',
-            { key: name },
-            element('code', {}, name),
-            numberField(name, value, assume),
+        'details.inputs',
+        { open: inputs.length <= FEW_INPUTS },
+        element('summary', {}, 'it is called with'),
+        element(
+          'div.fields',
+          {},
+          inputs.map(({ name, value }) =>
+            element(
+              'label',
+              { key: name },
+              element('code', {}, name),
+              numberField(name, value, assume),
+            ),
           ),
         ),
       ),

@@ -7,7 +7,7 @@ import { factsAfter } from '../../shared/simulator/facts/fact.ts';
 import { simulateUnit } from '../../shared/simulator/simulate.ts';
 import { unitsOf } from '../../shared/types/units.ts';
 import { diagramOf } from '../../shared/views/diagram/build/diagram.ts';
-import { isExact, lapsOf } from '../../shared/views/diagram/build/laps.ts';
+import { isExact } from '../../shared/views/diagram/build/laps.ts';
 import { timelineOf } from '../../shared/views/diagram/build/timeline.ts';
 import { layOutPage } from '../../shared/views/diagram/draw/page.ts';
 import { temporaryFolder } from '../lsp/client.mjs';
@@ -135,7 +135,7 @@ test('each iteration shows the len and cap that it has when Go runs it', async (
   let [compared, inLoops] = [0, 0];
   for (const { simulation, step, execution } of stepsOf(scope)) {
     const real = seen.get(String(scope.file.lines.lineOf(step.node.start) - 1))?.[execution];
-    if (step.node.kind !== 'assignment' || !real || !lapsOf(step).every(isExact)) continue;
+    if (step.node.kind !== 'assignment' || !real || !isExact(step)) continue;
     const diagrams = step.visits
       .filter(({ after }) => after.debugBuild)
       .map((visit) => diagramOf(simulation, visit, []));

@@ -5,7 +5,7 @@ import { printType } from '../../../types/print';
 import { layoutOf } from '../../../types/sizes';
 import { bytesText, counted, grouped } from '../../words';
 import type { GrowthPlot, PlotPoint, Sentence } from '../model';
-import { isExact, lapsOf } from './laps';
+import { courseOf, lapsOf } from './laps';
 import { code, quoted, say } from './source';
 import type { Step } from './timeline';
 
@@ -20,7 +20,7 @@ interface Sample extends PlotPoint {
 
 /** Undefined unless the step appends, and each such append goes on where the one before it ended. */
 export function plotOf(step: Step, shown: Visit): GrowthPlot | undefined {
-  const course = lapsOf(step).at(-1)?.course;
+  const course = courseOf(step, shown.lap);
   const model = appendOf(shown);
   const [subject] = model?.site.node.kind === 'call' ? model.site.node.args : [];
   if (!course || !model || !subject) return undefined;
@@ -71,10 +71,10 @@ function sampleOf(
   visits: readonly Visit[],
   previous: Sample | undefined,
 ): Sample | undefined {
-  const lap = lapsOf(step).at(-1);
+  const [lap] = lapsOf(step);
   const samples = visits.map((visit) => {
     const event = appendOf(visit);
-    if (!event || !lap || !isExact(lap) || event.outcome === 'either') return undefined;
+    if (!event || !lap || lap.summary || event.outcome === 'either') return undefined;
     const { base, result, knowledge } = event;
     const numbers = [base.len, base.cap, result.len, result.cap].map((term) =>
       knowledge.constant(term),

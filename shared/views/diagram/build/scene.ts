@@ -213,3 +213,10 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
       add(site.node, result, 'temporary', 'append(…)');
   return found.map((holder) => (holder.owner === '' ? { ...holder, owner: undefined } : holder));
 }
+
+/** Highest for a slice that the statement sets, and then for one that it names. */
+export function prominenceOf({ visit, touched }: Scene, holder: SliceHolder): number {
+  return (
+    2 * Number([...visit.targets.values()].includes(holder.value)) + Number(touched.has(holder))
+  );
+}

@@ -7,7 +7,7 @@ import { add, constant, plus, subtract, type Term } from '../../../simulator/num
 import type { Change, Edge, Span } from '../model';
 import { Axis } from './axis';
 import type { Region, Write } from './regions';
-import type { Scene } from './scene';
+import { prominenceOf, type Scene } from './scene';
 import { quoted } from './source';
 import { viewersOf } from './viewers';
 
@@ -129,7 +129,7 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
   const { size, writes, pointers, fault, departed, cells } = region;
   const axis = new Axis(knowledge, origin);
   const slices = [...(departed ? [departed] : []), ...region.slices]
-    .sort((a, b) => Number(scene.touched.has(b)) - Number(scene.touched.has(a)))
+    .sort((a, b) => prominenceOf(scene, b) - prominenceOf(scene, a))
     .map(({ value }) => endsOf(value));
   const wanted = [
     ...(size ? [add(origin, size)] : []),

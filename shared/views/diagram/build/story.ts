@@ -31,8 +31,9 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   if (visit.ended) return [ending(scene), ...explainMake(scene)];
   for (const tell of [appending, copying, writing, pointing, assigning]) {
     const sentences = tell(scene, memory);
-    if (sentences.length > 0)
-      return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
+    if (sentences.length === 0) continue;
+    if (tell === writing) return [...sentences, ...assigning(scene, memory)];
+    return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
   }
   return [branching(scene) ?? leaving(scene, memory)];
 }

@@ -1,6 +1,5 @@
 // A simulation's visits as steps that a reader can walk through, one run of a function at a time.
 import type { Activation, Simulation, Visit } from '../../../simulator/result';
-import { Frame } from '../../../simulator/run/machine';
 import type { Node } from '../../../syntax/ast';
 
 /** One execution of a statement or condition, or the entry of a function. */
@@ -89,17 +88,5 @@ function entryVisit(activation: Activation, given: Visit['before']): Visit {
 
 /** The visit is another path through the same execution of the statement. */
 function isAlongside({ node, entry, visits }: Step, visit: Visit): boolean {
-  const previous = visits.at(-1);
-  if (entry || node !== visit.node || !previous) return false;
-  // In a loop with nothing else in it, one execution follows straight on another.
-  if (node.kind === 'range') return positionIn(previous) === positionIn(visit);
-  const same = (a: Visit['before'], b: Visit['before']) =>
-    a.locals === b.locals && a.heap === b.heap;
-  return !same(previous.after, visit.before) || same(previous.before, previous.after);
-}
-
-/** How far a range loop has got when it begins a pass, if that is a known number. */
-export function positionIn({ node, activation, before }: Visit): bigint | undefined {
-  const held = activation instanceof Frame ? before.locals[activation.hiddenSlot(node)] : undefined;
-  return held?.kind === 'int' ? before.knowledge.constant(held.term) : undefined;
+  return !entry && node === visit.node && visits[0]?.lap === visit.lap;
 }

@@ -36,7 +36,11 @@ export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): 
   return stack(
     [
       layOutIndices(columns, end, lane),
-      { key: 'cells', height: CELL_HEIGHT, shapes: columns.flatMap(layOutCell) },
+      {
+        key: 'cells',
+        height: CELL_HEIGHT,
+        shapes: columns.flatMap((column) => layOutCell(column, ruler.font)),
+      },
       { height: lost.length > 0 ? 15 : 0, shapes: lost },
     ],
     1,
@@ -53,7 +57,7 @@ export function paintOfCell({ change, spare }: Pick<PlacedColumn, 'change' | 'sp
   return { fill: ink, tint: 0.16, stroke: ink, thick: true, dashed: change === 'perhaps' };
 }
 
-function layOutCell(column: PlacedColumn): Shape[] {
+function layOutCell(column: PlacedColumn, font: Font): Shape[] {
   const { left, right, text, detail, change, spare, single } = column;
   const faint = !isWrite(change) && (spare || !single || text === '?');
   const middle = CELL_HEIGHT / 2;
@@ -67,7 +71,7 @@ function layOutCell(column: PlacedColumn): Shape[] {
       radius: 3,
       ...paintOfCell(column),
     },
-    centred(text, column, detail ? middle - 6 : middle, fonts.code, faint ? 'muted' : 'text'),
+    centred(text, column, detail ? middle - 6 : middle, font, faint ? 'muted' : 'text'),
     ...(detail ? [centred(detail, column, middle + 7.5, fonts.small, 'muted')] : []),
   ];
 }

@@ -80,7 +80,7 @@ function fieldsOf(row: Header | PointerRow, room: number): Field[] {
       .flatMap((text) => wrap(text, room, measureIn(fonts.small)))
       .map((text): Field => ({ text, font: fonts.small, ink: 'text', boxed: true })),
     ...[row.owner, 'array' in row ? row.array : undefined].flatMap((text) =>
-      text === undefined ? [] : short(text, fonts.note, 'muted'),
+      wrap(text ?? '', room, measureIn(fonts.note)).map((line) => short(line, fonts.note, 'muted')),
     ),
   ];
 }

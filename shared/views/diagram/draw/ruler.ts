@@ -1,13 +1,15 @@
 // Gives each column its width, and each boundary between spans its place.
 import type { ArrayCard } from '../model';
 import { type Column, columnsFor } from './columns';
-import { widthOf } from './measure';
+import { type Font, widthOf } from './measure';
 import { fonts, type Lane } from './shapes';
 
 export interface PlacedColumn extends Column, Lane {}
 
 export interface Ruler {
   readonly columns: readonly PlacedColumn[];
+  /** That of the values. */
+  readonly font: Font;
   /** Rises with the boundary, inside a fold too, so that folding never changes what overlaps. */
   xOf(boundary: number): number;
 }
@@ -19,7 +21,7 @@ const ROOMY_STRETCH = 320;
 
 export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
   const room = lane.right - lane.left;
-  const [columns, need] = bestFit(card, room);
+  const [columns, need, font] = bestFit(card, room);
   const widths = share(columns, need, room);
   let left = lane.left;
   const placed = columns.map((column, at) => ({
@@ -29,6 +31,7 @@ export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
   }));
   return {
     columns: placed,
+    font,
     xOf(boundary) {
       const column = placed.find(({ to }) => boundary <= to);
       if (!column) return left;
@@ -38,13 +41,10 @@ export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
   };
 }
 
-/** Long values are shortened before cells are folded away. */
-function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => number] {
-  const needUpTo = (longest: number) => (column: Column) => {
-    const text = Math.max(
-      widthOf(column.text, fonts.code),
-      widthOf(column.lost ?? '', fonts.small),
-    );
+/** Values are set smaller, and long ones shortened, before cells are folded away. */
+function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => number, Font] {
+  const needUpTo = (longest: number, font: Font) => (column: Column) => {
+    const text = Math.max(widthOf(column.text, font), widthOf(column.lost ?? '', fonts.small));
     const index = column.single && /^\d+$/.test(column.index ?? '') ? column.index : '';
     const fixed = Math.max(
       widthOf(column.detail ?? '', fonts.small),
@@ -53,13 +53,19 @@ function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => 
     const content = Math.max(Math.min(text, longest), fixed, (column.bulk - 1) * NARROWEST);
     return Math.min(Math.max(Math.ceil(content) + 2 * CELL_PADDING, NARROWEST), room);
   };
-  for (const longest of [200, 130, 90]) {
-    const need = needUpTo(longest);
+  const tries = [
+    [200, fonts.code],
+    [130, fonts.code],
+    [110, fonts.small],
+    [70, fonts.small],
+  ] as const;
+  for (const [longest, font] of tries) {
+    const need = needUpTo(longest, font);
     const columns = columnsFor(card, room, need);
-    if (columns.length === card.spans.length) return [columns, need];
+    if (columns.length === card.spans.length) return [columns, need, font];
   }
-  const need = needUpTo(Math.max(room / 4, 60));
-  return [columnsFor(card, room, need), need];
+  const need = needUpTo(Math.max(room / 4, 60), fonts.code);
+  return [columnsFor(card, room, need), need, fonts.code];
 }
 
 /** What is left over goes to the narrowest columns first, which evens the cells out. */

@@ -6,20 +6,17 @@ import { layoutOf } from '../../../types/sizes';
 import { explainGrowth } from '../build/growth';
 import type { SliceHolder } from '../build/holders';
 import { memoryOf } from '../build/regions';
-import { type Scene, slicesAmong } from '../build/scene';
+import { prominenceOf, type Scene, slicesAmong } from '../build/scene';
 import { bytesText, grouped } from '../../words';
 import { alarm, code, listed, say, warn } from '../build/source';
 import { viewersOf } from '../build/viewers';
 import type { Sentence } from '../model';
 
 /** Those that the statement sets come first, then those that it names. */
-export function appendable({ holders, touched, visit }: Scene): SliceHolder[] {
-  const set = [...visit.targets.values()];
-  const weight = (holder: SliceHolder) =>
-    2 * Number(set.includes(holder.value)) + Number(touched.has(holder));
-  return slicesAmong(holders)
+export function appendable(scene: Scene): SliceHolder[] {
+  return slicesAmong(scene.holders)
     .filter(({ owner }) => owner === undefined)
-    .sort((a, b) => weight(b) - weight(a));
+    .sort((a, b) => prominenceOf(scene, b) - prominenceOf(scene, a));
 }
 
 export function appendMore(scene: Scene, holder: SliceHolder, countText: string): Sentence[] {

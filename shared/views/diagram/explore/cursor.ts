@@ -3,7 +3,7 @@ import type { Simulation } from '../../../simulator/result';
 import type { Node } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
 import { spanOf } from '../build/diagram';
-import { isExact, lapsOf } from '../build/laps';
+import { isExact } from '../build/laps';
 import type { Run, Step } from '../build/timeline';
 
 /** The outcome of a loop this short matters more than its growth. */
@@ -72,7 +72,7 @@ function isSimple({ kind }: Node): boolean {
 
 /** A panic, a long loop's last growth, or a known loop's end. Of other loops the start is best known. */
 function mostTelling(executions: readonly Step[]): Step | undefined {
-  const exact = executions.filter((step) => lapsOf(step).every(isExact));
+  const exact = executions.filter(isExact);
   const whole = exact.length === executions.length;
   return (
     executions.find(({ visits }) => visits.every(({ ended }) => ended)) ??

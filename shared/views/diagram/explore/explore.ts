@@ -14,7 +14,7 @@ import type { SimulationOptions } from '../../../simulator/simulate';
 import type { FileScope } from '../../../types/package';
 import { type Unit, unitAt, unitsOf } from '../../../types/units';
 import { diagramOf } from '../build/diagram';
-import { describeLap, lapsOf } from '../build/laps';
+import { courseOf, describeLap, lapsOf } from '../build/laps';
 import { plotOf } from '../build/plot';
 import { sceneOf } from '../build/scene';
 import { lineOfSite, placeOf, quoted, say } from '../build/source';
@@ -173,14 +173,11 @@ function scopeOf(
     run.caller?.run.steps.filter(({ node }) => node === run.caller?.node).length ?? 1;
   const several = executions > 1 || (run.caller?.visits.length ?? 1) > 1;
   return [
-    ...laps
-      .map(
-        (lap, depth) =>
-          (depth < laps.length - 1
-            ? `line ${info.home.file.lines.lineOf(lap.course.loop.start)}: `
-            : '') + describeLap(lap),
-      )
-      .reverse(),
+    ...laps.map(
+      (lap, depth) =>
+        (depth > 0 ? `line ${info.home.file.lines.lineOf(lap.loop.start)}: ` : '') +
+        describeLap(step, lap),
+    ),
     ...(call
       ? [`${several ? 'in one call' : 'called'} from ${lineOfSite(call, info.home.file)}`]
       : []),
@@ -220,12 +217,12 @@ function neighboursOf(
 
 function loopControl(step: Step): Controls['loop'] {
   const executions =
-    lapsOf(step)
-      .at(-1)
-      ?.course.steps.filter(({ node }) => node === step.node) ?? [];
+    courseOf(step, lapsOf(step)[0])?.steps.filter(({ node }) => node === step.node) ?? [];
   const stops = executions.flatMap((each) => {
-    const lap = lapsOf(each).at(-1);
-    return lap ? { step: each.id, label: describeLap(lap), reallocates: reallocates(each) } : [];
+    const [lap] = lapsOf(each);
+    return lap
+      ? { step: each.id, label: describeLap(each, lap), reallocates: reallocates(each) }
+      : [];
   });
   return stops.length > 1 ? { stops, at: executions.indexOf(step) } : undefined;
 }
