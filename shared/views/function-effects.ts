@@ -1,8 +1,8 @@
 // What a function does to the slices of its callers, and what it allocates, in a few words.
 import type { AllocateEvent, AppendEvent } from '../simulator/events';
-import type { SliceValue } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import { effectsOf, type ParameterEffects } from '../simulator/summaries/effects';
+import { areRelated } from '../simulator/watch/marks';
 import type { Node } from '../syntax/ast';
 import { pathTo } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
@@ -14,8 +14,10 @@ export function effectsOnCallers(simulation: Simulation): string[] {
   const effects = effectsOf(simulation).filter(({ variable }) => variable.name !== '_');
   const named = (test: (each: ParameterEffects) => unknown) =>
     effects.filter(test).map(({ variable }) => variable.name);
-  const returned = named(({ sharedBy, appendedTo }) =>
-    sharedBy.some((result) => !appendedTo.includes(result)),
+  const returned = named(({ sharedBy, appendedTo, position }) =>
+    sharedBy.some(
+      (result) => !appendedTo.includes(result) && hasCells(simulation, result, position),
+    ),
   );
   return [
     ...phrase(
@@ -36,6 +38,18 @@ export function effectsOnCallers(simulation: Simulation): string[] {
       named(({ heldBy, keeps }) => heldBy.length > 0 && !keeps),
     ),
   ];
+}
+
+/** A clone of an empty slice starts where that one does, but with cap 0 it shares nothing. */
+function hasCells({ exits, inputs }: Simulation, result: number, position: number): boolean {
+  const input = inputs[position];
+  return exits.some(
+    ({ values: { [result]: value }, state }) =>
+      value?.kind === 'slice' &&
+      input?.kind === 'slice' &&
+      areRelated(value.array, input.array) &&
+      state.knowledge.constant(value.cap) !== 0n,
+  );
 }
 
 function fieldsReturned({ exits }: Simulation): string[] {
@@ -72,12 +86,12 @@ export function allocationsOf(simulation: Simulation): string[] {
   return [...madeText(simulation, made), ...phrase('grows', bases)];
 }
 
+/** Not one that was given by the caller, or made with the room that its author meant it to have. */
 function growsLocal({ outcome, base }: AppendEvent): boolean {
-  return outcome === 'grows' || (outcome === 'either' && !isGiven(base));
-}
-
-function isGiven({ array }: SliceValue): boolean {
-  return array?.object.roots.some(({ kind }) => kind === 'foreign') ?? false;
+  const mayHaveRoom = base.array?.object.roots.some(
+    ({ kind, origin }) => kind !== 'fresh' || origin.kind !== 'made' || origin.how === 'make',
+  );
+  return outcome === 'grows' || (outcome === 'either' && !mayHaveRoom);
 }
 
 function madeText({ routine, info }: Simulation, made: Map<Node, AllocateEvent[]>): string[] {

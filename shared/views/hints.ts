@@ -55,31 +55,33 @@ function partsOf(simulation: Simulation, fact: SliceFact): Part[] {
   const source = sourceOf(fact.node, fact.subject);
   const builtin = source && builtinCalled(info, source);
   // Someone who reads `main` is learning, and wants even what the statement spells out.
-  const spelt = unit.name !== 'main' && isSpeltOut(source, builtin);
+  const isLesson = unit.name === 'main';
+  const spelt = !isLesson && isSpeltOut(simulation, source);
   if (fact.nil === 'yes') return [{ text: 'nil', informative: !spelt }];
 
   const effect =
     builtin === 'append' && source?.kind === 'call'
       ? effectOfAppend(fact.scene, source, fact.name)
       : undefined;
-  const fromCall = !source || (source.kind === 'call' && builtin === undefined);
+  const known = { len: measureOf(fact, 'len'), cap: measureOf(fact, 'cap') };
+  const isExact = known.len?.kind === 'number' && known.cap?.kind === 'number';
   const measures = (['len', 'cap'] as const).flatMap((name) => {
-    const measure = measureOf(fact, name);
+    const measure = known[name];
     if (!measure) return [];
-    const informative = isTelling(measure, name, { fromCall, appends: builtin === 'append' });
-    return { text: measure.text, informative: informative && !spelt };
+    const informative = !spelt && (isExact || isTelling(measure, name, source, builtin));
+    return { text: measure.text, informative };
   });
   const isEmpty = fact.nil === 'no' && fact.cap.values?.every((cap) => cap === 0n);
-  const replacesItself = source && some(source, (part) => isWrittenAs(simulation, part, fact.name));
-  const copiesHeader = source?.kind === 'name' || source?.kind === 'selector';
-  const repeats = replacesItself || (copiesHeader && unit.name !== 'main');
-  const effects = effect ? appendParts(effect) : [];
+  const repeatsSharing =
+    source &&
+    (some(source, (part) => isWrittenAs(simulation, part, fact.name)) ||
+      (!isLesson && /^(?:name|selector|index|unary|assertion)$/.test(source.kind)));
   const hurts = effect && effect.overwrites.length + effect.mayOverwrite.length > 0;
   return [
     ...measures,
     ...(isEmpty ? [{ text: 'not nil', informative: !spelt }] : []),
-    ...effects,
-    ...sharingParts(fact).map((text) => ({ text, informative: !repeats && !hurts })),
+    ...(effect ? appendParts(effect) : []),
+    ...sharingParts(fact).map((text) => ({ text, informative: !repeatsSharing && !hurts })),
   ];
 }
 
@@ -89,31 +91,36 @@ export function sourceOf(node: Node, target: Expression): Expression | undefined
   if (holder?.kind !== 'assignment' && holder?.kind !== 'var') return undefined;
   const targets = targetsOf(holder);
   if (holder.values.length === 0) return { kind: 'name', name: 'nil', start: 0, end: 0 };
-  const value = holder.values.length === targets.length && holder.values[targets.indexOf(target)];
-  return value ? unparen(value) : undefined;
+  const value = holder.values[holder.values.length === 1 ? 0 : targets.indexOf(target)];
+  const isOneOfResults = value?.kind === 'call' && targets.length > holder.values.length;
+  return value && !isOneOfResults ? unparen(value) : undefined;
 }
 
-function isSpeltOut(source: Expression | undefined, builtin: string | undefined): boolean {
+/** `nil`, `[]T{}`, and in a function with inputs `make([]T, 16)`. */
+function isSpeltOut({ info, routine }: Simulation, source: Expression | undefined): boolean {
   if (source?.kind === 'name') return source.name === 'nil';
   if (source?.kind === 'composite') return source.elements.length === 0;
-  const sizes = source?.kind === 'call' && builtin === 'make' ? source.args.slice(1) : [];
-  return sizes.some((size) => size.kind !== 'literal' && size.kind !== 'name');
+  return (
+    source?.kind === 'call' &&
+    builtinCalled(info, source) === 'make' &&
+    routine.parameters.length > 0 &&
+    source.args.slice(1).every(({ kind }) => kind === 'literal')
+  );
 }
 
+/** For a slice of which not both numbers are known. */
 function isTelling(
   { kind, text }: Measure,
   name: 'len' | 'cap',
-  { fromCall, appends }: { fromCall: boolean; appends: boolean },
+  source: Expression | undefined,
+  builtin: string | undefined,
 ): boolean {
+  if (builtin === 'append') return kind === 'number' || kind === 'range';
+  if (builtin === 'make' || name === 'cap') return false;
+  if (source?.kind === 'slicing') return kind === 'number' && source.low !== undefined;
   if (kind === 'number') return true;
-  if (kind === 'range') return appends;
-  return (
-    kind === 'formula' &&
-    name === 'len' &&
-    fromCall &&
-    !text.includes('old') &&
-    text.length <= LONGEST_INFORMATIVE_FORMULA
-  );
+  const isNews = kind === 'formula' && (!source || source.kind === 'call') && !/\bold\b/.test(text);
+  return isNews && text.length <= LONGEST_INFORMATIVE_FORMULA;
 }
 
 function isWrittenAs({ info }: Simulation, node: Node, text: string): boolean {

@@ -1,8 +1,9 @@
 // What a loop's appends allocate, where the loop was followed iteration by iteration.
 import type { Simulation, Visit } from '../simulator/result';
-import type { Call, For, Node, Range } from '../syntax/ast';
+import type { Call, Expression, For, Node, Range } from '../syntax/ast';
 import { encloses, some, walk } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
+import { familyOf } from '../types/relations';
 import { layoutOf } from '../types/sizes';
 import { appendIn } from './appends';
 import { type Lead, leadOf } from './builds';
@@ -89,15 +90,26 @@ function sum(growths: readonly (Growth | undefined)[]): Growth | undefined {
   };
 }
 
-function isUncertain({ visits }: Simulation, loop: For | Range): boolean {
+function isUncertain({ info, visits }: Simulation, loop: For | Range): boolean {
   return some(loop, (node) => {
     if (node.kind === 'select' || node.kind === 'typeSwitch') return true;
     if (node.kind === 'switch' && node.tag) return true;
-    return (visits.get(node) ?? []).some(({ operands }) =>
-      [...operands].some(
-        ([operand, value]) =>
-          operand === node && value.kind === 'bool' && typeof value.condition !== 'boolean',
-      ),
-    );
+    if (node.kind === 'range') return !(visits.get(node.subject) ?? []).every(hasKnownCount(node));
+    const isCondition = familyOf(info.meaningOf(node as Expression).type) === 'bool';
+    const isDecided = ({ operands }: Visit) => {
+      const value = operands.get(node as Expression);
+      return value?.kind === 'bool' && typeof value.condition === 'boolean';
+    };
+    return isCondition && !(visits.get(node) ?? []).every(isDecided);
   });
+}
+
+function hasKnownCount({ subject }: Range): (visit: Visit) => boolean {
+  return ({ operands, after }) => {
+    const value = operands.get(subject);
+    if (value?.kind === 'array') return true;
+    const count =
+      value?.kind === 'int' ? value.term : value?.kind === 'slice' ? value.len : undefined;
+    return count !== undefined && after.knowledge.constant(count) !== undefined;
+  };
 }

@@ -1,8 +1,9 @@
 // What a hover is about: an expression, the statement that evaluates it, and that one's visits.
 import { factOfOperand, factsAfter, type SliceFact, targetsOf } from '../../simulator/facts/fact';
 import { pathOfVariable } from '../../simulator/facts/paths';
+import type { State } from '../../simulator/memory/state';
 import type { Simulation, Visit } from '../../simulator/result';
-import type { Expression, Node } from '../../syntax/ast';
+import type { Block, Expression, Node } from '../../syntax/ast';
 import { pathTo } from '../../syntax/walk';
 import { builtinCalled } from '../../types/reading';
 import { core } from '../../types/relations';
@@ -36,13 +37,15 @@ export function subjectAt(all: readonly Simulation[], offset: number): Subject |
     around.findLast((node) => node.kind === 'assignment' || node.kind === 'declaration');
   if (!statement) return undefined;
   const visits = simulation.visits.get(statement) ?? [];
-  return {
-    simulation,
-    expression: path[at] as Expression,
-    parent: path[at - 1],
-    statement,
-    visits,
-  };
+  const expression = path[at] as Expression;
+  if (statement.kind === 'range' && expression === statement.value)
+    return atStartOf(
+      statement.body,
+      simulation,
+      expression,
+      visits.map(({ after }) => after),
+    );
+  return { simulation, expression, parent: path[at - 1], statement, visits };
 }
 
 function isWorthExplaining({ info }: Simulation, node: Node, offset: number): boolean {
@@ -73,31 +76,39 @@ function isOnName(callee: Expression, offset: number): boolean {
   return name.kind !== 'function' && name.start <= offset && offset < name.end;
 }
 
-/** A parameter is shown as if a statement at the function's entry had read it. */
 function parameterAt(simulation: Simulation, offset: number): Subject | undefined {
-  const { info, routine, entry } = simulation;
-  const variable = routine.parameters.find(
-    ({ declaredAt: name }) => name && name.start <= offset && offset < name.end,
-  );
-  const [expression, statement] = [variable?.declaredAt, routine.body.statements[0]];
-  const value = variable && pathOfVariable(simulation, variable).read(entry)?.value;
-  if (!expression || !value) return undefined;
-  const visit: Visit = {
-    node: statement ?? routine.body,
-    activation: { info, routine },
-    before: entry,
-    after: entry,
-    ended: false,
-    operands: new Map([[expression, value]]),
-    targets: new Map(),
-  };
-  return {
-    simulation: { ...simulation, visits: new Map([[visit.node, [visit]]]) },
-    expression,
-    parent: undefined,
-    statement: visit.node,
-    visits: [visit],
-  };
+  const { routine, entry } = simulation;
+  const name = routine.parameters
+    .map(({ declaredAt }) => declaredAt)
+    .find((each) => each && each.start <= offset && offset < each.end);
+  return name && atStartOf(routine.body, simulation, name, [entry]);
+}
+
+/** No statement sets a parameter or a loop's variable, so it is shown as the body's first reads it. */
+function atStartOf(
+  body: Block,
+  simulation: Simulation,
+  name: Expression,
+  states: readonly State[],
+): Subject | undefined {
+  const { info, routine } = simulation;
+  const [variable, statement = body] = [info.variableOf(name), body.statements[0]];
+  const visits: Visit[] = [];
+  for (const state of states) {
+    const value = variable && pathOfVariable(simulation, variable).read(state)?.value;
+    if (!value) return undefined;
+    visits.push({
+      node: statement,
+      activation: { info, routine },
+      before: state,
+      after: state,
+      ended: false,
+      operands: new Map([[name, value]]),
+      targets: new Map(),
+    });
+  }
+  const reading = { ...simulation, visits: new Map([[statement, visits]]) };
+  return { simulation: reading, expression: name, parent: undefined, statement, visits };
 }
 
 /** For a target, or a call whose result goes to one, it is the fact after the statement. */
