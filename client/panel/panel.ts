@@ -64,7 +64,10 @@ export class DiagramPanel {
       }),
       workspace.onDidChangeTextDocument((event) => this.edited(event)),
       // New findings tell of a change that the server has seen: a setting, or a file on disk.
-      languages.onDidChangeDiagnostics(() => this.refreshSoon()),
+      languages.onDidChangeDiagnostics(({ uris }) => {
+        const concerned = uris.some((uri) => uri.toString() === this.inquiry.query?.file);
+        if (concerned && this.typing === undefined) this.refresh();
+      }),
       workspace.onDidChangeConfiguration((event) => {
         if (!event.affectsConfiguration('slicelens') && !event.affectsConfiguration('go')) return;
         this.inquiry.restart();

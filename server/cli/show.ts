@@ -7,6 +7,7 @@ import type { FileScope } from '../../shared/types/package';
 import { diagramToSvg } from '../../shared/views/diagram/draw/svg';
 import { diagramToText } from '../../shared/views/diagram/draw/text';
 import { type Analyst, explore } from '../../shared/views/diagram/explore/explore';
+import type { Place } from '../../shared/views/diagram/model';
 import { absolutePath, isDirectory } from '../workspace/disk';
 import { UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
@@ -37,7 +38,7 @@ export function show(workspace: Workspace, { paths, flags }: Request): Status {
   const { diagram } = answer;
   const format = flags.get('format');
   const width = Math.max(Math.min(process.stdout.columns || USUAL_WIDTH, USUAL_WIDTH), NARROWEST);
-  if (format === 'json') print(jsonLine(diagram));
+  if (format === 'json') print(jsonLine(withGoPlaces(workspace, diagram)));
   else if (format === 'svg') print(diagramToSvg(diagram));
   else print(diagramToText(diagram, width).split('\n').map(plain).join('\n'));
   return problem ? Status.failed : Status.clean;
@@ -63,4 +64,18 @@ function analystOf({ files }: Workspace): Analyst {
       return reported(unit.home, found, policies.policyOf(unit.home.file));
     },
   };
+}
+
+/** Places as in the JSON of the other commands: counted from 1, and columns in bytes. */
+function withGoPlaces(workspace: Workspace, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (Array.isArray(value)) return value.map((each) => withGoPlaces(workspace, each));
+  if (!('file' in value))
+    return Object.fromEntries(
+      Object.entries(value).map(([key, each]) => [key, withGoPlaces(workspace, each)]),
+    );
+  const { file, start, end, ...rest } = value as Place;
+  const { lines } = workspace.scopeOf(file).file;
+  const [column, endColumn] = [start, end].map((at) => lines.byteColumnOf(lines.offsetOf(at)));
+  return { file, line: start.line + 1, column, endLine: end.line + 1, endColumn, ...rest };
 }

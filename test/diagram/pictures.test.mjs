@@ -190,6 +190,37 @@ describe('with unknown inputs', () => {
     expect(told).toBe('The call may write to the elements of a.');
   });
 
+  test.for([
+    [
+      'on one path of a callee',
+      'func poke(s []int, n int) int { ⏎ if n > 0 { ⏎ s[0] = 9 ⏎ } ⏎ return n ⏎ }',
+    ],
+    [
+      'in a loop of a callee',
+      'func poke(s []int, n int) int { ⏎ for i := range n { ⏎ s[i] = 9 ⏎ } ⏎ return n ⏎ }',
+    ],
+    [
+      'in a recursive callee',
+      'func poke(s []int, n int) int { ⏎ if n > 0 { ⏎ s[n] = poke(s, n-1) ⏎ } ⏎ return n ⏎ }',
+    ],
+  ])('a write %s is not told as certain', ([, poke]) => {
+    const { arrays, told } = drawn(
+      'a := []int{1, 2} ⏎ ‸n = 1 + poke(a, n)',
+      'n int',
+      poke.replaceAll(' ⏎ ', '\n'),
+    );
+    expect(told).toBe('The call may write to the elements of a.');
+    expect(arrays[0].spans.filter(({ change }) => change?.endsWith('written'))).toEqual([]);
+  });
+
+  test('a reader may fill less than all of its buffer', () => {
+    const { arrays } = drawn(
+      'buffer := make([]byte, 2) ⏎ ‸r.Read(buffer)',
+      'r interface{ Read([]byte) (int, error) }',
+    );
+    expect(arrays[0].spans.map(({ change }) => change)).toEqual(['perhaps', 'perhaps']);
+  });
+
   test("one nil slice is not taken for a callee's other", () => {
     const { told } = drawn(
       'var a []int ⏎ ‸b := fresh()',

@@ -21,6 +21,7 @@ test('show prints one model as text, SVG and JSON', () => {
   head   ■  ◆    ·  len 2 · cap 3
 `);
   const diagram = JSON.parse(json.stdout);
+  expect(diagram.place).toMatchObject({ line: 6, column: 2, endLine: 6, endColumn: 24 });
   expect(diagram.findings.map(({ rule }) => rule)).toContain('append-overwrites');
   expect([text.stdout, svg.stdout]).toEqual([diagramToText(diagram), diagramToSvg(diagram)]);
   expect(svg.stdout).not.toMatch(/var\(|href|<style|<script/);

@@ -20,6 +20,7 @@ export function explainGrowth(
   const wanted = wantedCapacity(oldCap, len, target);
   if (!layout?.size || wanted === undefined || roundedCapacity(wanted, layout, target) !== cap)
     return [];
+  if (oldCap === 0n && wanted === cap) return [];
   const share = 3n * DOUBLING_LIMIT;
   const asked =
     len > 2n * oldCap

@@ -131,7 +131,7 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
     standing: left ? 'abandoned' : isUncertain(region) ? 'uncertain' : 'certain',
     touched:
       Boolean(leftBy) ||
-      region.writes.length > 0 ||
+      region.writes.length + region.doubts.length > 0 ||
       holders.some((holder) => scene.touched.has(holder)),
     copy:
       copied === undefined

@@ -43,6 +43,8 @@ export interface Region {
   readonly guests: SliceHolder[];
   readonly pointers: PointerHolder[];
   readonly writes: Write[];
+  /** Cells that may have been written. */
+  readonly doubts: Pick<Write, 'start' | 'end'>[];
   fault?: Fault;
   /** The append of this statement that made it, and the one that left it. */
   grownBy?: AppendEvent;
@@ -130,7 +132,7 @@ export function memoryOf(scene: Scene): Memory {
     if (!base.array || state.knowledge.constant(base.cap) === 0n) continue;
     if (name === undefined && !find(base.array)) continue;
     const old = regionAt(base.array, base.element);
-    const alone = scene.events.every(
+    const alone = scene.visit.after.recent.every(
       (other) => other === event || (other.kind !== 'append' && other.kind !== 'write'),
     );
     if (alone && sameTerm(base.offset, result.offset)) region.source = old.former;
@@ -141,6 +143,14 @@ export function memoryOf(scene: Scene): Memory {
     const at = Math.min(regions.indexOf(old), regions.indexOf(region));
     const others = regions.filter((each) => each !== old && each !== region);
     if (old !== region) regions.splice(0, regions.length, ...others.toSpliced(at, 0, old, region));
+  }
+
+  for (const event of scene.doubtful) {
+    if (event.kind === 'write')
+      find(event.array)?.doubts.push({ start: event.start, end: add(event.start, event.count) });
+    if (event.kind !== 'append' || event.outcome === 'grows') continue;
+    const start = add(event.base.offset, event.base.len);
+    find(event.base.array)?.doubts.push({ start, end: add(start, event.count) });
   }
 
   const fault = faultOf(scene);
@@ -188,6 +198,7 @@ function emptyRegion(element: Type): Region {
     guests: [],
     pointers: [],
     writes: [],
+    doubts: [],
   };
 }
 

@@ -10,6 +10,7 @@ import type { Simulation, Visit } from '../../../simulator/result';
 import type { Expression, Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import { encloses, unparen, walk } from '../../../syntax/walk';
+import { isCertain } from './certainty';
 import { type Holder, holdersAt, holdersIn, type SliceHolder } from './holders';
 import { placeOf, quoted } from './source';
 import { Words } from './words';
@@ -22,7 +23,9 @@ export interface Scene {
   readonly state: State;
   readonly holders: readonly Holder[];
   readonly earlier: readonly Holder[];
+  /** What the statement certainly did, and what it may have done. */
   readonly events: readonly Event[];
+  readonly doubtful: readonly Event[];
   readonly words: Words;
   /** The holders that the statement sets or names. */
   readonly touched: ReadonlySet<Holder>;
@@ -56,7 +59,9 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
       (holder.kind === 'slice' && !isUnchanged(holder, earlier)),
   );
   const words = new Words(visit, state, holders, earlier);
-  const events = visit.after.recent;
+  const held = slicesAmong(holders).map(({ value }) => value);
+  const events = visit.after.recent.filter((event) => isCertain(simulation, visit, event, held));
+  const doubtful = visit.after.recent.filter((event) => !events.includes(event));
   return {
     simulation,
     visit,
@@ -65,6 +70,7 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
     holders,
     earlier,
     events,
+    doubtful,
     words,
     touched: new Set(touched),
   };
@@ -189,7 +195,9 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
       ...holdersIn(after, source, info.meaningOf(expression).type, value).filter(
         (holder) =>
           holder.kind === 'slice' &&
-          ((owner === 'returned' && unparen(expression).kind === 'slicing') ||
+          ((owner === 'returned' &&
+            unparen(expression).kind === 'slicing' &&
+            !known.some(({ root }) => root?.role === 'result')) ||
             !known.some((each) => sameHeader(each.value, holder.value))),
       ),
     );

@@ -43,6 +43,7 @@ export function spansOf(scene: Scene, region: Region): Spans {
     start: edgeOf(write.start),
     end: edgeOf(write.end),
   }));
+  const doubts = region.doubts.map(({ start, end }) => [edgeOf(start)[0], edgeOf(end)[1]] as const);
   const lens = [
     ...region.slices,
     ...region.guests,
@@ -63,9 +64,11 @@ export function spansOf(scene: Scene, region: Region): Spans {
       words.value(now, element),
       words.value(then, element, scene.visit.before),
     ];
-    const possible = written.some(
-      ({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1],
-    );
+    const possible =
+      doubts.some(([start, end]) => start <= at && at < end) ||
+      written.some(
+        ({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1],
+      );
     const differs = now !== then && value !== undefined && former !== undefined && value !== former;
     let change: Change | undefined =
       certain?.kind === 'copied'
@@ -143,6 +146,7 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
   const faulty = fault && add(fault.slice.offset, fault.index);
   const extra = [
     ...(faulty ? [faulty, plus(faulty, 1n)] : []),
+    ...region.doubts.flatMap(({ start, end }) => [start, end]),
     ...region.guests.flatMap(({ value }) => endsOf(value).slice(0, 2)),
     ...cells.flatMap(({ symbolic }) => symbolic.flatMap(({ index }) => [index, plus(index, 1n)])),
   ];

@@ -1,6 +1,6 @@
 // Says in a sentence or two what a statement did to memory.
 import type { AppendEvent } from '../../../simulator/events';
-import { type HeapObject, sameLocation } from '../../../simulator/memory/object';
+import { areLinked, type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
@@ -51,6 +51,11 @@ function entering({ visit, holders }: Scene): Sentence {
 
 function ending(scene: Scene): Sentence {
   const panic = scene.events.find((event) => event.kind === 'panic');
+  const { node, activation } = scene.visit;
+  const call =
+    node.kind === 'expression' && node.expression.kind === 'call' ? node.expression : undefined;
+  const callee = call && activation.info.meaningOf(call.callee).entity;
+  if (callee?.kind === 'builtin' && callee.name === 'panic') return alarm`It panics, on purpose.`;
   if (!panic) return say`This path does not get past this statement.`;
   const where = isOwn(scene, panic.site) ? '' : ` (${lineOfSite(panic.site, scene.file)})`;
   return panic.message === undefined
@@ -217,8 +222,11 @@ function assigning(scene: Scene, { regions }: Memory): Sentence[] {
     (holder) =>
       (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
   );
+  const targets = [...scene.visit.targets.values()];
   const set = changed.filter(
-    (holder) => holder.owner || [...scene.visit.targets.values()].includes(holder.value),
+    ({ owner, value, root }) =>
+      owner ||
+      (targets.includes(value) && (scene.visit.node.kind !== 'return' || root?.role === 'result')),
   );
   const fresh = changed.filter(
     (holder) =>
@@ -257,13 +265,23 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
     return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
   }
-  return say`${name} gets a header whose array comes from elsewhere.`;
+  const linked = slicesAmong(scene.holders).find(
+    (each) =>
+      each.name !== holder.name &&
+      !each.owner &&
+      object &&
+      each.value.array &&
+      areLinked(each.value.array.object, object),
+  );
+  return linked
+    ? say`${name} may be on the array of ${code(linked.name)}.`
+    : say`${name} gets a slice that was made elsewhere.`;
 }
 
 function branching({ visit, state, file }: Scene): Sentence | undefined {
   const { node, operands, activation } = visit;
   if (node.kind === 'range')
-    return say`The loop takes the next element of ${code(quoted(file, node.subject))}.`;
+    return say`The loop over ${code(quoted(file, node.subject))} begins an iteration.`;
   const value = activation.info.meanings.has(node as Expression)
     ? operands.get(node as Expression)
     : undefined;
@@ -281,11 +299,11 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
     (holder) => !holder.owner && formerSelf(holder, holders) && !isUnchanged(holder, holders),
   );
   const altered = regions.flatMap(
-    ({ cells, former, variable, slices }) =>
-      (former && cells[0] !== former && (variable ?? slices[0])?.name) || [],
+    ({ cells, former, variable, slices, doubts }) =>
+      ((doubts.length > 0 || (former && cells[0] !== former)) && (variable ?? slices[0])?.name) ||
+      [],
   );
-  if (forgotten.length > 0)
-    return say`After this, ${listed(forgotten.map(({ name }) => name))} may be different.`;
+  if (forgotten.length > 0) return say`It may change ${listed(forgotten.map(({ name }) => name))}.`;
   const calls = some(
     visit.node,
     (node) => node.kind === 'call' && visit.activation.info.meaningOf(node.callee).mode === 'value',

@@ -1,7 +1,7 @@
 // Lays out one array: what it is, its cells, and a row for everything that leads into it.
 import type { ArrayCard, Header } from '../model';
 import { inkOfChange, layOutCells } from './cells';
-import { isWrite } from './columns';
+import { isCertainWrite } from './columns';
 import { describeRow, titleOf } from './describe';
 import { GUTTER, inkOfRow } from './header';
 import { widthOf } from './measure';
@@ -121,7 +121,7 @@ function withBands(block: Block, ruler: Ruler, { rows }: ArrayCard): Block {
     return { kind: 'box', ...area, radius: 3, fill, tint: 0.08 };
   };
   const written = ruler.columns.flatMap((column) =>
-    isWrite(column.change) ? band(column, inkOfChange(column.change)) : [],
+    isCertainWrite(column.change) ? band(column, inkOfChange(column.change)) : [],
   );
   const pointed = rows.flatMap((row) =>
     row.kind === 'pointer' &&

@@ -48,13 +48,19 @@ export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): 
 }
 
 export function inkOfChange(change: Change | undefined): Ink {
-  return change === 'written' ? 'written' : 'warning';
+  return change === 'overwritten' ? 'warning' : 'written';
 }
 
 export function paintOfCell({ change, spare }: Pick<PlacedColumn, 'change' | 'spare'>): Paint {
   if (!isWrite(change)) return { fill: spare ? undefined : 'cell', stroke: 'border' };
   const ink = inkOfChange(change);
-  return { fill: ink, tint: 0.16, stroke: ink, thick: true, dashed: change === 'perhaps' };
+  return {
+    fill: ink,
+    tint: change === 'perhaps' ? 0.06 : 0.16,
+    stroke: ink,
+    thick: true,
+    dashed: change === 'perhaps',
+  };
 }
 
 function layOutCell(column: PlacedColumn, font: Font): Shape[] {

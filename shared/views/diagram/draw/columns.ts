@@ -83,6 +83,10 @@ export function isWrite(change: Change | undefined): boolean {
   return change !== undefined && change !== 'copied';
 }
 
+export function isCertainWrite(change: Change | undefined): boolean {
+  return change === 'written' || change === 'overwritten';
+}
+
 function columnOf(all: readonly Span[], from: number, to: number): Column {
   const spans = all.slice(from, to);
   const common = <T>(pick: (span: Span) => T): T | undefined => {
@@ -95,7 +99,7 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
     0n,
   );
   const value = common((span) => span.value);
-  const allWritten = spans.every(({ change }) => change === 'written' || change === 'overwritten');
+  const allWritten = spans.every(({ change }) => isCertainWrite(change));
   const change = common((span) => span.change) ?? (allWritten ? 'written' : undefined);
   const spare = spans.every((span) => span.spare);
   const word =

@@ -59,10 +59,17 @@ export function layOutHeader(row: Header | PointerRow, lane: Lane): Block {
   return { height: y + LINE_HEIGHT, shapes };
 }
 
-/** A nil pointer is a crossed box, as in a textbook's linked list. */
+/** A nil pointer is a crossed box, as in a textbook's linked list. One that may be nil is hollow. */
 function pointerField(row: Header | PointerRow, lane: Lane, ink: Ink): Shape {
   const [x, y] = pointerOrigin(lane);
-  if (!('nil' in row) || row.nil !== 'yes') return dot([x, y], 3.5, { fill: ink });
+  if (!('nil' in row) || row.nil !== 'yes')
+    return dot(
+      [x, y],
+      3.5,
+      'nil' in row && row.nil === 'maybe'
+        ? { fill: 'card', stroke: ink, thick: true }
+        : { fill: ink },
+    );
   const corners = [[-1, 1], [-1, -1], [1, -1], [1, 1], [-1, 1], [1, -1]] as const; // prettier-ignore
   const points = corners.map(([across, down]): Point => [x + 4.5 * across, y + 4.5 * down]);
   return { kind: 'line', points, stroke: ink, thick: true };

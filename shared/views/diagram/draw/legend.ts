@@ -1,12 +1,13 @@
 // Explains the marks that a set of pictures uses, and no others.
 import type { Picture } from '../model';
 import { paintOfCell } from './cells';
-import { isWrite } from './columns';
+import { isCertainWrite } from './columns';
 import { widthOf } from './measure';
 import { barPaints } from './rows';
 import {
   type Block,
   diamond,
+  dot,
   fonts,
   type Lane,
   type Paint,
@@ -14,6 +15,8 @@ import {
   type Shape,
   stack,
 } from './shapes';
+
+type Sample = Paint | 'diamond' | 'ring';
 
 export const OLD = 'old(x) is x just before the statement.';
 const LINE_HEIGHT = 19;
@@ -28,7 +31,9 @@ export function layOutLegend(pictures: readonly Picture[], lane: Lane): Block {
     shapes.push(
       sample === 'diamond'
         ? diamond([x + SAMPLE_WIDTH / 2, y], { fill: 'muted' })
-        : { kind: 'box', x, y: y - 5, width: SAMPLE_WIDTH, height: 10, radius: 3, ...sample },
+        : sample === 'ring'
+          ? dot([x + SAMPLE_WIDTH / 2, y], 3.5, { stroke: 'muted', thick: true })
+          : { kind: 'box', x, y: y - 5, width: SAMPLE_WIDTH, height: 10, radius: 3, ...sample },
       { kind: 'label', x: x + SAMPLE_WIDTH + 6, y, text, font: fonts.note, ink: 'muted' },
     );
     x += width + 12;
@@ -40,18 +45,17 @@ export function layOutLegend(pictures: readonly Picture[], lane: Lane): Block {
   );
 }
 
-function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][] {
+function entriesFor(pictures: readonly Picture[]): [string, Sample][] {
   const cards = pictures.flatMap(({ arrays }) => arrays);
   const changes = cards.flatMap(({ spans }) => spans.map(({ change }) => change));
   const slices = cards.flatMap(({ rows }) => rows.filter((row) => row.kind === 'slice'));
   const bars = slices.map(({ bar }) => bar);
   const unsure =
     pictures.length > 1 ||
-    changes.includes('perhaps') ||
     cards.some(({ standing }) => standing === 'uncertain') ||
-    slices.some(({ nil, ghost }) => nil === 'maybe' || ghost) ||
+    slices.some(({ ghost, owner }) => ghost && owner !== 'before') ||
     bars.some((bar) => Object.values(bar).some(([earliest, latest]) => earliest !== latest));
-  const entries: [boolean, string, Paint | 'diamond'][] = [
+  const entries: [boolean, string, Sample][] = [
     [bars.length > 0, 'len', barPaints.len('muted')],
     [
       bars.some(({ lenEnd, capEnd }) => capEnd[1] > lenEnd[0]),
@@ -64,7 +68,17 @@ function entriesFor(pictures: readonly Picture[]): [string, Paint | 'diamond'][]
       'overwritten',
       paintOfCell({ change: 'overwritten', spare: false }),
     ],
-    [bars.length > 0 && changes.some(isWrite), 'sees the write', 'diamond'],
+    [
+      changes.includes('perhaps'),
+      'perhaps written',
+      paintOfCell({ change: 'perhaps', spare: false }),
+    ],
+    [bars.length > 0 && changes.some(isCertainWrite), 'sees the write', 'diamond'],
+    [
+      [...slices, ...pictures.flatMap(({ bare }) => bare)].some(({ nil }) => nil === 'maybe'),
+      'may be nil',
+      'ring',
+    ],
     [unsure, 'only in some runs', { stroke: 'muted', dashed: true }],
   ];
   return entries.flatMap(([used, text, sample]) => (used ? [[text, sample]] : []));

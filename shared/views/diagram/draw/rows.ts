@@ -1,7 +1,7 @@
 // Lays out what leads into an array: a slice as a header and a bar, a pointer as an arrow.
 import type { Header, PointerRow, Row, SliceRow } from '../model';
 import { inkOfChange } from './cells';
-import { isWrite } from './columns';
+import { isCertainWrite } from './columns';
 import { GUTTER, inkOfRow, layOutHeader, pointerOrigin } from './header';
 import type { Ruler } from './ruler';
 import {
@@ -37,7 +37,7 @@ export function layOutRow(row: Row, ruler: Ruler, lane: Lane): Block {
       ? layOutPointer(row, ruler, lane, top)
       : layOutBar(row, ruler, lane, top);
   const height = shapes.length === 0 ? header.height : top + BAR_HEIGHT;
-  return withNote({ height, shapes: [...header.shapes, ...shapes] }, row, lane);
+  return withNote({ height, shapes: [...shapes, ...header.shapes] }, row, lane);
 }
 
 /** A slice that is nil, or whose array has no cells. */
@@ -65,10 +65,7 @@ function withNote(block: Block, { note }: Header | PointerRow, lane: Lane): Bloc
 function elbow(row: Header, lane: Lane, [x, y]: Point): Shape[] {
   const [ink, origin] = [inkOfRow(row), pointerOrigin(lane)];
   const points: Point[] = [origin, [origin[0], y], [x - 5, y]];
-  return [
-    { kind: 'line', points, stroke: ink, dashed: row.nil === 'maybe' },
-    arrowhead([x, y], 'right', ink),
-  ];
+  return [{ kind: 'line', points, stroke: ink }, arrowhead([x, y], 'right', ink)];
 }
 
 function layOutBar(row: SliceRow, ruler: Ruler, lane: Lane, top: number): Shape[] {
@@ -90,8 +87,12 @@ function layOutBar(row: SliceRow, ruler: Ruler, lane: Lane, top: number): Shape[
     return from > start[1] ? [{ kind: 'line', points, stroke: 'card' }] : [];
   });
   const seen = covered.flatMap(({ change, left, right }) =>
-    isWrite(change)
-      ? diamond([(left + right) / 2, middle], { fill: inkOfChange(change), stroke: 'card' })
+    isCertainWrite(change) && !row.ghost
+      ? diamond([(left + right) / 2, middle], {
+          fill: inkOfChange(change),
+          stroke: 'card',
+          thick: true,
+        })
       : [],
   );
   return [

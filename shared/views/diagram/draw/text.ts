@@ -9,7 +9,7 @@ import {
   type Sentence,
   textOf,
 } from '../model';
-import { type Column, columnsFor, isWrite } from './columns';
+import { type Column, columnsFor, isCertainWrite } from './columns';
 import { headingOf, measuresOf, titleOf } from './describe';
 import { mentionsOld, OLD } from './legend';
 import { columnsOf, shorten, wrap } from './measure';
@@ -119,14 +119,15 @@ function signOf(row: Row, { from, to, change }: Column): string {
     return !meets(start, end) ? '' : end - start === 1 ? '↑' : '▒';
   }
   const { start, lenEnd, capEnd } = row.bar;
-  if (start[1] <= from && to <= lenEnd[0]) return row.ghost ? '▒' : isWrite(change) ? '◆' : '■';
+  if (start[1] <= from && to <= lenEnd[0])
+    return row.ghost ? '▒' : isCertainWrite(change) ? '◆' : '■';
   if (lenEnd[1] <= from && to <= capEnd[0]) return '·';
   return meets(start[0], capEnd[1]) ? '▒' : '';
 }
 
 function valueOf({ text, detail, change }: Column): string {
   const value = shorten(text, LONGEST_VALUE, columnsOf) + (detail ? ` ${detail}` : '');
-  return isWrite(change) ? `«${value}»` : value;
+  return isCertainWrite(change) ? `«${value}»` : change === 'perhaps' ? `‹${value}›` : value;
 }
 
 function lostOf({ lost }: Column): string {

@@ -113,10 +113,12 @@ function exploreUnit(
       paths: paths.flatMap(({ label }) => label ?? []),
       path: paths.indexOf(path),
       loop: loopControl(step),
-      callers: (outermost ? callersOf(unit) : []).map(({ unit: from, call }) => ({
-        label: `${from.name}, line ${from.home.file.lines.lineOf(call.start)}: ${quoted(from.home.file, call, 40)}`,
-        place: placeOf(from.home.file, call),
-      })),
+      callers: (outermost && own.routine.parameters.length > 0 ? callersOf(unit) : []).map(
+        ({ unit: from, call }) => ({
+          label: `${from.name}, line ${from.home.file.lines.lineOf(call.start)}: ${quoted(from.home.file, call, 40)}`,
+          place: placeOf(from.home.file, call),
+        }),
+      ),
       whatIf: {
         ...appendControls(simulation, path.visit, query),
         ...inputs,
