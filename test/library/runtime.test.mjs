@@ -1,4 +1,5 @@
-import { describe, expect, test } from 'vitest';
+import path from 'node:path';
+import { afterEach, describe, expect, test, vi } from 'vitest';
 import { libraryModels } from '../../shared/simulator/library/packages/index';
 import { ALL_BUILDS, PLAIN_SIZES } from '../oracle/checker/builds.mjs';
 import { checkFacts } from '../oracle/checker/check.mjs';
@@ -22,6 +23,15 @@ function silences(program, facts) {
     );
 }
 
+/** So that the models stand in for this toolchain's own declarations. */
+function install({ command, environment }) {
+  for (const [name, value] of Object.entries(environment)) vi.stubEnv(name, value);
+  if (path.isAbsolute(command))
+    vi.stubEnv('PATH', [path.dirname(command), process.env.PATH].join(path.delimiter));
+}
+
+afterEach(() => vi.unstubAllEnvs());
+
 describe('what the models claim holds when Go runs the real functions', { timeout }, () => {
   test.for(groups)('$name', async (group, context) => {
     const toolchain = await requireToolchain(toolchainName, context);
@@ -29,6 +39,7 @@ describe('what the models claim holds when Go runs the real functions', { timeou
     if (group.cases.every((text) => releaseOf(text) > release)) context.skip('it is too old');
     const program = programOf(group, release);
     await keepIfAsked(program, toolchain);
+    install(toolchain);
     const facts = await readFacts(program, toolchain);
     const { failures, shareReached } = await checkFacts(program, facts, toolchain, BUILDS);
     assertNoFailures(program, [...failures, ...silences(program, facts)]);
@@ -36,13 +47,13 @@ describe('what the models claim holds when Go runs the real functions', { timeou
   });
 });
 
-test.for(libraryModels)('every function of $path with a body is called', ({ path, source }) => {
+test.for(libraryModels)('every function of $path with a body is called', (model) => {
   const calls = [
-    ...groups.filter(({ imports }) => imports.includes(path)).flatMap(({ cases }) => cases),
+    ...groups.filter(({ imports }) => imports.includes(model.path)).flatMap(({ cases }) => cases),
     ...endings,
     ...testReports,
   ].join('\n');
-  const modelled = source.matchAll(/^func (?:\(.*?\) )?([A-Z]\w*)[[(].*[{}]$/gm);
+  const modelled = model.source.matchAll(/^func (?:\(.*?\) )?([A-Z]\w*)[[(].*[{}]$/gm);
   const names = [...modelled].map(([, name]) => name);
   expect(names.filter((name) => !calls.includes(`.${name}(`))).toEqual([]);
 });
