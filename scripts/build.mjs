@@ -28,10 +28,15 @@ const bundles = await Promise.all([
   build({
     ...node,
     entryPoints: ['server/cli/main.ts'],
-    outfile: 'dist/cli.js',
-    banner: { js: '#!/usr/bin/env node' },
+    outfile: 'dist/main.js',
     // Its ES module reads import.meta.url, which a CommonJS bundle lacks.
     alias: { 'web-tree-sitter': path.join(modules, 'web-tree-sitter/web-tree-sitter.cjs') },
+  }),
+  build({
+    ...node,
+    entryPoints: ['server/cli/launcher.ts'],
+    outfile: 'dist/cli.js',
+    banner: { js: '#!/usr/bin/env node' },
   }),
   build({
     ...node,

@@ -43,6 +43,8 @@ describe('--new-from-rev', () => {
 
   test('a submodule is left to its own history', () => {
     const inner = repository({ 'a.go': BUGGY });
+    inner.git('rm', 'go.mod');
+    inner.git('commit', '-m', 'Belong to the outer module');
     const { git, run } = repository({ 'doc.go': source() });
     git('-c', 'protocol.file.allow=always', 'submodule', 'add', inner.at('.'), 'inner');
     git('tag', 'outer');
