@@ -42,6 +42,7 @@ const CASES = [
   [filling('os.Stdin.Read(p)'), 'buffer-reused'],
   [filling('rand.Read(p)'), 'buffer-reused'],
   [filling('os.Stdout.Write(p)')],
+  ['p := make([]byte, 8) | for range 9 { | io.ReadFull(in, p) | out.Write(p) | } | return nil'],
   [decoding('json'), 'buffer-reused'],
   [decoding('gob'), 'buffer-reused'],
   ['b := pool.Get().(*bytes.Buffer) | defer pool.Put(b) | return b.Bytes()', 'buffer-reused'],

@@ -44,7 +44,8 @@ func (b *Reader) Reset(r io.Reader)  { refill(b); anything(b, r) }
 func (b *Reader) Read(p []byte) (int, error) {
 	refill(b)
 	fill(p)
-	anything(b, p)
+	keep(p)
+	anything(b)
 	return between(0, unknown[int]()), unknown[error]()
 }
 

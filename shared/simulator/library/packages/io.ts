@@ -41,7 +41,8 @@ func ReadAll(r Reader) ([]byte, error) {
 
 func ReadFull(r Reader, buf []byte) (int, error) {
 	fill(buf)
-	anything(r, buf)
+	keep(buf)
+	anything(r)
 	return unknown[int](), unknown[error]()
 }
 
@@ -49,7 +50,8 @@ func ReadAtLeast(r Reader, buf []byte, least int) (int, error) { return ReadFull
 
 func CopyBuffer(dst Writer, src Reader, buf []byte) (int64, error) {
 	fill(buf)
-	anything(dst, src, buf)
+	keep(buf)
+	anything(dst, src)
 	return unknown[int64](), unknown[error]()
 }
 ${unknowns}`,
