@@ -31,7 +31,11 @@ export function findingCard(
         'div.actions',
         {},
         fixes.map(({ title }, fix) =>
-          button(fix === 0 ? 'primary' : 'secondary', { kind: 'fix', finding, fix }, title),
+          button(
+            fix === 0 && !title.startsWith('Ignore ') ? 'primary' : 'secondary',
+            { kind: 'fix', finding, fix },
+            title,
+          ),
         ),
       ),
   );

@@ -46,7 +46,7 @@ export type PointerHolder = Source & {
   readonly index: Term | undefined;
 };
 /** Any other value. It is not drawn, but its name may be needed. */
-export type PlainHolder = Source & { readonly kind: 'plain'; readonly value: Value };
+type PlainHolder = Source & { readonly kind: 'plain'; readonly value: Value };
 export type Holder = SliceHolder | ArrayHolder | PointerHolder | PlainHolder;
 
 export const LOOP_COPY = "the loop's own copy";

@@ -17,10 +17,10 @@ export function colourOf(activation: Activation, { name, owner }: Holder): numbe
   const { parent } = activation;
   const theirs = parent && owner?.startsWith('in ') ? [...indexOf(parent).keys()] : undefined;
   const at = (theirs ?? own).indexOf(name);
-  if (at >= 0) return theirs ? own.length + at : at;
+  const index = /\[(\d+)\][^[]*$/.exec(name)?.[1];
+  if (at >= 0 && index === undefined) return theirs ? own.length + at : at;
   // An element takes the colour after that of the element before it.
   const root = own.findIndex((each) => name.startsWith(each));
-  const index = /\[(\d+)\][^[]*$/.exec(name)?.[1];
   return index === undefined
     ? own.length + (owner === 'returned' ? 0 : name.length % 2)
     : root + 1 + Number(index);

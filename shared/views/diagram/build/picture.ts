@@ -144,7 +144,13 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
       ...scene.holders.flatMap((holder) => {
         if (holder.kind !== 'slice') return [];
         if (slices.includes(holder))
-          return { ...sliceRow(scene, holder, spans), note: retention(scene, region, holder) };
+          return {
+            ...sliceRow(scene, holder, spans),
+            note:
+              slices.length === 1 || scene.touched.has(holder)
+                ? retention(scene, region, holder)
+                : undefined,
+          };
         const note = say`This is its array only in some runs.`;
         return guests.includes(holder)
           ? { ...sliceRow(scene, holder, spans), ghost: true, note }

@@ -21,18 +21,7 @@ const INDEX_LINES = 3;
 
 export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): Block {
   const { columns } = ruler;
-  const roomy = columns.every(
-    ({ lost, left, right }) =>
-      lost === undefined || widthOf(`was ${lost}`, fonts.small) <= right - left - 2 * CELL_PADDING,
-  );
-  const lost = columns.flatMap((column) => {
-    if (column.lost === undefined) return [];
-    const ink = column.change === 'overwritten' ? 'warning' : 'muted';
-    return {
-      ...centred(roomy ? `was ${column.lost}` : column.lost, column, 8, fonts.small, ink),
-      struck: !roomy,
-    };
-  });
+  const lost = layOutLost(columns, lane);
   return stack(
     [
       layOutIndices(columns, end, lane),
@@ -45,6 +34,27 @@ export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): 
     ],
     1,
   );
+}
+
+/** Where `was` has no room, the value is struck out instead. */
+function layOutLost(columns: readonly PlacedColumn[], lane: Lane): Label[] {
+  const losers = columns.flatMap((column) =>
+    column.lost === undefined ? [] : { ...column, lost: column.lost },
+  );
+  const roomOf = ({ left, right }: Lane): Lane => {
+    const spread =
+      losers.length === 1 ? Math.min(left - lane.left, lane.right - right + CELL_PADDING) : 0;
+    return { left: left - spread, right: right + spread };
+  };
+  const roomy = losers.every((column) => {
+    const { left, right } = roomOf(column);
+    return widthOf(`was ${column.lost}`, fonts.small) <= right - left - 2 * CELL_PADDING;
+  });
+  return losers.map((column) => {
+    const ink = column.change === 'overwritten' ? 'warning' : 'muted';
+    const text = roomy ? `was ${column.lost}` : column.lost;
+    return { ...centred(text, roomOf(column), 8, fonts.small, ink), struck: !roomy };
+  });
 }
 
 export function inkOfChange(change: Change | undefined): Ink {

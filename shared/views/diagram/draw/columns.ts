@@ -127,6 +127,8 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
 }
 
 function countText(count: bigint): string {
-  const notation = count < EXACT_COUNT ? 'standard' : 'compact';
-  return (count < EXACT_COUNT ? '' : '≈') + count.toLocaleString('en-US', { notation });
+  if (count < EXACT_COUNT) return count.toLocaleString('en-US');
+  // A B for a billion would be read as bytes.
+  const notation = count < 990n * EXACT_COUNT ? 'compact' : 'scientific';
+  return `≈${count.toLocaleString('en-US', { notation, maximumSignificantDigits: 2 }).replace('E', 'e')}`;
 }

@@ -15,7 +15,7 @@ import {
 
 /** The room to the left of the cells, in which pointers run. */
 export const GUTTER = 20;
-export const LINE_HEIGHT = 19;
+const LINE_HEIGHT = 19;
 const PADDING = 5;
 
 interface Field {

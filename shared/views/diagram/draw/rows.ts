@@ -19,7 +19,7 @@ import {
   stack,
 } from './shapes';
 
-export const BAR_HEIGHT = 13;
+const BAR_HEIGHT = 13;
 /** The room after the last cell for an index that is out of range. */
 export const OVERHANG = 22;
 
@@ -45,7 +45,7 @@ export function layOutBareHeader(header: Header, lane: Lane): Block {
   const block = layOutHeader(header, lane);
   if (header.nil === 'yes' || !header.note) return withNote(block, header, lane);
   const ink = inkOfRow(header);
-  const [x, y] = [lane.left + GUTTER - 4, block.height + 2 + fonts.note.size * 0.7];
+  const [x, y] = [lane.left + GUTTER - 5, block.height + 2 + fonts.note.size * 0.7];
   const wall: Point[] = [
     [x, y - 6],
     [x, y + 6],

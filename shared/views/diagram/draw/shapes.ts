@@ -2,7 +2,7 @@
 import { type Place, type Sentence, textOf, type Tone } from '../model';
 import { type Font, measureIn, wrap } from './measure';
 
-export const SLICE_INKS = ['slice0', 'slice1', 'slice2', 'slice3', 'slice4'] as const;
+const SLICE_INKS = ['slice0', 'slice1', 'slice2', 'slice3', 'slice4'] as const;
 
 export type Ink =
   | 'page'
@@ -59,7 +59,7 @@ export interface Label {
   readonly full?: string;
 }
 
-export interface Group {
+interface Group {
   readonly kind: 'group';
   readonly key?: string;
   /** How far down its shapes are moved. */

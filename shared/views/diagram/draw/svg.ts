@@ -14,7 +14,7 @@ export interface Markup {
   readonly target?: Target;
 }
 
-export type Palette = (use: Ink | Font['family']) => string;
+type Palette = (use: Ink | Font['family']) => string;
 
 const PAGE_WIDTH = 560;
 const FAMILIES = {
