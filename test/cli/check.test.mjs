@@ -37,6 +37,16 @@ describe('output', () => {
     expect(run('check').stdout).toContain(`\n    |       ${'^'.repeat(14)}`);
   });
 
+  test('a story that leads into another file names it, and is told once', () => {
+    const { stdout } = project({
+      'a.go': source('func F() int {\n\treturn third([]int{1})\n}\n'),
+      'b.go': source('func third(s []int) int {\n\treturn s[2]\n}\n'),
+    }).run('check');
+    expect(stdout).toMatch(/^a\.go:4:9: error: /);
+    expect(stdout).toMatch(/\n {4}> b\.go:4:9\n {2}4 \| return s\[2\]\n/);
+    expect(stdout).toMatch(/\n1 error\n$/);
+  });
+
   test('a very long line is cut around the finding', () => {
     const comment = `/* ${'x'.repeat(50_000)} */`;
     const text = BUGGY.replace('append(head, 9)', `${comment} $& ${comment}`);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { BUGGY, buggy, manyFiles, project, source } from './project.mjs';
+import { BUGGY, buggy, manyFiles, project, root, source } from './project.mjs';
 
 const fixed = (text) => text.replaceAll('[:1]', '[:1:1]');
 
@@ -67,6 +68,32 @@ test('many files, and several fixes in one', () => {
   const { run, read } = project(files);
   expect(run('check', '--fix').status).toBe(0);
   for (const [name, text] of Object.entries(files)) expect(read(name)).toBe(fixed(text));
+});
+
+test('fixes that need the same import add it once, and the result builds', () => {
+  const fork = (name) => `func ${name}(path, names []string) (all [][]string) {
+	for _, name := range names {
+		all = append(all, append(path, name))
+	}
+	return all
+}
+`;
+  const { run, read, shell } = project({ 'a.go': source(fork('A'), buggy('B'), fork('C')) });
+  expect(run('check', '--fix').status).toBe(0);
+  expect(read('a.go').match(/"slices"/g)).toHaveLength(1);
+  expect(shell('go build && gofmt -l .')).toMatchObject({ status: 0, stdout: '' });
+});
+
+test('on the tour, only what is left is reported, and a second run changes nothing', () => {
+  const { run, at, shell } = project({});
+  fs.cpSync(path.join(root, 'examples'), at('.'), { recursive: true });
+  const check = (...words) => run('check', '--severity', 'hint', ...words);
+  const before = check();
+  const after = check('--fix');
+  expect(after.stdout).not.toBe(before.stdout);
+  expect(after.stdout).toBe(check().stdout);
+  expect(check('--diff')).toMatchObject({ status: 0, stdout: '' });
+  expect(shell('go build ./... && gofmt -l .')).toMatchObject({ status: 0, stdout: '' });
 });
 
 describe('left alone', () => {
