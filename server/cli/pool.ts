@@ -4,7 +4,7 @@ import { internalError } from './examiner';
 import type { Job, Outcome } from './job';
 import { displayPath, type Input } from './patterns';
 
-/** Each thread's heap. Go's largest packages need less than a third of it. */
+/** Each thread's heap: with its nursery and the parser, a runaway file stays within 2 GB. */
 const HEAP_MEBIBYTES = 1400;
 /** The simulator makes many short-lived values, which a large nursery frees for almost nothing. */
 const NURSERY_MEBIBYTES = 96;

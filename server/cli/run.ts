@@ -12,7 +12,7 @@ import { showProgress } from './terminal';
 const THREAD_BYTES = 128 * 1024;
 /** A package is one thread's work, so that it is loaded once, unless it is larger than this. */
 const BATCH_BYTES = 512 * 1024;
-/** What a thread takes on a large repository. */
+/** Allowed for each thread, so that many cores with little memory get fewer of them. */
 const THREAD_MEMORY = 512 * 2 ** 20;
 
 /** `receive` gets the outcomes in the order of `inputs`, however many threads there are. */
