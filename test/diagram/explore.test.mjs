@@ -76,7 +76,8 @@ describe('stepping', () => {
       { name: 'mine', owner: 'in main', len: '1' },
       { name: 'list', len: '2' },
     ]);
-    expect([controls.out, controls.next]).toEqual([call.controls.step, call.controls.step]);
+    expect(rowNamed(diagram, 'mine').colour).toBe(rowNamed(call.diagram, 'mine').colour);
+expect([controls.out, controls.next]).toEqual([call.controls.step, call.controls.step]);
   });
 
   test('as called from any call in the package', () => {
@@ -163,6 +164,12 @@ describe('a loop', () => {
     expect(said(diagram.plot.summary)).toBe(
       '6 allocations of 504 B in all; 248 B copied. make([]int64, 0, 20) needs one, of 160 B: it saves about 344 B and all the copying.',
     );
+  });
+
+  test('over a parameter has a plot once that has a len', () => {
+    const ask = askerOf(`func f(xs []int) (a []int) {\nfor range xs {${BODY}}\nreturn\n}`, { release: 24 });
+    expect(ask().diagram.plot).toBeUndefined();
+    expect(ask({ whatIf: { assume: 'len(xs)=100' } }).diagram.plot.points.at(-1)).toEqual({ iteration: 100, len: 100, cap: 128 });
   });
 
   test('that starts its slice afresh has no plot', () => {

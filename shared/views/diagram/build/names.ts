@@ -10,20 +10,17 @@ import { placeOf } from './source';
 
 const indexes = new WeakMap<Routine, Map<string, Expression[]>>();
 
-/** Neighbours in the source get different colours. A caller's come after its callee's. */
-export function colourOf(activation: Activation, { name, owner }: Holder): number | undefined {
+/** Neighbours in the source get different colours, and a callee's come after its caller's. */
+export function colourOf(shown: Activation, { name, owner }: Holder): number | undefined {
   if (owner === 'temporary') return undefined;
-  const own = [...indexOf(activation).keys()];
-  const { parent } = activation;
-  const theirs = parent && owner?.startsWith('in ') ? [...indexOf(parent).keys()] : undefined;
-  const at = (theirs ?? own).indexOf(name);
-  const index = /\[(\d+)\][^[]*$/.exec(name)?.[1];
-  if (at >= 0 && index === undefined) return theirs ? own.length + at : at;
+  const activation = (owner?.startsWith('in ') && shown.parent) || shown;
+  let first = 0;
+  for (let above = activation.parent; above; above = above.parent) first += indexOf(above).size;
+  const names = [...indexOf(activation).keys()];
   // An element takes the colour after that of the element before it.
-  const root = own.findIndex((each) => name.startsWith(each));
-  return index === undefined
-    ? own.length + (owner === 'returned' ? 0 : name.length % 2)
-    : root + 1 + Number(index);
+  const element = /\[(\d+)\][^[]*$/.exec(name)?.[1];
+  if (element !== undefined) return first + names.findIndex((each) => name.startsWith(each)) + 1 + Number(element);
+  return first + (names.includes(name) ? names.indexOf(name) : names.length + (name.length % 2));
 }
 
 export function mentionsOf(activation: Activation, { name, root, owner, place }: Holder): Place[] {
