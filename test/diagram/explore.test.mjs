@@ -77,7 +77,7 @@ describe('stepping', () => {
       { name: 'list', len: '2' },
     ]);
     expect(rowNamed(diagram, 'mine').colour).toBe(rowNamed(call.diagram, 'mine').colour);
-expect([controls.out, controls.next]).toEqual([call.controls.step, call.controls.step]);
+    expect([controls.out, controls.next]).toEqual([call.controls.step, call.controls.step]);
   });
 
   test('as called from any call in the package', () => {
@@ -167,9 +167,15 @@ describe('a loop', () => {
   });
 
   test('over a parameter has a plot once that has a len', () => {
-    const ask = askerOf(`func f(xs []int) (a []int) {\nfor range xs {${BODY}}\nreturn\n}`, { release: 24 });
+    const ask = askerOf(`func f(xs []int) (a []int) {\nfor range xs {${BODY}}\nreturn\n}`, {
+      release: 24,
+    });
     expect(ask().diagram.plot).toBeUndefined();
-    expect(ask({ whatIf: { assume: 'len(xs)=100' } }).diagram.plot.points.at(-1)).toEqual({ iteration: 100, len: 100, cap: 128 });
+    expect(ask({ whatIf: { assume: 'len(xs)=100' } }).diagram.plot.points.at(-1)).toEqual({
+      iteration: 100,
+      len: 100,
+      cap: 128,
+    });
   });
 
   test('that starts its slice afresh has no plot', () => {

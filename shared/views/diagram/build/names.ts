@@ -19,7 +19,8 @@ export function colourOf(shown: Activation, { name, owner }: Holder): number | u
   const names = [...indexOf(activation).keys()];
   // An element takes the colour after that of the element before it.
   const element = /\[(\d+)\][^[]*$/.exec(name)?.[1];
-  if (element !== undefined) return first + names.findIndex((each) => name.startsWith(each)) + 1 + Number(element);
+  if (element !== undefined)
+    return first + names.findIndex((each) => name.startsWith(each)) + 1 + Number(element);
   return first + (names.includes(name) ? names.indexOf(name) : names.length + (name.length % 2));
 }
 
