@@ -35,7 +35,7 @@ export class CarryOver {
   remember(unit: Unit, lenses: readonly Lens[]): void {
     const outline = unit.declared?.outline;
     if (!outline) return;
-    const entry = { name: outline.name, lenses: shifted(lenses, -unit.start) };
+    const entry = { name: structuredClone(outline.name), lenses: shifted(lenses, -unit.start) };
     this.quietIn(unit.home).set(keyOf(unit.home.file, outline), entry);
   }
 

@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import v8 from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
 import { loadBundledParser } from '../parser';
 import { disk } from '../workspace/disk';
@@ -12,6 +13,8 @@ import { isVirtual } from './uris';
 
 /** The process ends with its input, and also when the editor's own process is gone. */
 export function serveOnStdio(choices: Choices): void {
+  // Every key leaves garbage, and by default V8 lets the heap grow fourfold before it collects.
+  v8.setFlagsFromString('--heap-growing-percent=40');
   const pages = path.join(__dirname, '..', 'docs', 'rules');
   serve(createConnection(process.stdin, process.stdout), {
     choices,

@@ -18,13 +18,13 @@ const KEY = /(?<![\p{L}\p{N}_])[\p{L}_][\p{L}\p{N}_]*(?=\s*:(?!=))/gu;
 export function bodyEditBetween(before: SourceFile, after: SourceFile): BodyEdit | undefined {
   const [old, now] = [before.text, after.text];
   const shorter = Math.min(old.length, now.length);
-  let [head, tail] = [0, 0];
-  while (head < shorter && old.charCodeAt(head) === now.charCodeAt(head)) head++;
-  while (
-    tail < shorter - head &&
-    old.charCodeAt(old.length - 1 - tail) === now.charCodeAt(now.length - 1 - tail)
-  )
-    tail++;
+  const head = commonLength(shorter, (text, from, to) => text.slice(from, to), old, now);
+  const tail = commonLength(
+    shorter - head,
+    (text, from, to) => text.slice(text.length - to, text.length - from),
+    old,
+    now,
+  );
 
   const [was, is] = [before, after].map(({ outline, text }) =>
     outline.functions.find(
@@ -41,12 +41,29 @@ export function bodyEditBetween(before: SourceFile, after: SourceFile): BodyEdit
   const targets = lines
     .map((line) => /^.*(?:(?<![:=!<>])=(?!=)|\+\+|--)/.exec(line)?.[0])
     .join(' ');
-  return {
+  // A copy, as a piece cut from a string would keep that version of the whole file alive.
+  return structuredClone({
     path: after.path,
     functionName: is.name,
     fields: [...(targets.match(FIELD) ?? []), ...(lines.join('\n').match(KEY) ?? [])],
-    variables: targets.match(NAME) ?? [],
-  };
+    variables: [...(targets.match(NAME) ?? [])],
+  });
+}
+
+/** By halving, as comparing long pieces is far faster than comparing characters. */
+function commonLength(
+  limit: number,
+  piece: (text: string, from: number, to: number) => string,
+  a: string,
+  b: string,
+): number {
+  let [low, high] = [0, limit];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (piece(a, low, middle) === piece(b, low, middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
 }
 
 function endOfLine(text: string, from: number): number {

@@ -240,16 +240,27 @@ function isTest(path: string): boolean {
 /** Leaves out each file that declares a name again, as in a folder of separate `main` programs. */
 function compatible(files: readonly SourceFile[]): SourceFile[] {
   const taken = new Set<string>();
-  return files.filter(({ outline }) => {
-    const functions = outline.functions.map(({ name, receiver }) =>
-      receiver === undefined ? name : `${receiver}.${name}`,
-    );
-    const names = [
-      ...functions,
-      ...outline.groups.flatMap((group) => (group.keyword === 'import' ? [] : group.names)),
-    ].filter((name) => name !== 'init' && !/(?:^|\.)_$/.test(name));
+  return files.filter((file) => {
+    const names = declaredNamesOf(file);
     if (names.some((name) => taken.has(name))) return false;
     for (const name of names) taken.add(name);
     return true;
   });
+}
+
+const declaredNames = new WeakMap<SourceFile, string[]>();
+
+function declaredNamesOf(file: SourceFile): string[] {
+  let names = declaredNames.get(file);
+  if (!names) {
+    const { functions, groups } = file.outline;
+    names = [
+      ...functions.map(({ name, receiver }) =>
+        receiver === undefined ? name : `${receiver}.${name}`,
+      ),
+      ...groups.flatMap((group) => (group.keyword === 'import' ? [] : group.names)),
+    ].filter((name) => name !== 'init' && !/(?:^|\.)_$/.test(name));
+    declaredNames.set(file, names);
+  }
+  return names;
 }
