@@ -8,6 +8,7 @@ import { linkToPreviews, registerRulePages, rulePagesOf } from './rule-pages';
 import { currentSettings, forwardSettings } from './settings';
 import { registerStatus } from './status';
 import { registerToggle } from './toggle';
+import { registerTour } from './tour';
 
 type CreateClient = (
   id: string,
@@ -41,6 +42,7 @@ export async function activateWith(context: ExtensionContext, create: CreateClie
   context.subscriptions.push(
     forwardSettings(client),
     registerToggle(),
+    registerTour(context),
     registerRulePages(context),
     ...registerStatus(client, documentSelector),
     commands.registerCommand('slicelens.restart', restart),

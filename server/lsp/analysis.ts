@@ -4,6 +4,7 @@ import type { Finding } from '../../shared/rules/rule';
 import { assumptionsOf } from '../../shared/simulator/assumptions';
 import type { Simulation } from '../../shared/simulator/result';
 import { type SimulationOptions, simulateUnit } from '../../shared/simulator/simulate';
+import type { Span } from '../../shared/syntax/ast';
 import type { Unit } from '../../shared/types/units';
 import { type Hint, hintsOf } from '../../shared/views/hints';
 import {
@@ -16,14 +17,11 @@ import {
 import { noticesOf } from '../../shared/views/notices';
 import { CarryOver } from './carry-over';
 
-export interface Products {
+export interface Digest {
   /** Before the settings and `ignore` comments have their say. */
   readonly findings: readonly Finding[];
   readonly lenses: readonly Lens[];
-  readonly hints: readonly Hint[];
 }
-
-export type Product = keyof Products;
 
 /** Simulations hold a state for every statement, so only those near the cursor are kept. */
 const KEPT_SIMULATIONS = 12;
@@ -34,7 +32,7 @@ const GENERAL_KEY = JSON.stringify(GENERAL);
 export class Analysis {
   readonly carryOver = new CarryOver();
   private recent: { unit: Unit; key: string; simulations: readonly Simulation[] }[] = [];
-  private readonly products = new WeakMap<Unit, Partial<Products>>();
+  private readonly digests = new WeakMap<Unit, Digest>();
 
   constructor(private readonly log: (message: string) => void) {}
 
@@ -58,16 +56,19 @@ export class Analysis {
     return this.simulationsOf(unit, assumptions.length > 0 ? { ...GENERAL, assumptions } : GENERAL);
   }
 
-  has(unit: Unit, product: Product): boolean {
-    return this.products.get(unit)?.[product] !== undefined;
+  digestOf(unit: Unit): Digest {
+    let digest = this.digests.get(unit);
+    if (!digest) this.digests.set(unit, (digest = this.digest(unit)));
+    return digest;
   }
 
-  get<Name extends Product>(unit: Unit, product: Name): Products[Name] {
-    if (!this.has(unit, product)) {
-      const made = product === 'hints' ? { hints: this.hintsOf(unit) } : this.summaryOf(unit);
-      this.products.set(unit, { ...this.products.get(unit), ...made });
-    }
-    return this.products.get(unit)?.[product] as Products[Name];
+  isDigested(unit: Unit): boolean {
+    return this.digests.has(unit);
+  }
+
+  hintsIn(unit: Unit, span: Span): readonly Hint[] {
+    const work = () => this.shownSimulationsOf(unit).flatMap((each) => hintsOf(each, span));
+    return this.guarded(unit, work) ?? [];
   }
 
   /** A simulation keeps its whole package alive, which after a change is an outdated one. */
@@ -86,7 +87,7 @@ export class Analysis {
     }
   }
 
-  private summaryOf(unit: Unit): Omit<Products, 'hints'> {
+  private digest(unit: Unit): Digest {
     const carried = this.carryOver.recall(unit);
     if (carried) return { findings: [], lenses: carried };
     // Recording visits costs time and memory, and most functions are never looked at.
@@ -107,9 +108,5 @@ export class Analysis {
       ]) ?? [];
     if (findings.length === 0 && unit.check()) this.carryOver.remember(unit, lenses);
     return { findings, lenses };
-  }
-
-  private hintsOf(unit: Unit): Products['hints'] {
-    return this.guarded(unit, () => this.shownSimulationsOf(unit).flatMap(hintsOf)) ?? [];
   }
 }

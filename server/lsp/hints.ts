@@ -9,20 +9,25 @@ export function provideHints(connection: Connection, session: Session): void {
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
     const { enable, hints: level } = session.settings;
     if (!enable || level === 'off') return [];
-    const isInRange = (first: number, last: number) =>
-      first <= range.end.line + 1 && last >= range.start.line + 1;
-    const wants = ({ home: { file }, start, end }: Unit) =>
-      isInRange(file.lines.lineOf(start), file.lines.lineOf(end));
-    const gathering = { urgency: 'visible', token, wants } as const;
-    const found = await session.gather(textDocument.uri, 'hints', gathering);
+    const spanIn = ({ home: { file } }: Unit) => ({
+      start: file.lines.startOf(range.start.line + 1),
+      end: file.lines.endOf(range.end.line + 1),
+    });
+    const isOutside = (unit: Unit) =>
+      unit.end < spanIn(unit).start || unit.start > spanIn(unit).end;
+    const found = await session.gather(textDocument.uri, {
+      urgency: 'visible',
+      token,
+      work: (unit) => (isOutside(unit) ? [] : session.analysis.hintsIn(unit, spanIn(unit))),
+      isReady: isOutside,
+    });
     if (!found) return [];
 
     const { file } = found.scope;
     const byLine = new Map<number, Hint[]>();
-    for (const hint of found.items) {
+    for (const hint of found.items.filter(({ obvious }) => level === 'all' || !obvious)) {
       const line = file.lines.lineOf(hint.start);
-      if (isInRange(line, line) && (level === 'all' || !hint.obvious))
-        byLine.set(line, [...(byLine.get(line) ?? []), hint]);
+      byLine.set(line, [...(byLine.get(line) ?? []), hint]);
     }
     return [...byLine]
       .sort(([a], [b]) => a - b)

@@ -8,14 +8,16 @@ import type { Session } from './session';
 export function provideLenses(connection: Connection, session: Session, traits: Traits): void {
   connection.onCodeLens(async ({ textDocument: { uri } }, token) => {
     if (!session.settings.enable || !session.settings.lenses) return [];
-    const found = await session.gather(uri, 'lenses', { urgency: 'background', token });
+    const found = await session.digestsOf(uri, { urgency: 'background', token });
     if (!found) return [];
     const { file } = found.scope;
-    return found.items.map(({ start, focus, text: title }) => ({
-      range: rangeOf({ file, start, end: start }),
-      command: traits.commands
-        ? { title, command: SHOW_DIAGRAM, arguments: [uri, file.lines.positionOf(focus)] }
-        : { title, command: '' },
-    }));
+    return found.items
+      .flatMap(({ lenses }) => lenses)
+      .map(({ start, focus, text: title }) => ({
+        range: rangeOf({ file, start, end: start }),
+        command: traits.commands
+          ? { title, command: SHOW_DIAGRAM, arguments: [uri, file.lines.positionOf(focus)] }
+          : { title, command: '' },
+      }));
   });
 }

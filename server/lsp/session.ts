@@ -1,6 +1,6 @@
 // What the features share: the open documents, the settings, and the analysis of both.
 import {
-  CancellationToken,
+  type CancellationToken,
   Emitter,
   type Location,
   LSPErrorCodes,
@@ -19,17 +19,21 @@ import { type Choices, overriding, type Toolchain } from '../workspace/environme
 import { directoryOf, UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
-import { Analysis, type Product, type Products } from './analysis';
+import { Analysis, type Digest } from './analysis';
 import type { Host } from './host';
 import { rangeOf } from './positions';
 import { Scheduler, type Urgency } from './scheduler';
 import { pathOf, uriOf } from './uris';
 
-export interface Gathering {
+export interface Waiting {
   readonly urgency: Urgency;
   readonly token?: CancellationToken;
-  /** By default, every unit of the file. */
-  readonly wants?: (unit: Unit) => boolean;
+}
+
+export interface Gathering<Item> extends Waiting {
+  readonly work: (unit: Unit) => readonly Item[];
+  /** Its work costs nothing, and needs no turn. */
+  readonly isReady: (unit: Unit) => boolean;
 }
 
 export interface Gathered<Item> {
@@ -99,52 +103,57 @@ export class Session {
   }
 
   /** Works in slices and starts over after a change, so the answer is always for the newest text. */
-  async gather<Name extends Product>(
-    uri: string,
-    product: Name,
-    { urgency, token = CancellationToken.None, wants = () => true }: Gathering,
-  ): Promise<Gathered<Products[Name][number]> | undefined> {
-    const { analysis, scheduler } = this;
+  async gather<Item>(uri: string, gathering: Gathering<Item>): Promise<Gathered<Item> | undefined> {
+    const { urgency, token, work, isReady } = gathering;
+    let current: FileScope | undefined;
+    let done: (readonly Item[])[] = [];
     for (let hasTurn = false; ; hasTurn = true) {
-      if (token.isCancellationRequested)
+      if (token?.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
       const scope = await this.settled(() => this.scopeOf(uri));
       if (scope !== this.scopeOf(uri)) continue;
-      const units = scope ? unitsOf(scope).filter(wants) : [];
-      for (const unit of hasTurn ? units.filter((each) => !analysis.has(each, product)) : []) {
-        analysis.get(unit, product);
-        if (scheduler.sliceIsOver) break;
+      if (!scope) return undefined;
+      if (scope !== current) [current, done] = [scope, []];
+
+      const units = unitsOf(scope);
+      for (const unit of units.slice(done.length)) {
+        if (!hasTurn && !isReady(unit)) break;
+        done.push(work(unit));
+        hasTurn &&= !this.scheduler.sliceIsOver;
       }
       if (this.host.mirror?.isBehind) continue;
-      if (units.every((unit) => analysis.has(unit, product))) {
-        const items = units.flatMap((unit): Products[Name][number][] => [
-          ...analysis.get(unit, product),
-        ]);
-        return scope && { scope, items };
-      }
-      await scheduler.turn(urgency);
+      if (done.length === units.length) return { scope, items: done.flat() };
+      await this.scheduler.turn(urgency);
     }
+  }
+
+  digestsOf(uri: string, waiting: Waiting): Promise<Gathered<Digest> | undefined> {
+    return this.gather(uri, {
+      ...waiting,
+      work: (unit) => [this.analysis.digestOf(unit)],
+      isReady: (unit) => this.analysis.isDigested(unit),
+    });
   }
 
   /** The reported findings of the whole file. Other requests are served while they are worked out. */
   async findingsOf(
     uri: string,
-    gathering: Gathering = { urgency: 'background' },
+    waiting: Waiting = { urgency: 'background' },
   ): Promise<readonly Finding[]> {
     const policy = await this.settled(() => {
       const scope = this.scopeOf(uri);
       return scope && this.policies.policyOf(scope.file);
     });
     if (!policy || policy.excluded) return [];
-    const found = await this.gather(uri, 'findings', gathering);
-    return found
-      ? reported(found.scope, found.items, this.policies.policyOf(found.scope.file))
-      : [];
+    const digests = await this.digestsOf(uri, waiting);
+    if (!digests) return [];
+    const found = digests.items.flatMap(({ findings }) => findings);
+    return reported(digests.scope, found, this.policies.policyOf(digests.scope.file));
   }
 
   /** The reported findings of one unit, at once. */
   findingsIn(unit: Unit): readonly Finding[] {
-    const found = this.analysis.get(unit, 'findings');
+    const found = this.analysis.digestOf(unit).findings;
     return reported(unit.home, found, this.policies.policyOf(unit.home.file)).filter(({ start }) =>
       found.some((each) => each.start === start),
     );
@@ -224,6 +233,13 @@ export class Session {
     this.policies = new Policies(this.host.files);
     this.scheduler.noteEdit();
     this.announce({ kind: 'disk', uris: paths.map(uriOf) });
+  }
+
+  /** For a client that does not say which files have changed. */
+  distrustDisk(): void {
+    this.workspace.release();
+    this.policies = new Policies(this.host.files);
+    this.announce({ kind: 'disk', uris: [] });
   }
 
   private announce(change: Change): void {

@@ -18,7 +18,12 @@ export function synchronise(
   session: Session,
   { workspace }: ClientCapabilities,
 ): void {
+  const isWatching = workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
   const documents = new TextDocuments(TextDocument);
+  if (!isWatching) {
+    documents.onDidOpen(() => session.distrustDisk());
+    documents.onDidSave(() => session.distrustDisk());
+  }
   documents.onDidChangeContent(({ document }) =>
     session.setDocument(document.uri, document.version, document.getText()),
   );
@@ -36,7 +41,7 @@ export function synchronise(
     if (written) applySettings(connection, session, readSettings(written));
   });
   connection.onInitialized(() => {
-    if (!workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
+    if (!isWatching) return;
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: WATCHED }] })
       .catch((error: unknown) => connection.console.warn(`cannot watch files: ${String(error)}`));

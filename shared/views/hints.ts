@@ -1,18 +1,17 @@
 // The words at the end of a line: what its statement leaves in each slice that it sets.
-import { factsOf, type SliceFact, targetsOf } from '../simulator/facts/fact';
+import { factsAfter, type SliceFact, targetsOf } from '../simulator/facts/fact';
 import type { Simulation } from '../simulator/result';
-import type { Expression, Node } from '../syntax/ast';
-import { some, unparen } from '../syntax/walk';
+import type { Expression, Node, Span } from '../syntax/ast';
+import { some, unparen, walk } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { type AppendEffect, effectOfAppend } from './appends';
 import { type Measure, measureOf } from './measures';
 import { shortened } from './words';
-import { writeHintsOf } from './write-hints';
+import { writeHintOf } from './write-hints';
 
 export interface Hint {
-  /** Where its statement starts and ends. */
+  /** Where its statement starts. */
   readonly start: number;
-  readonly end: number;
   readonly text: string;
   /** It only repeats its statement, or says too little to be worth a glance. */
   readonly obvious: boolean;
@@ -29,9 +28,19 @@ const NAMES_SHOWN = 2;
 const LONGEST_NAME = 28;
 const LONGEST_INFORMATIVE_FORMULA = 36;
 
-export function hintsOf(simulation: Simulation): Hint[] {
-  const hints = factsOf(simulation).flatMap((fact) => hintFor(simulation, fact) ?? []);
-  return [...hints, ...writeHintsOf(simulation)].sort((a, b) => a.start - b.start);
+/** For the statements that start within `span`, in source order. */
+export function hintsOf(simulation: Simulation, span: Span): Hint[] {
+  const hints: Hint[] = [];
+  walk(simulation.routine.body, (node) => {
+    if (node.kind === 'function' || node.end < span.start || node.start > span.end) return false;
+    const isGroup = node.kind === 'declaration' && node.specs.length > 1;
+    if (isGroup || !/^(?:assignment|update|declaration|var)$/.test(node.kind)) return true;
+    if (node.start < span.start) return false;
+    const found = factsAfter(simulation, node).map((fact) => hintFor(simulation, fact));
+    hints.push(...[...found, writeHintOf(simulation, node)].filter((hint) => hint !== undefined));
+    return false;
+  });
+  return hints;
 }
 
 export function hintFor(simulation: Simulation, fact: SliceFact): Hint | undefined {
@@ -43,7 +52,6 @@ export function hintFor(simulation: Simulation, fact: SliceFact): Hint | undefin
   const informative = parts.filter((part) => part.informative);
   return {
     start: node.start,
-    end: node.end,
     text: textOf(informative),
     obvious: informative.length === 0,
     fullText: textOf(parts),

@@ -10,16 +10,13 @@ import { shortened } from './words';
 
 const VIEWERS_SHOWN = 2;
 
-export function writeHintsOf(simulation: Simulation): Hint[] {
-  return [...simulation.visits.keys()].flatMap((node) => {
-    const target = elementWrittenBy(node);
-    const seen = target ? otherNamesOf(simulation, node, target) : [];
-    if (seen.length === 0) return [];
-    const text = `also changes ${shortened(seen.slice(0, VIEWERS_SHOWN).join(', '))}`;
-    // Outside `main`, a window is mostly made in order to write through it.
-    const obvious = simulation.unit.name !== 'main';
-    return { start: node.start, end: node.end, text, obvious, fullText: text };
-  });
+export function writeHintOf(simulation: Simulation, node: Node): Hint | undefined {
+  const target = elementWrittenBy(node);
+  const seen = target ? otherNamesOf(simulation, node, target) : [];
+  if (seen.length === 0) return undefined;
+  const text = `also changes ${shortened(seen.slice(0, VIEWERS_SHOWN).join(', '))}`;
+  // Outside `main`, a window is mostly made in order to write through it.
+  return { start: node.start, text, obvious: simulation.unit.name !== 'main', fullText: text };
 }
 
 function elementWrittenBy(node: Node): Index | undefined {

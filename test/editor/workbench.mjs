@@ -21,6 +21,7 @@ export async function openWorkbench({
   folder,
   settings,
   viewport = { width: 1280, height: 720 },
+  scale = 1,
 }) {
   const executablePath = process.env.CHROMIUM || findExecutable('chromium', 'chromium-browser');
   if (!executablePath) throw new Error('Put chromium on the PATH, or its path in CHROMIUM.');
@@ -36,7 +37,7 @@ export async function openWorkbench({
   };
   try {
     browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
-    const page = await browser.newPage({ viewport });
+    const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
     await signIn(page, server);
     return { page, profile: server.profile, ...controls(page), close };

@@ -15,7 +15,11 @@ export const TARGET = { goVersion: '1.26', goos: 'linux', goarch: 'amd64' };
 
 const CAPABLE = {
   window: { workDoneProgress: true },
-  workspace: { inlayHint: { refreshSupport: true }, codeLens: { refreshSupport: true } },
+  workspace: {
+    didChangeWatchedFiles: { dynamicRegistration: true },
+    inlayHint: { refreshSupport: true },
+    codeLens: { refreshSupport: true },
+  },
   textDocument: {
     hover: { contentFormat: ['plaintext'] },
     publishDiagnostics: {
@@ -183,6 +187,7 @@ function openDocument(connection, waitFor, uri, text) {
       );
       return diagnostics;
     },
+    save: () => connection.sendNotification('textDocument/didSave', { textDocument }),
     close: () => connection.sendNotification('textDocument/didClose', { textDocument }),
   };
   return document;

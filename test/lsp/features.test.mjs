@@ -1,4 +1,6 @@
 // Each feature of the built server, as an editor sees it.
+import fs from 'node:fs';
+import path from 'node:path';
 import { afterEach, expect, test } from 'vitest';
 import { startEditor } from './client.mjs';
 import { GO_MOD, GROWTH, OVERWRITE, OVERWRITE_LABELS } from './programs.mjs';
@@ -167,6 +169,16 @@ test('build tags select the file that a constant comes from', async () => {
   expect(await document.labels()).toEqual(['len 2 · cap 2']);
   await editor.configure({ buildTags: 'large' });
   expect(await document.labels()).toEqual(['len 200 · cap 200']);
+});
+
+test('for a client that watches no files, saving reads the others again', async () => {
+  const files = { 'size.go': 'package main\n\nconst size = 2\n' };
+  const text = 'package main\n\nfunc main() {\n\ts := make([]int, size)\n\t_ = s\n}\n';
+  const document = await open(text, { files, capabilities: {} });
+  expect(await document.labels()).toEqual(['len 2 · cap 2']);
+  fs.writeFileSync(path.join(editor.folder, 'size.go'), 'package main\n\nconst size = 3\n');
+  await document.save();
+  expect(await document.labels()).toEqual(['len 3 · cap 3']);
 });
 
 test('the config file sets severities, and a mistake in it is shown on its line', async () => {

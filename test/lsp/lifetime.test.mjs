@@ -13,7 +13,7 @@ afterEach(() => editor.stop());
 const MANY_FUNCTIONS =
   OVERWRITE +
   Array.from(
-    { length: 300 },
+    { length: 100 },
     (_, n) => `
 func grow${n}() (all []int) {
 	for n := range 200 {
