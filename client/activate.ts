@@ -4,7 +4,7 @@ import type { BaseLanguageClient, LanguageClientOptions } from 'vscode-languagec
 import { type InitializationOptions, SHOW_DIAGRAM } from '../shared/protocol/messages';
 import { SECTION } from '../shared/protocol/settings';
 import { registerPanel } from './panel/register';
-import { linkToPreviews, registerRulePages, rulePagesOf } from './rule-pages';
+import { registerRulePages, rulePagesOf } from './rule-pages';
 import { currentSettings, forwardSettings } from './settings';
 import { registerStatus } from './status';
 import { registerToggle } from './toggle';
@@ -32,7 +32,6 @@ export async function activateWith(context: ExtensionContext, create: CreateClie
       rulePages: rulePagesOf(context).toString(),
     }),
     markdown: { isTrusted: { enabledCommands: [SHOW_DIAGRAM] } },
-    middleware: { handleDiagnostics: linkToPreviews },
   });
   running = client;
   const restart = async () => {

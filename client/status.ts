@@ -55,7 +55,7 @@ export function registerStatus(
 }
 
 function detailOf({ hasLibrary }: TargetReply): string {
-  return hasLibrary ? 'modelled by SliceLens' : 'modelled by SliceLens, without an installed Go';
+  return hasLibrary ? 'SliceLens' : 'SliceLens, which found no Go';
 }
 
 interface Choice extends QuickPickItem {

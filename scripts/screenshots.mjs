@@ -11,7 +11,7 @@ const workbench = await openWorkbench({
   vsix: path.join(root, 'slicelens.vsix'),
   folder: tour,
   viewport: { width: 1300, height: 690 },
-  scale: 1.5,
+  scale: 1.25,
   settings: {
     'slicelens.goVersion': '1.26',
     'slicelens.goarch': 'amd64',

@@ -41,6 +41,13 @@ export async function createProfile(settings) {
     folder,
     flags: ['--user-data-dir', data, '--extensions-dir', path.join(folder, 'extensions')],
     // Nothing else is inherited: PORT, CODE_SERVER_* and VSCODE_* would override the flags.
-    env: { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, EXTENSIONS_GALLERY: '{}' },
+    // VSCODE_CLI keeps a login shell from replacing the PATH that leads to Go.
+    env: {
+      VSCODE_CLI: '1',
+      PATH: process.env.PATH,
+      HOME: folder,
+      TMPDIR: folder,
+      EXTENSIONS_GALLERY: '{}',
+    },
   };
 }

@@ -1,7 +1,7 @@
 // What one append in the source does, over all the times that it runs.
 import type { AppendEvent } from '../simulator/events';
 import type { Scene } from '../simulator/facts/scene';
-import { add } from '../simulator/numbers/term';
+import { add, ZERO } from '../simulator/numbers/term';
 import type { Visit } from '../simulator/result';
 import type { Call, Node } from '../syntax/ast';
 import { layoutOf } from '../types/sizes';
@@ -59,8 +59,14 @@ export function effectOfAppend(scene: Scene, call: Call, own: string): AppendEff
 }
 
 function outcomeOf(visits: readonly Visit[], call: Call): AppendEffect['outcome'] | undefined {
-  const outcomes = new Set(visits.map((visit) => appendIn(visit, call)?.outcome));
+  const outcomes = new Set(visits.map((visit) => certainOutcome(appendIn(visit, call))));
   const [first] = outcomes;
   if (outcomes.size <= 1) return first;
   return outcomes.has('either') || outcomes.has(undefined) ? 'either' : 'varies';
+}
+
+/** Appending nothing to a full slice makes no array. */
+function certainOutcome(event: AppendEvent | undefined): AppendEvent['outcome'] | undefined {
+  const mayAddNothing = event?.outcome === 'grows' && !event.knowledge.below(ZERO, event.count);
+  return mayAddNothing ? 'either' : event?.outcome;
 }

@@ -7,7 +7,7 @@ import type { Node } from '../syntax/ast';
 import { pathTo } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { layoutOf } from '../types/sizes';
-import { bytesText, counted, shortened } from './words';
+import { bytesText, counted, fewNames } from './words';
 
 /** Each happens on some path, not necessarily on all. */
 export function effectsOnCallers(simulation: Simulation): string[] {
@@ -117,5 +117,5 @@ function madeText({ routine, info }: Simulation, made: Map<Node, AllocateEvent[]
 }
 
 function phrase(verb: string, names: readonly string[]): string[] {
-  return names.length > 0 ? [`${verb} ${shortened([...new Set(names)].join(', '))}`] : [];
+  return names.length > 0 ? [`${verb} ${fewNames([...new Set(names)])}`] : [];
 }

@@ -6,7 +6,7 @@ import { some, unparen, walk } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { type AppendEffect, effectOfAppend } from './appends';
 import { type Measure, measureOf } from './measures';
-import { shortened } from './words';
+import { fewNames } from './words';
 import { writeHintOf } from './write-hints';
 
 export interface Hint {
@@ -24,8 +24,7 @@ interface Part {
   readonly informative: boolean;
 }
 
-const NAMES_SHOWN = 2;
-const LONGEST_NAME = 28;
+const COUNTED_AT_A_GLANCE = 3;
 const LONGEST_INFORMATIVE_FORMULA = 36;
 
 /** For the statements that start within `span`, in source order. */
@@ -47,7 +46,7 @@ export function hintFor(simulation: Simulation, fact: SliceFact): Hint | undefin
   const parts = partsOf(simulation, fact);
   if (parts.length === 0) return undefined;
   const { node, name } = fact;
-  const label = targetsOf(node).length > 1 ? `${shortened(name, LONGEST_NAME)}: ` : '';
+  const label = targetsOf(node).length > 1 ? `${fewNames([name])}: ` : '';
   const textOf = (chosen: readonly Part[]) => label + chosen.map(({ text }) => text).join(' · ');
   const informative = parts.filter((part) => part.informative);
   return {
@@ -104,10 +103,11 @@ export function sourceOf(node: Node, target: Expression): Expression | undefined
   return value && !isOneOfResults ? unparen(value) : undefined;
 }
 
-/** `nil`, `[]T{}`, and in a function with inputs `make([]T, 16)`. */
+/** `nil`, `[]T{}`, and in a function with inputs `[]T{x}` and `make([]T, 16)`. */
 function isSpeltOut({ info, routine }: Simulation, source: Expression | undefined): boolean {
   if (source?.kind === 'name') return source.name === 'nil';
-  if (source?.kind === 'composite') return source.elements.length === 0;
+  if (source?.kind === 'composite')
+    return source.elements.length <= (routine.parameters.length > 0 ? COUNTED_AT_A_GLANCE : 0);
   return (
     source?.kind === 'call' &&
     builtinCalled(info, source) === 'make' &&
@@ -142,18 +142,20 @@ function appendParts(effect: AppendEffect): Part[] {
     plainOutcome && debugOutcome
       ? `${words[plainOutcome]} (${words[debugOutcome]} with -race)`
       : words[outcome],
-    overwrites.length > 0 ? `overwrites ${names(overwrites)}` : undefined,
-    mayOverwrite.length > 0 ? `may overwrite ${names(mayOverwrite)}` : undefined,
+    overwrites.length > 0 ? `overwrites ${fewNames(overwrites)}` : undefined,
+    mayOverwrite.length > 0 ? `may overwrite ${fewNames(mayOverwrite)}` : undefined,
   ].filter((text) => text !== undefined);
   return texts.length > 0 ? [{ text: texts.join(', '), informative: true }] : [];
 }
 
-function sharingParts({ shares, mayShare }: SliceFact): string[] {
-  if (shares.length > 0) return [`shares ${names(shares.map(({ name }) => name))}`];
-  return mayShare.length > 0 ? [`may share ${names(mayShare)}`] : [];
-}
-
-function names(all: readonly string[]): string {
-  const shown = all.slice(0, NAMES_SHOWN).map((name) => shortened(name, LONGEST_NAME));
-  return shown.join(', ') + (all.length > NAMES_SHOWN ? ` +${all.length - NAMES_SHOWN}` : '');
+function sharingParts({ name: own, shares, mayShare }: SliceFact): string[] {
+  const certain = shares.map(({ name }) => name);
+  const all = [own, ...certain, ...mayShare];
+  // `p.Embedded.buf` says nothing beside `p.buf`.
+  const isNew = (name: string) => {
+    const promoted = name.replace(/\..*\./, '.');
+    return promoted === name || !all.includes(promoted);
+  };
+  if (certain.some(isNew)) return [`shares ${fewNames(certain.filter(isNew))}`];
+  return mayShare.some(isNew) ? [`may share ${fewNames(mayShare.filter(isNew))}`] : [];
 }

@@ -30,3 +30,12 @@ export function shortened(text: string, limit = 40): string {
     ? `${characters.slice(0, limit - 1).join('')}…`
     : characters.join('');
 }
+
+const NAMES_SHOWN = 2;
+const LONGEST_NAME = 28;
+
+/** "a, b +3". */
+export function fewNames(all: readonly string[]): string {
+  const shown = all.slice(0, NAMES_SHOWN).map((name) => shortened(name, LONGEST_NAME));
+  return shown.join(', ') + (all.length > NAMES_SHOWN ? ` +${all.length - NAMES_SHOWN}` : '');
+}

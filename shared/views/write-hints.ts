@@ -6,15 +6,13 @@ import type { Index, Node } from '../syntax/ast';
 import { unparen } from '../syntax/walk';
 import type { Hint } from './hints';
 import { commonViewers, viewersOf } from './neighbours';
-import { shortened } from './words';
-
-const VIEWERS_SHOWN = 2;
+import { fewNames } from './words';
 
 export function writeHintOf(simulation: Simulation, node: Node): Hint | undefined {
   const target = elementWrittenBy(node);
   const seen = target ? otherNamesOf(simulation, node, target) : [];
   if (seen.length === 0) return undefined;
-  const text = `also changes ${shortened(seen.slice(0, VIEWERS_SHOWN).join(', '))}`;
+  const text = `also changes ${fewNames(seen)}`;
   // Outside `main`, a window is mostly made in order to write through it.
   return { start: node.start, text, obvious: simulation.unit.name !== 'main', fullText: text };
 }

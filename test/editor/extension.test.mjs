@@ -1,4 +1,5 @@
 // The packaged extension in the real workbench, in both kinds of extension host.
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
@@ -31,6 +32,10 @@ const HOSTS = {
   web: { 'remote.extensionKind': { 'slicelens.slicelens': ['web'] } },
 };
 
+test('the package is small', () => {
+  expect(fs.statSync(vsix).size).toBeLessThan(1_500_000);
+});
+
 describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
   let folder, workbench, page;
   const open = (name) => workbench.open(path.join(folder, name));
@@ -57,6 +62,15 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
     expect(await textOf(hover)).toContain('Appending 1 more overwrites a[3]');
     expect(await hover.getByRole('link', { name: 'Show memory diagram' }).count()).toBe(1);
     await page.keyboard.press('Escape');
+  });
+
+  test('opens the page of a rule as a preview', async () => {
+    const { editor } = await open('window/main.go');
+    await editor.locator('.squiggly-warning').waitFor();
+    await workbench.goTo(8, 8);
+    await workbench.command('Show or Focus Hover');
+    await page.locator('.monaco-hover:visible a.code-link').click();
+    await workbench.panel().getByRole('heading', { name: 'append-overwrites' }).waitFor();
   });
 
   test('applies the quick fix', async () => {
@@ -100,6 +114,33 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
     await workbench.command('View: Focus Problems');
     const problems = page.locator('.markers-panel');
     await expect.poll(() => textOf(problems)).toMatch(/closed\.go.*append-overwrites/);
+  });
+
+  test('opens a stop of the tour, with the language version that it needs', async () => {
+    await workbench.command('SliceLens: Open the Tour');
+    await page.getByPlaceholder('Choose a stop').fill('iterations share one variable');
+    await page.keyboard.press('Enter');
+    await expect.poll(() => textOf(page.locator('.markers-panel'))).toContain('loop-var-address');
+  });
+
+  test('a lens opens the diagram at its loop', async () => {
+    await workbench.command('View: Close Panel');
+    const { editor } = await open('growth/main.go');
+    await editor.locator('.codelens-decoration a', { hasText: 'allocations' }).click();
+    await workbench.panel().locator('.statement', { hasText: 'append(all, n*n)' }).waitFor();
+  });
+
+  test.runIf(host === 'node')('the server comes back after a crash', async () => {
+    const servers = () =>
+      spawnSync('pgrep', ['-f', `${workbench.profile}/.*cli.js lsp`], { encoding: 'utf8' })
+        .stdout.split('\n')
+        .filter(Boolean);
+    const [first, ...others] = servers();
+    expect(others).toEqual([]);
+    process.kill(Number(first), 'SIGKILL');
+    await expect.poll(() => servers().filter((id) => id !== first)).toHaveLength(1);
+    const { lines } = await open('closed/closed.go');
+    await expect.poll(() => textOf(lines)).toContain('overwrites a[3]');
   });
 
   test('one command turns everything off and on', async () => {

@@ -39,7 +39,6 @@ test('names may be in any script', async () => {
   await document.close();
 });
 
-const repeat = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
 const inFunction = (body) => `func hard(s []int, n int) []int {\n${body}\nreturn s\n}`;
 
 test.each([

@@ -118,6 +118,10 @@ describe('with unknown inputs', () => {
       'p.base = nil\nnext()\n_ = p.‸base',
       'unknown after the call to next on line 7, which may change it',
     ],
+    [
+      'var out []byte\nfor range n {\nout = append(out, next()...)\n}\n_ = ‸out',
+      'Its len depends on how',
+    ],
     ['_ = line[‸n]', 'line[n] panics unless 0 ≤ n < len(line).'],
     ['if 0 <= n && n < len(line) {\n_ = line[‸n]\n}', 'line[n] is always in range'],
     ['if n < len(line) {\n_ = line[‸n]\n}', 'line[n] panics unless'],

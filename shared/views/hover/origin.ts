@@ -1,8 +1,9 @@
 // Where a slice's array comes from, who else is on it, and why its numbers may be unknown.
-import type { SliceFact } from '../../simulator/facts/fact';
+import { type SliceFact, targetsOf } from '../../simulator/facts/fact';
 import { exactly } from '../../simulator/facts/quantity';
 import type { Origin } from '../../simulator/memory/object';
 import { outermost, type Site } from '../../simulator/memory/value';
+import { sourceOf } from '../hints';
 import { code, codeList, type Prose, prose } from '../prose';
 
 export function whoseArray(fact: SliceFact): Prose[] {
@@ -11,21 +12,32 @@ export function whoseArray(fact: SliceFact): Prose[] {
   const others = shares.map(({ name }) => name);
   const sentences = [];
   if (others.length > 0) {
-    const [{ name = '', offset } = {}] = shares;
-    const isInside =
-      offset !== undefined && !/^0$|^-|old\(/.test(offset) && !offset.includes(`(${fact.name})`);
-    const start = isInside ? prose`, starting at ${code(`${name}[${offset}]`)}` : [];
+    const start = startOf(fact);
     sentences.push(prose`Shares ${array ?? 'its array'} with ${codeList(others)}${start}.`);
   } else if (array) {
-    sentences.push(prose`On ${array}.`);
+    const isMaybeMade = fact.nil === 'maybe' && originsOf(fact)[0]?.kind === 'made';
+    sentences.push(prose`${isMaybeMade ? 'Nil, or on' : 'On'} ${array}.`);
   }
   if (mayShare.length > 0) sentences.push(prose`May share an array with ${codeList(mayShare)}.`);
   return sentences;
 }
 
+function startOf({ shares: [first], name, node, subject, scene }: SliceFact): Prose {
+  if (!first) return [];
+  const { file } = scene.simulation.info.home;
+  const source = sourceOf(node, subject);
+  const isCutFromFirst = source?.kind === 'slicing' && file.textOf(source.operand) === first.name;
+  const isPlain = (text: string) => !/^-|old\(/.test(text) && !text.includes(`(${name})`);
+  const low = isCutFromFirst && targetsOf(node).length === 1 ? source.low : undefined;
+  const written = low?.kind === 'name' || low?.kind === 'selector' ? file.textOf(low) : undefined;
+  const offset = [first.offset, written].find((each) => each !== undefined && isPlain(each));
+  return offset && offset !== '0' ? prose`, starting at ${code(`${first.name}[${offset}]`)}` : [];
+}
+
 export function whyUnknown(fact: SliceFact): Prose[] {
   if (fact.len.values || fact.len.max !== undefined || exactly(fact.len) !== undefined) return [];
-  const reason = originsOf(fact).map(reasonFor).find(Boolean);
+  const origins = originsOf(fact);
+  const reason = [...origins.map(reasonFor), ...origins.map(makerOf)].find(Boolean);
   return reason ? [reason] : [];
 }
 
@@ -74,6 +86,15 @@ function reasonFor(origin: Origin): Prose | undefined {
     default:
       return undefined;
   }
+}
+
+function makerOf(origin: Origin): Prose | undefined {
+  if (origin.kind !== 'made') return undefined;
+  const { site, how } = origin;
+  if (site.caller) return reasonFor({ kind: 'result', site });
+  return how === 'append'
+    ? prose`Its len depends on how much is appended, as on line ${lineOf(site)}.`
+    : undefined;
 }
 
 function lineOf(site: Site): number {

@@ -61,7 +61,7 @@ function isWorthExplaining({ info }: Simulation, node: Node, offset: number): bo
     case 'composite':
       return holdsCells && offset < (node.type?.end ?? node.start);
     case 'name':
-      return holdsCells;
+      return holdsCells && node.name !== 'nil' && node.name !== '_';
     case 'selector':
       return holdsCells && offset >= node.operand.end;
     case 'unary':
