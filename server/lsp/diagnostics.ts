@@ -31,6 +31,8 @@ export class Diagnostics {
   private readonly outdated = new Set<string>();
   private configUris: readonly string[] = [];
   private round = new CancellationTokenSource();
+  /** A round is waiting for a pause, and will see every change made until then. */
+  private isDue = false;
 
   constructor(
     private readonly connection: Connection,
@@ -45,8 +47,8 @@ export class Diagnostics {
       }
       if (!this.isOn) this.forgetClosedFiles();
       this.round.cancel();
-      this.round = new CancellationTokenSource();
-      this.publishAll(this.round.token).catch((error: unknown) => {
+      if (this.isDue) return;
+      this.publishAll().catch((error: unknown) => {
         if (!(error instanceof ResponseError)) connection.console.error(String(error));
       });
     });
@@ -105,9 +107,12 @@ export class Diagnostics {
     this.outdated.clear();
   }
 
-  private async publishAll(token: CancellationToken): Promise<void> {
+  private async publishAll(): Promise<void> {
     const { session } = this;
+    this.isDue = true;
     await session.scheduler.turn('background');
+    this.isDue = false;
+    const { token } = (this.round = new CancellationTokenSource());
     for (const uri of new Set([...session.openUris, ...this.outdated])) {
       if (token.isCancellationRequested) return;
       await this.update(uri, token);
