@@ -106,7 +106,9 @@ export class Analysis {
         ...(general[0] ? functionLensOf(general[0], shown[0] ? assumedIn(shown[0]) : []) : []),
         ...shown.flatMap(loopLensesOf),
       ]) ?? [];
-    if (findings.length === 0 && unit.check()) this.carryOver.remember(unit, lenses);
+    // One that cannot be parsed must be tried again, or its notice would go missing.
+    if (findings.length === 0 && this.guarded(unit, () => unit.check()))
+      this.carryOver.remember(unit, lenses);
     return { findings, lenses };
   }
 }
