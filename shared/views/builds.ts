@@ -19,7 +19,7 @@ export function leadOf(visits: readonly Visit[]): Lead {
 }
 
 /** The words that limit a claim to the lead's build. */
-export function buildNote({ build }: Pick<Lead, "build">): string {
+export function buildNote({ build }: Pick<Lead, 'build'>): string {
   return { every: '', plain: ' in a plain build', debug: ' with -race' }[build];
 }
 
