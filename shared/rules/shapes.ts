@@ -1,18 +1,11 @@
 // Questions about how a function is written, which rules ask beside what the simulator saw.
 import { effectsIn } from '../simulator/run/order';
-import type { Code } from '../simulator/watch/liveness';
+import { ancestorsOf, type Code } from '../simulator/watch/liveness';
 import type { Call, Expression, For, Node, Range, Statement } from '../syntax/ast';
-import { encloses, pathTo, some } from '../syntax/walk';
+import { encloses, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import type { Variable } from '../types/entity';
 import { builtinCalled, isAppend, rootVariable } from '../types/reading';
-
-/** The nodes around `node`, the outermost first, without itself. */
-export function ancestorsOf({ routine }: Code, node: Node): Node[] {
-  const path = pathTo(routine.body, node.start);
-  const at = path.indexOf(node);
-  return at < 0 ? path.filter((each) => encloses(each, node)) : path.slice(0, at);
-}
 
 export function parentOf(body: Code, node: Node): Node | undefined {
   return ancestorsOf(body, node).findLast(({ kind }) => kind !== 'paren');

@@ -79,3 +79,6 @@ export const SUMMARY_DEPTH = 2;
 /** The largest function, in characters, that gets a summary; and the most exits that one compares. */
 export const SUMMARY_SIZE = 4000;
 export const SUMMARY_EXITS = 24;
+
+/** Symbols that a joined number keeps. Without a limit, each branch in a row would add one. */
+export const JOINED_SYMBOLS = 6;

@@ -67,7 +67,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   if (read.refilled || liesInOneCallee(append.site, site, cut) || onlyFills(simulation, append))
     return [];
   const name = victim ? quote(simulation.info.home.file, victim) : undefined;
-  const index = read.knowledge.constant(read.index);
+  const index = victim?.kind === 'slicing' ? undefined : read.knowledge.constant(read.index);
   const cells =
     name === undefined
       ? 'elements'

@@ -84,6 +84,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     (!loopAround(simulation, outermost(site).node) || how === 'emptied')
   )
     return [];
+  if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
   const name = written
     ? quote(simulation.info.home.file, written)
     : loan

@@ -1,14 +1,14 @@
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopAddress } from '../../simulator/watch/hazards';
-import { mentionsOf } from '../../simulator/watch/liveness';
+import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import type { For, Range } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { rootVariable } from '../../types/reading';
 import { editorOf, fix, linesBefore } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
-import { ancestorsOf, statementOf } from '../shapes';
+import { statementOf } from '../shapes';
 import { KEPT, ownPlace, placeOf, siteIn, story } from '../story';
 
 export const loopVarAddress: Rule = {

@@ -1,7 +1,7 @@
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { type Dropped, hazardsOf, type HeaderStore } from '../../simulator/watch/hazards';
-import { isReadAfter, readsAfter } from '../../simulator/watch/liveness';
+import { ancestorsOf, isMentionedAfter, isReadAfter } from '../../simulator/watch/liveness';
 import { lineageOf } from '../../simulator/watch/marks';
 import type { Call, Expression, Name } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
@@ -12,15 +12,7 @@ import { editorOf, fix, inserting } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import { callsOf, isAssignable, pointerReceiver, returning } from '../fixes/signatures';
 import type { Report, Rule } from '../rule';
-import {
-  ancestorsOf,
-  parentOf,
-  rangeOf,
-  sameText,
-  selfAppendIn,
-  statementOf,
-  valueOfTarget,
-} from '../shapes';
+import { parentOf, rangeOf, sameText, selfAppendIn, statementOf, valueOfTarget } from '../shapes';
 import { actorAt, ownPlace, placeOf, quote, quoteSite, siteIn, story } from '../story';
 
 export const lostAppend: Rule = {
@@ -95,14 +87,18 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
   )
     return [];
 
-  const reads = readsAfter(simulation, variable, statement).filter(
-    (name) => !feedsItself(simulation, name, target),
-  );
-  const printed = reads.length > 0 && reads.every((name) => isPrinted(simulation, name));
+  const isSeen = (counts: (name: Name) => boolean) =>
+    isMentionedAfter(
+      simulation,
+      variable,
+      statement,
+      (name) => !feedsItself(simulation, name, target) && counts(name),
+    );
+  if (isSeen((name) => !isPrinted(simulation, name))) return [];
+  const printed = isSeen(() => true);
   if (
-    reads.length > 0 &&
+    printed &&
     !(
-      printed &&
       variable.role === 'parameter' &&
       routine.results.length === 0 &&
       isReadByCaller(simulation, variable)

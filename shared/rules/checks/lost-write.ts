@@ -1,7 +1,7 @@
 import type { Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
-import { mentionsOf, readsAfter } from '../../simulator/watch/liveness';
+import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
@@ -89,7 +89,10 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
     return mentionsOf(info, variable).flatMap((name) => {
       const [target, statement] = [writeAt(name), statementOf(simulation, name)];
       if (!target || !statement || reported.has(target)) return [];
-      const isSeen = readsAfter(simulation, variable, statement).some(
+      const isSeen = isMentionedAfter(
+        simulation,
+        variable,
+        statement,
         (read) => !writeAt(read) && !readsOtherField(simulation, read, target),
       );
       return isSeen || isLetGo(info, valueOfTarget(simulation, target))

@@ -11,7 +11,7 @@ import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { isTestFile, sameText, targetOf } from '../shapes';
-import { ownPlace, quote, quoteSite, siteIn, story } from '../story';
+import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
 export const outOfRange: Rule = {
   id: 'out-of-range',
@@ -119,7 +119,9 @@ function reportUnguarded(
   const home = homeOf(slice);
   if (
     pieces
-      ? isTestFile(simulation) || isVetted(simulation, pieces)
+      ? isTestFile(simulation) ||
+        (needed === 1n && !/Fields/.test(actorAt(pieces))) ||
+        isVetted(simulation, pieces)
       : home?.kind !== 'field' || !home.shared
   )
     return [];

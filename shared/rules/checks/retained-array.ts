@@ -61,6 +61,7 @@ function report(simulation: Simulation, { slice, keep, knowledge }: Retention): 
     !array ||
     !size ||
     !slice.cut ||
+    (slice.cut.site.modelled && /Trim/.test(actorAt(slice.cut.site))) ||
     slice.appended ||
     knowledge.constant(slice.len) === 0n ||
     liesInOneCallee(keep.site, slice.cut.site)

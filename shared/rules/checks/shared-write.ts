@@ -8,7 +8,7 @@ import {
 } from '../../simulator/watch/hazards';
 import { treatmentOf } from '../../simulator/watch/holders';
 import { homeOf } from '../../simulator/watch/homes';
-import { mentionsOf, readsAfter } from '../../simulator/watch/liveness';
+import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name, Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
@@ -83,7 +83,7 @@ function reportBothSides(simulation: Simulation, { write, reader, site }: Shared
   const { node } = outermost(write.site);
   if (
     copy === writer &&
-    !readsAfter(simulation, writer, statementOf(simulation, node) ?? node).some((name) =>
+    !isMentionedAfter(simulation, writer, statementOf(simulation, node) ?? node, (name) =>
       isShown(simulation, name),
     )
   )

@@ -1,6 +1,6 @@
 // Builds the edits of a fix in one function, in the style of its file.
 import { type Site, visibleSite } from '../../simulator/memory/value';
-import type { Code } from '../../simulator/watch/liveness';
+import { ancestorsOf, type Code } from '../../simulator/watch/liveness';
 import type { Node, Span, Statement } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import { some } from '../../syntax/walk';
@@ -10,7 +10,6 @@ import type { Type } from '../../types/type';
 import { unitAt } from '../../types/units';
 import { universe } from '../../types/universe';
 import type { Edit, Fix } from '../rule';
-import { ancestorsOf } from '../shapes';
 
 export interface Editor extends Code {
   file: SourceFile;

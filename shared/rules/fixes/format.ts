@@ -1,7 +1,7 @@
 // gofmt puts spaces into an expression only at the outermost level of nesting.
+import { ancestorsOf } from '../../simulator/watch/liveness';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
-import { ancestorsOf } from '../shapes';
 import type { Editor } from './editor';
 
 /** The expression lies deeper than that level, so its operators and colons are written tight. */

@@ -2,7 +2,7 @@
 import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
 import { findMember } from '../../types/members';
-import { elementOf, underlying } from '../../types/relations';
+import { underlying } from '../../types/relations';
 import { sliceOf, type Type, unknownType } from '../../types/type';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
@@ -110,6 +110,12 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     return { ...result, since: nextId() };
   },
 
+  option: ({ args: [owner, name] }) =>
+    boolValue(
+      name?.kind === 'string' &&
+        locationsOf(owner).some(({ object }) => object.notes.options?.includes(name.bytes ?? '')),
+    ),
+
   changes: ({ machine, state, site, args: [value] }) => {
     const [location] = locationsOf(value);
     const inner = value?.kind === 'interface' ? value.dynamic : undefined;
@@ -119,8 +125,14 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
         args: [value ?? opaque],
       });
     const origin = { kind: 'changed', site: visibleSite(site) } as const;
-    const type = elementOf(inner.type);
-    store(state, location, forget(state, load(state, location), type, origin), origin);
+    const old = load(state, location);
+    const type =
+      old.kind === 'struct'
+        ? old.type
+        : location.path.length === 0
+          ? location.object.type
+          : unknownType;
+    store(state, location, forget(state, old, type, origin), origin);
   },
 
   format: ({ machine, state, site, args: [values = opaque] }) => {
@@ -144,11 +156,13 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
 };
 
 function scribble(
-  { machine, state, site: { node }, args: [given] }: IntrinsicCall,
+  { machine, state, site, args: [given = opaque] }: IntrinsicCall,
   how: WriteEvent['how'],
 ): void {
-  const slice = given?.kind === 'interface' ? given.dynamic?.value : given;
-  if (slice?.kind !== 'slice' || node.kind !== 'call') return;
+  const { node } = site;
+  const slice = given.kind === 'interface' ? given.dynamic?.value : given;
+  if (slice?.kind !== 'slice' || node.kind !== 'call')
+    return void callUnknown(machine, state, visibleSite(site), { callee: opaque, args: [given] });
   // The new values may be the old ones in another order.
   escape(state, loadRange(state, slice, slice.len));
   overwrite(machine, state, node, slice, slice.len, unknownCells(slice.element), how);
@@ -165,7 +179,7 @@ function noteProducer(
 
 /** These write no memory; and these only the elements of their first argument. */
 export const HARMLESS_INTRINSICS = new Set(
-  'unknown between known release read keep failure lend refill recycle decode encode waited pieces entire grown supersede'.split(
+  'unknown between known release read keep failure lend refill recycle decode encode waited option pieces entire grown supersede'.split(
     ' ',
   ),
 );

@@ -26,7 +26,7 @@ func read[S ~[]E, E any](s S)
 // scribble puts unknown values into the elements of s.
 func scribble[S ~[]E, E any](s S)
 
-// reorder is scribble for a sort. It does nothing unless v is known to be a slice.
+// reorder is scribble for a sort. 
 func reorder(v any)
 
 // fill is scribble for a reader that puts its next data into s.
@@ -37,6 +37,10 @@ func grown[E any](n int) []E
 
 // changes forgets what the pointer p points at, and nothing behind that.
 func changes(p any)
+
+// option reports whether some path has set the field of that name in *p to true.
+// It may only choose what the rules are told, never a number.
+func option(p any, name string) bool
 
 // The next ones only tell the rules what is going on. They change no memory.
 

@@ -52,7 +52,8 @@ export function modelOf(declared: GoFunction, caller: Package): GoFunction | und
   if (isModel(owner) || (owner === caller && receiver !== undefined) || !/^\p{Lu}/u.test(name))
     return undefined;
   const model = modelPackage(owner.path, owner.target)?.member(declared.name);
-  return model?.kind === 'function' ? model : undefined;
+  // One without a body only declares the function, for when Go is not installed.
+  return model?.kind === 'function' && model.outline.bodyStart !== undefined ? model : undefined;
 }
 
 export function modelFor(

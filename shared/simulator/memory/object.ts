@@ -42,6 +42,8 @@ export interface Notes {
   /** It is a variable that was declared with no value. */
   zeroed?: boolean;
   madeLen?: Term;
+  /** The fields that were set to true. */
+  options?: string[];
   grownFrom?: HeapObject;
   /** A library lends it until the owner moves on. */
   loan?: { owner: Location; site: Site };

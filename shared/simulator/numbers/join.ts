@@ -1,5 +1,5 @@
 // One term for a quantity that has a different term on each of two paths.
-import { LISTED_VALUES } from '../budgets';
+import { JOINED_SYMBOLS, LISTED_VALUES } from '../budgets';
 import { extreme, learn, type Numbers } from './arithmetic';
 import type { Knowledge } from './knowledge';
 import {
@@ -40,9 +40,10 @@ export class TermJoiner {
 
     // What the two share stays outside the new symbol, unless that would lose a list of values.
     const listed = this.left.possibleValues(a) && this.right.possibleValues(b);
-    const parts = listed
+    const shared = listed
       ? []
       : a.parts.filter(({ symbol, factor }) => factorOf(b, symbol) === factor);
+    const parts = shared.slice(0, JOINED_SYMBOLS);
     const common: Term = { constant: a.constant, parts };
     const [restA, restB] = [subtract(a, common), subtract(b, common)];
     const key = `${keyOf(restA)} ${keyOf(restB)}`;

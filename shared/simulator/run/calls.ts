@@ -13,6 +13,7 @@ import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { opaque, type Site, type Value } from '../memory/value';
 import { constant } from '../numbers/term';
+import { notePassed } from '../watch/keeps';
 import { noteContract } from '../watch/refills';
 import { callBuiltin } from './builtins';
 import { convert } from './conversions';
@@ -125,6 +126,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
   if (!machine.frame.modelled) noteContract(machine, state, site, args);
   const model =
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
+  if (!model && !machine.frame.parent) notePassed(machine, site, args);
   const target = model ?? callable;
   return (
     (target && follow(machine, state, site, target, args)) ?? [

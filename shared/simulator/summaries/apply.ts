@@ -152,7 +152,13 @@ function sliceOfSummary(use: Use, result: ResultSummary, unknown: SliceValue): S
   const len = related(use, result.size, unknown.len);
   const cap = result.cap ? related(use, result.cap, unknown.cap) : unknown.cap;
   for (const fact of [len, subtract(cap, len)]) learn(state, fact);
-  const header = { ...unknown, len, cap, nil: result.neverNil ? ZERO : unknown.nil };
+  const header = {
+    ...unknown,
+    len,
+    cap,
+    nil: result.neverNil ? ZERO : unknown.nil,
+    nilFrom: result.nilFrom && calledFrom(result.nilFrom, site),
+  };
   const base = result.on && args[result.on.position];
   if (result.on && base?.kind === 'slice') {
     const distance = related(

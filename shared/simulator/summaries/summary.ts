@@ -16,6 +16,7 @@ import {
   symbolic,
   type Term,
   termOf,
+  valueOf,
   ZERO,
 } from '../numbers/term';
 import type { Simulation } from '../result';
@@ -43,6 +44,8 @@ export interface ResultSummary {
   size: Relation;
   cap?: Relation;
   neverNil?: boolean;
+  /** A declaration that leaves it nil on some path. */
+  nilFrom?: Site;
   /** It always lies on the array of this argument, this far after the argument's start. */
   on?: { position: number; offset: Relation };
   /** It is nil or newly made, and nothing else leads to it. */
@@ -147,9 +150,16 @@ function summariseResult(
     size: relate(values.map(({ len }) => len)),
     cap: relate(values.map(({ cap }) => cap)),
     neverNil: values.every(({ nil }, exit) => exits[exit]?.state.knowledge.constant(nil) === 0n),
+    nilFrom: values.find((value, exit) => value.nilFrom && reportsNoError(exits[exit]))?.nilFrom,
     on: position < 0 ? undefined : { position, offset: relate(values.map(({ offset }) => offset)) },
     fresh: exits.every((exit) => isSoleOwner(exit, at)),
   };
+}
+
+function reportsNoError(exit: Outcome | undefined): boolean {
+  return (
+    exit?.values.every((value) => value.kind !== 'interface' || valueOf(value.nil) === 1n) ?? false
+  );
 }
 
 function isSoleOwner({ state, values }: Outcome, at: number): boolean {

@@ -86,6 +86,18 @@ function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
   );
 }
 
+/** The simulated function gives these to a callee, whatever that then does with them. */
+export function notePassed(machine: Machine, site: Site, args: readonly Value[]): void {
+  for (const value of machine.quiet ? [] : args) {
+    if (value.kind === 'slice' && value.appended)
+      noteLetOut(
+        machine,
+        { kind: 'keep', id: nextId(), site, how: 'passed', value, holder: undefined },
+        value,
+      );
+  }
+}
+
 function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void {
   const append = lineageOf(slice).at(-1);
   const home =

@@ -1,6 +1,6 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
-import type { Name, Span } from '../../syntax/ast';
-import { pathTo, some } from '../../syntax/walk';
+import type { Block, Name, Node } from '../../syntax/ast';
+import { childrenOf, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 
@@ -29,32 +29,68 @@ export function mentionsOf(info: Checker, variable: Variable): readonly Name[] {
   return all.get(variable) ?? [];
 }
 
-/** The mentions that may read the variable after `node`: later ones, and those that a loop or a closure brings round. */
-export function readsAfter({ info, routine }: Code, variable: Variable, node: Span): Name[] {
+interface Tree {
+  parents: Map<Node, Node>;
+  hasGoto: boolean;
+}
+
+const trees = new WeakMap<Block, Tree>();
+
+function treeOf({ routine: { body } }: Code): Tree {
+  const known = trees.get(body);
+  if (known) return known;
+  const tree: Tree = { parents: new Map(), hasGoto: false };
+  walk(body, (node) => {
+    tree.hasGoto ||= node.kind === 'jump' && node.keyword === 'goto';
+    for (const child of childrenOf(node)) if (child) tree.parents.set(child, node);
+  });
+  trees.set(body, tree);
+  return tree;
+}
+
+/** The nodes around `node`, the outermost first, without itself. */
+export function ancestorsOf(code: Code, node: Node): Node[] {
+  const { parents } = treeOf(code);
+  const path: Node[] = [];
+  for (let parent = parents.get(node); parent; parent = parents.get(parent)) path.push(parent);
+  return path.reverse();
+}
+
+/**
+ * Whether a mention that passes `counts` may read the variable after `node`: a later one, or one
+ * that a loop or a closure brings round.
+ */
+export function isMentionedAfter(
+  code: Code,
+  variable: Variable,
+  node: Node,
+  counts: (name: Name) => boolean = () => true,
+): boolean {
+  const { parents, hasGoto } = treeOf(code);
   const declared = variable.declaredAt?.start ?? 0;
-  const loop = pathTo(routine.body, node.start).find(
+  const loop = ancestorsOf(code, node).find(
     (each) =>
       (each.kind === 'for' && declared < each.body.start) ||
       (each.kind === 'range' && declared < each.start),
   );
-  const from = some(routine.body, (each) => each.kind === 'jump' && each.keyword === 'goto')
-    ? 0
-    : (loop?.start ?? node.end);
-  return mentionsOf(info, variable).filter((name) => {
-    const path = pathTo(routine.body, name.start);
-    const parent = path.at(-2);
+  const from = hasGoto ? 0 : (loop?.start ?? node.end);
+  const isRead = (name: Name) => {
+    const parent = parents.get(name);
     if (parent?.kind === 'assignment' && parent.targets.includes(name)) return false;
     return (
-      name.start >= from || path.at(-1) !== name || path.some(({ kind }) => kind === 'function')
+      name.start >= from ||
+      !parent ||
+      (variable.captured && ancestorsOf(code, name).some(({ kind }) => kind === 'function'))
     );
-  });
+  };
+  return mentionsOf(code.info, variable).findLastIndex((name) => isRead(name) && counts(name)) >= 0;
 }
 
-export function isReadAfter(body: Code, variable: Variable, node: Span): boolean {
+export function isReadAfter(code: Code, variable: Variable, node: Node): boolean {
   return (
     variable.role === 'result' ||
     variable.addressed ||
-    body.routine.captures.has(variable) ||
-    readsAfter(body, variable, node).length > 0
+    code.routine.captures.has(variable) ||
+    isMentionedAfter(code, variable, node)
   );
 }

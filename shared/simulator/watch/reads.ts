@@ -4,7 +4,7 @@ import { rootVariable } from '../../types/reading';
 import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
-import type { Site, SliceValue, Value } from '../memory/value';
+import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
 import { assume, combine, comparison } from '../numbers/condition';
 import { add, sameTerm, subtract, type Term, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
@@ -40,6 +40,8 @@ interface Reading {
   end: Term;
   kept: Keeping | undefined;
   written?: Expression;
+  /** Where it is stored. */
+  location?: Location;
 }
 
 /** `count` cells from `index` of `view` are read; by default, all of them. */
@@ -85,7 +87,7 @@ export function noteUse(
 export function noteLaterRead(
   machine: Machine,
   state: State,
-  { value, site, how, written }: KeepMark,
+  { value, site, how, written, location }: KeepMark,
 ): void {
   if (value.kind === 'slice')
     compare({
@@ -97,6 +99,7 @@ export function noteLaterRead(
       end: add(value.offset, value.len),
       kept: how,
       written,
+      location,
     });
 }
 
@@ -170,7 +173,12 @@ function compareFork({ machine, view, site, kept }: Reading, { first, second }: 
     );
 }
 
-function compareRefill({ machine, view, site, kept, written }: Reading, mark: RefillMark): void {
+function compareRefill(
+  { machine, view, site, kept, written, location }: Reading,
+  mark: RefillMark,
+): void {
+  // What is stored in a recycled object goes with it.
+  if (mark.objects.some((each) => each.object === location?.object)) return;
   if (isRefilledBy(view, mark) && 'element' in view)
     machine.watch.report(
       {
@@ -212,6 +220,7 @@ function compareWrite(
   if (write.how === 'fill') {
     // A header cut to the count that one Read gave is out of date after the next.
     if (
+      outermost(site).node !== outermost(write.site).node &&
       'cut' in view &&
       view.cut &&
       state.knowledge.atMost(write.start, view.offset) &&

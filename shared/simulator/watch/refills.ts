@@ -63,8 +63,7 @@ export function isRefilledBy({ array, since }: View, { id, how, objects }: Refil
     const loan = object.notes.loan;
     if (loan)
       return (
-        (how === 'recycle' || object.born < id) &&
-        objects.some((owner) => areRelated(owner, loan.owner))
+        (how === 'recycle' || since < id) && objects.some((owner) => areRelated(owner, loan.owner))
       );
     return (
       how === 'recycle' &&

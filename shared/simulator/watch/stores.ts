@@ -26,6 +26,13 @@ export function noteStore(
   const { frame, watch } = machine;
   if (machine.quiet || frame.modelled) return;
   if (place.kind === 'memory') noteCopyWrite(machine, place.location, target);
+  if (
+    place.kind === 'memory' &&
+    target.kind === 'selector' &&
+    value.kind === 'bool' &&
+    value.condition === true
+  )
+    (place.location.object.notes.options ??= []).push(target.member.name);
   if (!holdsReferences(value)) return;
   const site = frame.site(target);
   const location = place.kind === 'memory' ? place.location : undefined;

@@ -19,6 +19,10 @@ func NewReader(r io.Reader) *Reader
 func (r *Reader) Read() ([]string, error) {
 	anything(r)
 	record := unknown[[]string]()
+	if option(r, "ReuseRecord") {
+		refill(r)
+		record = lend[string](r)
+	}
 	if maybe() {
 		return record, failure()
 	}

@@ -78,7 +78,7 @@ func CompactFunc[S ~[]E, E any](s S, eq func(E, E) bool) S {
 
 func Clone[S ~[]E, E any](s S) S {
 	if s == nil {
-		return s[:0:0]
+		return nil
 	}
 	return append(S{}, s...)
 }

@@ -30,8 +30,6 @@ func Sort(data Interface)   { reorder(data); anything(data) }
 func Stable(data Interface) { Sort(data) }
 
 func Slice(x any, less func(i, j int) bool) {
-	// Where the type of x is not known, this forgets whatever x may lead to.
-	format([]any{x})
 	reorder(x)
 	for maybe() {
 		less(unknown[int](), unknown[int]())
