@@ -1,5 +1,7 @@
 // Questions about how a function is written, which rules ask beside what the simulator saw.
+import { outermost } from '../simulator/memory/value';
 import { effectsIn } from '../simulator/run/order';
+import type { Overwrite } from '../simulator/watch/hazards';
 import { ancestorsOf, type Code } from '../simulator/watch/liveness';
 import type { Call, Expression, For, Node, Range, Statement } from '../syntax/ast';
 import { encloses, some } from '../syntax/walk';
@@ -95,4 +97,16 @@ export function rangeOf(body: Code, { role, declaredAt }: Variable): Range | und
 
 export function isTestFile({ info }: Code): boolean {
   return info.home.file.path.endsWith('_test.go');
+}
+
+/** One loop reads a slice and appends what it keeps to the front of that same slice. */
+export function isFiltering(code: Code, { append, site }: Overwrite): boolean {
+  const cut = append.base.cut && outermost(append.base.cut.site).node;
+  return ancestorsOf(code, outermost(append.site).node).some(
+    (loop) =>
+      (loop.kind === 'for' || loop.kind === 'range') &&
+      cut &&
+      !encloses(loop, cut) &&
+      encloses(loop, outermost(site).node),
+  );
 }

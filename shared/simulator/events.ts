@@ -5,7 +5,7 @@ import type { Location } from './memory/object';
 import type { ArrayValue, Site, SliceValue } from './memory/value';
 import type { Knowledge } from './numbers/knowledge';
 import type { Term } from './numbers/term';
-import type { Keeping } from './watch/marks';
+import type { Keeping, Mark } from './watch/marks';
 
 interface Happening {
   readonly site: Site;
@@ -36,6 +36,8 @@ export interface AppendEvent extends Happening {
   readonly debugBuild: boolean;
   /** The added elements are read from the very cells that they land on. */
   idle: boolean;
+  /** The marks of its path. After a join, only these are known to have come before it. */
+  after: readonly Mark[];
 }
 
 export interface WriteEvent extends Happening {

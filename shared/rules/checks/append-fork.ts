@@ -16,6 +16,7 @@ import { definitionOf, loopAround, parentOf, sameText, statementOf, targetOf } f
 import {
   actorAt,
   baseAt,
+  isOwn,
   KEPT,
   liesInOneCallee,
   lineOf,
@@ -108,6 +109,11 @@ function reportSecondCall(simulation: Simulation, letOut: LetOut): Report[] {
     home.replaced ||
     append.base.cut ||
     liesInOneCallee(append.site, home.site, keep.how === 'returned' ? undefined : keep.site)
+  )
+    return [];
+  if (
+    !isOwn(append.site) &&
+    (keep.site.caller || keep.how === 'passed' || home.kind === 'parameter' || home.site.caller)
   )
     return [];
   const severity = severityOf(simulation, letOut);

@@ -22,7 +22,7 @@ import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor'
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
-import { isRepeatable, parentOf, sameText, targetOf } from '../shapes';
+import { isFiltering, isRepeatable, parentOf, sameText, targetOf } from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -64,7 +64,12 @@ export const appendOverwrites: Rule = {
 function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim } = read;
   const cut = append.base.cut?.site;
-  if (read.refilled || liesInOneCallee(append.site, site, cut) || onlyFills(simulation, append))
+  if (
+    read.refilled ||
+    isFiltering(simulation, read) ||
+    liesInOneCallee(append.site, site, cut) ||
+    onlyFills(simulation, append)
+  )
     return [];
   const name = victim ? quote(simulation.info.home.file, victim) : undefined;
   const index = victim?.kind === 'slicing' ? undefined : read.knowledge.constant(read.index);
@@ -109,12 +114,18 @@ function addedText({ added, knowledge }: AppendEvent): string | undefined {
 }
 
 /** Nothing was in the cells yet, or the append is there only for its writing. */
-function onlyFills(simulation: Simulation, { base, site, result }: AppendEvent): boolean {
+function onlyFills(
+  simulation: Simulation,
+  { base, site, result, knowledge }: AppendEvent,
+): boolean {
   if (base.array?.object.roots.some((root) => isBlankArray(root, result.since))) return true;
   const { node } = outermost(site);
   const target = targetOf(simulation, node);
   const variable = target && simulation.info.variableOf(target);
-  if (!isOwn(site)) return false;
+  if (base.array?.object.origin.kind === 'variable' && knowledge.constant(base.len) === 0n)
+    return true;
+  if (!isOwn(site))
+    return knowledge.constant(base.len) === 0n && parentOf(simulation, node)?.kind === 'expression';
   if (!target) return parentOf(simulation, node)?.kind === 'expression';
   return (
     isBlank(target) ||

@@ -15,9 +15,10 @@ import { layoutOf } from '../../types/sizes';
 import { type Editor, editorOf, fix, linesBefore, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Edit, Report, Rule } from '../rule';
-import { definitionOf, loopAround, statementOf } from '../shapes';
+import { definitionOf, isFiltering, loopAround, statementOf } from '../shapes';
 import {
   actorAt,
+  isOwn,
   KEPT,
   liesInOneCallee,
   lineOf,
@@ -85,6 +86,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   )
     return [];
   if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
+  if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
   const name = written
     ? quote(simulation.info.home.file, written)
     : loan
@@ -160,11 +162,9 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
   ];
 }
 
-function reportRefilled(
-  simulation: Simulation,
-  { append, site, victim, refilled, kept }: Overwrite,
-): Report[] {
-  if (!refilled || liesInOneCallee(append.site, site)) return [];
+function reportRefilled(simulation: Simulation, read: Overwrite): Report[] {
+  const { append, site, victim, refilled, kept } = read;
+  if (!refilled || isFiltering(simulation, read) || liesInOneCallee(append.site, site)) return [];
   const name = victim ? quote(simulation.info.home.file, victim) : 'this slice';
   const variable = victim && simulation.info.variableOf(victim);
   return [

@@ -1,4 +1,4 @@
-import type { Site } from '../../simulator/memory/value';
+import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
@@ -47,11 +47,17 @@ func switchOn(lamps []lamp) {
           !seen &&
           !variable.captured &&
           rangeOf(simulation, variable) &&
-          !isHeader(simulation, site),
+          !isHeader(simulation, site) &&
+          isCalledForEffect(simulation, site),
       )
       .map(({ variable, site }) => report(simulation, variable, site)),
   ],
 };
+
+/** A callee whose result is used may write through its argument only in passing. */
+function isCalledForEffect(simulation: Simulation, site: Site): boolean {
+  return !site.caller || parentOf(simulation, outermost(site).node)?.kind === 'expression';
+}
 
 /** A slice header is `lost-append`'s. */
 function isHeader({ info }: Simulation, { node, caller }: Site): boolean {

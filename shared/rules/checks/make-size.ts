@@ -68,6 +68,8 @@ function reportDoubt(simulation: Simulation, { site, size, doubt }: DoubtfulSize
   if (!simulation.survived.has(site.node) || (doubt === 'negative' && !subtractsLength)) return [];
   const text = quote(file, size);
   const cap = site.node.kind === 'call' ? site.node.args[2] : undefined;
+  // A named cap is a bound that its author has thought about.
+  if (doubt === 'aboveCap' && cap?.kind !== 'literal') return [];
   const modern =
     info.home.languageVersion >= 21 && hasBuiltins(editor, size, 'max') && isRepeatable(info, size);
   const clamped =

@@ -1,5 +1,6 @@
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type NilEncoded } from '../../simulator/watch/hazards';
+import type { Expression } from '../../syntax/ast';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
 import { parentOf } from '../shapes';
@@ -47,7 +48,7 @@ function report(simulation: Simulation, { site, declared, member, certain }: Nil
   return [
     {
       ...ownPlace(site),
-      message: `${name} ${certain ? 'is' : 'may be'} nil here, so ${member === undefined ? 'it' : `"${member}"`} is encoded as null and not as []`,
+      message: `${name} ${certain && !editor?.info.variableOf(declared.node as Expression)?.reassigned ? 'is' : 'may be'} nil here, so ${member === undefined ? 'it' : `"${member}"`} is encoded as null and not as []`,
       related: story([declared, 'it starts as nil here'], [site, 'it is encoded here']),
       fixes: fix(
         'Start with an empty slice',

@@ -1,13 +1,12 @@
-import type { Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type Unguarded } from '../../simulator/watch/hazards';
 import { homeOf } from '../../simulator/watch/homes';
-import type { Binary, Call, Expression, Index, Node } from '../../syntax/ast';
+import type { Call, Index, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
-import { builtinCalled, calleeOf, isAppend, rootVariable } from '../../types/reading';
-import { universe } from '../../types/universe';
+import { isAppend } from '../../types/reading';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
+import { isMeantToProtect, isVetted } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { isTestFile, sameText, targetOf } from '../shapes';
@@ -87,10 +86,10 @@ function emptyMakeOf(simulation: Simulation, { operand, start }: Index): Call | 
     : undefined;
 }
 
-function reportUnguarded(
-  simulation: Simulation,
-  { site, guard, slice, needed, least }: Unguarded,
-): Report[] {
+function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
+  const { site, guard, slice, least } = hazard;
+  const index = site.node.kind === 'index' ? site.node.indices[0] : undefined;
+  const needed = index && !simulation.info.meaningOf(index).constant ? undefined : hazard.needed;
   const { node, file } = site;
   const operand =
     node.kind === 'index' ? node.operand : node.kind === 'call' ? node.args[0] : undefined;
@@ -98,14 +97,13 @@ function reportUnguarded(
   const name = quote(file, operand);
   const editor = editorOf(simulation);
   if (guard) {
-    if (guard.site.caller || !isAbout(simulation, guard.site.node, operand)) return [];
-    if (!isTight(simulation, guard.site.node, node, needed, least)) return [];
+    if (!isMeantToProtect(simulation, hazard)) return [];
     const condition = quoteSite(guard.site);
     return [
       {
         ...ownPlace(site),
         severity: 'warning',
-        message: `${quoteSite(site)} panics when ${needed === undefined ? `the index is len(${name})` : `len(${name}) is ${least}`}, which the check ${condition} lets through`,
+        message: `${quoteSite(site)} panics when ${needed === undefined ? `the index reaches len(${name})` : `len(${name}) is ${least}`}, which the check ${condition} lets through`,
         related: story([guard.site, 'this check is not strict enough']),
         fixes: fix(
           'Tighten the check',
@@ -117,6 +115,10 @@ function reportUnguarded(
   }
   const pieces = slice.array?.object.notes.pieces;
   const home = homeOf(slice);
+  const first = hazardsOf(simulation, 'unguarded').find(
+    (other) => other.slice.array?.object === slice.array?.object && other.needed !== 1n,
+  );
+  if (needed === undefined || (first ?? hazard) !== hazard) return [];
   if (
     pieces
       ? isTestFile(simulation) ||
@@ -137,81 +139,6 @@ function reportUnguarded(
       fixes: [],
     },
   ];
-}
-
-/** The condition compares the len of this very slice, or the slice with nil. */
-function isAbout({ info }: Simulation, condition: Node, slice: Expression): boolean {
-  if (condition.kind !== 'binary') return false;
-  return [condition.left, condition.right].some(
-    (side) =>
-      sameText(info, side, slice) ||
-      some(
-        side,
-        (each) =>
-          each.kind === 'call' &&
-          builtinCalled(info, each) === 'len' &&
-          sameText(info, each.args[0], slice),
-      ),
-  );
-}
-
-/** It was written to protect this index, and is not a test for emptiness that other knowledge completes. */
-function isTight(
-  simulation: Simulation,
-  condition: Node,
-  access: Node,
-  needed: bigint | undefined,
-  least: bigint,
-): boolean {
-  if (condition.kind !== 'binary') return false;
-  const { info } = simulation;
-  if (needed !== undefined)
-    return least === 0n
-      ? needed === 1n &&
-          /^[=!]=$/.test(condition.operator) &&
-          [condition.left, condition.right].some(
-            (side) => info.meaningOf(side).entity === universe.get('nil'),
-          ) &&
-          isFirstUse(simulation, condition, access)
-      : least >= 2n || needed === 2n;
-  const index = access.kind === 'index' ? access.indices[0] : undefined;
-  const variables = (node: Node) =>
-    info.variables.filter((variable) =>
-      some(node, (each) => info.variableOf(each as Expression) === variable),
-    );
-  return (
-    index !== undefined &&
-    /^[<>]=?$/.test(condition.operator) &&
-    variables(index).length > 0 &&
-    variables(index).every((variable) => variables(condition).includes(variable))
-  );
-}
-
-/** A nil test is taken for a length test only on a parameter, which any caller can pass empty. */
-function isFirstUse({ info }: Simulation, condition: Binary, access: Node): boolean {
-  return (
-    access.kind === 'index' &&
-    info.variableOf(access.operand)?.role === 'parameter' &&
-    condition.end <= access.start
-  );
-}
-
-/** The text that is split was looked into before, which may well have shown the separator. */
-function isVetted({ info, routine }: Simulation, { node, caller }: Site): boolean {
-  const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
-  const root = rootVariable(info, text);
-  if (!text || info.meaningOf(text).constant) return true;
-  return some(
-    routine.body,
-    (each) =>
-      each.kind === 'call' &&
-      each !== node &&
-      each.start < node.start &&
-      /Contains|Index|Count|HasPrefix|HasSuffix|Match|CutPrefix/.test(
-        calleeOf(info, each)?.name ?? '',
-      ) &&
-      each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
-  );
 }
 
 function tightening(

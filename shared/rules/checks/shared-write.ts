@@ -1,5 +1,7 @@
+import type { WriteEvent } from '../../simulator/events';
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
+import { effectsOf } from '../../simulator/summaries/effects';
 import {
   hazardsOf,
   type HeaderStore,
@@ -7,7 +9,7 @@ import {
   type SharedWrite,
 } from '../../simulator/watch/hazards';
 import { treatmentOf } from '../../simulator/watch/holders';
-import { homeOf } from '../../simulator/watch/homes';
+import { type Home, homeOf, sameHome } from '../../simulator/watch/homes';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name, Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
@@ -81,6 +83,13 @@ function reportBothSides(simulation: Simulation, { write, reader, site }: Shared
   const source = definitionOf(simulation, copy);
   if (!source || !isAlias(info, source) || rootVariable(info, source) !== original) return [];
   const { node } = outermost(write.site);
+  const { origin } = write.array.object;
+  // Parts of a buffer that was just made are named in order to fill it.
+  if (
+    node.start < source.end ||
+    (source.kind === 'slicing' && origin.kind === 'made' && origin.how === 'make')
+  )
+    return [];
   if (
     copy === writer &&
     !isMentionedAfter(simulation, writer, statementOf(simulation, node) ?? node, (name) =>
@@ -174,6 +183,7 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
     home.shared &&
     home.kind !== 'captured' &&
     !CHANGING.test(unit.name) &&
+    isAside(simulation, write, home) &&
     !isTestFile(simulation)
   )
     return report(
@@ -182,6 +192,14 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
       '',
     );
   return [];
+}
+
+/** The function is there for something else than to reorder the slice. */
+function isAside(simulation: Simulation, { site }: WriteEvent, { holder }: Home): boolean {
+  const returned = effectsOf(simulation).some(
+    ({ variable, sharedBy }) => variable === holder && sharedBy.length > 0,
+  );
+  return simulation.routine.results.length > 0 && !returned && !actorAt(site).endsWith('Reverse');
 }
 
 /** `c := s[:]`, or a copied slice or struct that is then returned as if it were a new one. */
@@ -222,7 +240,7 @@ function reportSnapshot(
     !written ||
     !before?.consulted ||
     !source.consulted ||
-    before === source ||
+    sameHome(before, source) ||
     encloses(simulation.routine.body, written.node)
   )
     return [];

@@ -218,6 +218,7 @@ function finish(
     plainBuild,
     debugBuild,
     idle: unchanged,
+    after: state.marks,
     ...how,
   };
   result.appended = event;

@@ -51,12 +51,12 @@ export function split(
   if (yes) {
     const taken = no ? state.clone() : state;
     taken.knowledge = yes;
-    if (no && site) noteGuard(taken, site, condition);
+    if (no && site) noteGuard(taken, site, condition, true);
     into.yes.push(taken);
   }
   if (no) {
     state.knowledge = no;
-    if (yes && site) noteGuard(state, site, not(condition));
+    if (yes && site) noteGuard(state, site, not(condition), false);
     into.no.push(state);
   }
 }

@@ -23,6 +23,7 @@ import { extreme, settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, constant, type Term, ZERO } from '../numbers/term';
 import { noteSizes } from '../watch/bounds';
+import { noteKept } from '../watch/keeps';
 import { noteRead, noteUse } from '../watch/reads';
 import { noteCopy, noteWrite } from '../watch/writes';
 import { append } from './append';
@@ -56,6 +57,9 @@ export function callBuiltin(
     sameLocation(source.array, base.array) &&
     state.knowledge.equal(source.offset, add(base.offset, base.len));
   if (!node.spread) for (const value of rest) noteUse(machine, state, node, value);
+  else if (source.kind === 'slice')
+    for (const held of source.holds ?? [])
+      noteKept(machine, state, machine.frame.site(node), held, 'collected', node.args[0]);
   beforeEffect(machine, state);
   return append(machine, state, {
     node,

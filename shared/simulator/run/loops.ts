@@ -6,7 +6,7 @@ import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { magnitude, subtract } from '../numbers/term';
-import { noteIterationEnd, subjectOfLoop } from '../watch/iterations';
+import { noteIterationEnd, runningLoop } from '../watch/iterations';
 import { branch, type Branches } from './branches';
 import { evaluate } from './expressions';
 import { summarise } from './fixpoint';
@@ -99,17 +99,14 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   const { frame, watch } = machine;
   const { loops } = watch;
   const [state] = entering;
-  if (state && !frame.parent)
+  if (state && !frame.parent && appends(loop.node))
     watch.report({
       kind: 'loopEntry',
       site: frame.site(loop.node),
       state: state.clone(),
       iterations: loop.remaining(state),
     });
-  watch.loops = [
-    ...loops,
-    { node: loop.node, frame, subject: subjectOfLoop(frame.info, loop.node) },
-  ];
+  watch.loops = [...loops, runningLoop(machine, loop.node, state)];
   machine.looping++;
   const outer = frame.lap;
   frame.lap = { loop: loop.node, number: 0, summary: false, outer };

@@ -111,6 +111,7 @@ function replayAppend(
     plainBuild: true,
     debugBuild: true,
     idle: false,
+    after: state.marks,
   };
   noteAppend(machine, state, event, undefined);
   return event;

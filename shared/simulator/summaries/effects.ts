@@ -6,7 +6,7 @@ import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
 import type { Simulation } from '../result';
 import { hazardsOf } from '../watch/hazards';
-import { areRelated, type Keeping } from '../watch/marks';
+import { areRelated, type Keeping, mayWriteInPlace } from '../watch/marks';
 import { referencesIn } from '../watch/reach';
 
 export interface ParameterEffects {
@@ -33,12 +33,15 @@ export function effectsOf(simulation: Simulation): ParameterEffects[] {
     const write = hazardsOf(simulation, 'homeWrite').find(({ write }) => isOn(write))?.write;
     const appends = simulation.events.filter(
       (event): event is AppendEvent =>
-        event.kind === 'append' && event.outcome !== 'grows' && !event.idle && isOn(event.base),
+        event.kind === 'append' && mayWriteInPlace(event) && isOn(event.base),
     );
     const append = appends.find(({ base }) => base.cut) ?? appends[0];
-    const keep = hazardsOf(simulation, 'retention').find(
-      ({ keep, slice }) => keep.how !== 'returned' && isOn(slice),
-    )?.keep;
+    const keeps = hazardsOf(simulation, 'retention').flatMap(({ keep, slice }) =>
+      keep.how !== 'returned' && isOn(slice) ? keep : [],
+    );
+    // What is collected in one of its own variables leaves with a result.
+    const keep = keeps.find((each) => !each.variable);
+    const collects = keeps.some((each) => each.variable);
     const results = (test: (value: Value, state: State) => boolean) =>
       simulation.routine.results.flatMap((_, at) =>
         simulation.exits.some(({ values, state }) => values[at] && test(values[at], state))
@@ -55,10 +58,12 @@ export function effectsOf(simulation: Simulation): ParameterEffects[] {
       appendedTo: results(
         (value) => value.kind === 'slice' && isOn(value) && value.appended !== undefined,
       ),
-      heldBy: results((value, state) =>
-        referencesIn(state, value).some(
-          (each) => each !== value && each.kind === 'slice' && isOn(each),
-        ),
+      heldBy: results(
+        (value, state) =>
+          (collects && value.kind === 'slice') ||
+          referencesIn(state, value).some(
+            (each) => each !== value && each.kind === 'slice' && isOn(each),
+          ),
       ),
     };
   });

@@ -7,7 +7,7 @@ import { add } from '../numbers/term';
 import type { Machine } from '../run/machine';
 import { homeOf, sameHome } from './homes';
 import { isHeldForLater, noteKept, spoilKept } from './keeps';
-import { addMark, areRelated, type KeepMark, lineageOf } from './marks';
+import { addMark, areRelated, type KeepMark, lineageOf, mayWriteInPlace } from './marks';
 import { noteGrowth } from './pointers';
 import { noteOnArray } from './reach';
 import { writtenBy } from './reads';
@@ -30,7 +30,7 @@ export function noteAppend(
   noteMadeBase(machine, state, append);
   if (outcome !== 'fits') noteGrowth(machine, state, append);
 
-  const inPlace = outcome !== 'grows' && !append.idle;
+  const inPlace = mayWriteInPlace(append);
   if (inPlace && base.cut) {
     spoilKept(machine, state, {
       site,

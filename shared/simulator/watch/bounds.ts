@@ -11,11 +11,14 @@ import type { Machine } from '../run/machine';
 export interface Guard {
   site: Site;
   condition: Condition;
+  /** The condition as written is true on this side. */
+  holds: boolean;
+  /** Only some of the paths that were joined passed it. */
   partial?: boolean;
 }
 
-export function noteGuard(state: State, site: Site, condition: Condition): void {
-  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition }];
+export function noteGuard(state: State, site: Site, condition: Condition, holds: boolean): void {
+  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition, holds }];
 }
 
 /** The slice must have at least `needed` elements at `node`. */

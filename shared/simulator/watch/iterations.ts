@@ -3,19 +3,21 @@ import type { Expression, For, Name, Range } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
-import { builtinCalled, fieldSelected, rootVariable } from '../../types/reading';
+import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { nextId } from '../identity';
 import { joinStates } from '../memory/join';
-import type { Location } from '../memory/object';
+import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
 import type { Frame, Machine } from '../run/machine';
-import type { Place } from '../run/places';
+import { effectsIn } from '../run/order';
+import { locate, type Place } from '../run/places';
 import type { CopyWrite } from './hazards';
-import { homesOf, textAt } from './homes';
+import { textAt } from './homes';
 import { addMark, areRelated, dropMarks, lineageOf, type Mark } from './marks';
 import { locationOf } from './reach';
+import type { RunningLoop } from './watch';
 
 /** The slice that `range s` or `for i := …; i < len(s); i++` goes through, one index at a time. */
 export function subjectOfLoop(info: Checker, node: For | Range): Expression | undefined {
@@ -48,6 +50,20 @@ export function subjectOfLoop(info: Checker, node: For | Range): Expression | un
     : undefined;
 }
 
+export function runningLoop(
+  machine: Machine,
+  node: For | Range,
+  state: State | undefined,
+): RunningLoop {
+  const { frame } = machine;
+  const subject = subjectOfLoop(frame.info, node);
+  const place =
+    subject && state && effectsIn(frame.info, subject).length === 0
+      ? machine.quietly(() => locate(machine, state.clone(), subject))
+      : undefined;
+  return { node, frame, subject, location: place?.kind === 'memory' ? place.location : undefined };
+}
+
 export function noteResize(
   machine: Machine,
   state: State,
@@ -57,8 +73,9 @@ export function noteResize(
   slice: SliceValue,
 ): void {
   if (!old || !areRelated(old.array, slice.array)) return;
-  for (const { node, frame, subject } of machine.watch.loops) {
-    if (!subject || !isPlaceOf(machine, frame, subject, place, site, old)) continue;
+  for (const loop of machine.watch.loops) {
+    const { node } = loop;
+    if (!isSubjectOf(loop, machine.frame, place, site)) continue;
     const lineage = lineageOf(slice).filter(({ result }) => result.since > old.since);
     const moved = (mark: Mark) =>
       (mark.kind === 'write' && mark.how === 'copy' && areRelated(mark.array, old.array)) ||
@@ -77,30 +94,18 @@ export function noteResize(
   }
 }
 
-function isPlaceOf(
-  machine: Machine,
-  frame: Frame,
-  subject: Expression,
+function isSubjectOf(
+  { frame, subject, location }: RunningLoop,
+  writer: Frame,
   place: Place,
   site: Site,
-  old: SliceValue,
 ): boolean {
-  const text = frame.info.home.file.textOf(subject);
-  if (frame === machine.frame)
-    return (
-      text === textAt(site) &&
-      rootVariable(frame.info, subject) === rootVariable(frame.info, site.node)
-    );
-  const holder = fieldSelected(frame.info, subject) ?? frame.info.variableOf(subject);
-  const written =
-    fieldSelected(machine.frame.info, site.node as Expression) ??
-    machine.frame.info.variableOf(site.node as Expression);
+  if (!subject) return false;
+  if (frame !== writer) return place.kind === 'memory' && sameLocation(place.location, location);
+  const { info } = frame;
   return (
-    place.kind === 'memory' &&
-    holder !== undefined &&
-    holder === written &&
-    (old.array?.object.kind !== 'foreign' ||
-      homesOf(old.array).some((home) => textAt(home.site) === text))
+    info.home.file.textOf(subject) === textAt(site) &&
+    rootVariable(info, subject) === rootVariable(info, site.node)
   );
 }
 

@@ -3,8 +3,10 @@ import type { Expression } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
+import { peek } from '../memory/access';
 import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
@@ -22,9 +24,10 @@ import {
   type Keeping,
   type KeepMark,
   lineageOf,
+  mayWriteInPlace,
   sameCoordinates,
 } from './marks';
-import { allReferencesIn, noteOnArray, type Reference } from './reach';
+import { allReferencesIn, noteOnArray, type Reference, referencesIn } from './reach';
 import { noteLaterRead } from './reads';
 
 export function noteKept(
@@ -82,7 +85,8 @@ function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
     variable !== undefined &&
     variable.role !== 'global' &&
     !routine.captures.has(variable) &&
-    !routine.parameters.includes(variable)
+    (!routine.parameters.includes(variable) ||
+      (holder.kind === 'name' && core(variable.type()).kind === 'slice'))
   );
 }
 
@@ -101,7 +105,7 @@ export function notePassed(machine: Machine, site: Site, args: readonly Value[])
 function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void {
   const append = lineageOf(slice).at(-1);
   const home =
-    append && !append.base.appended && append.outcome !== 'grows' ? homeOf(append.base) : undefined;
+    append && !append.base.appended && mayWriteInPlace(append) ? homeOf(append.base) : undefined;
   if (append && home)
     watch.report({ kind: 'letOut', site: append.site, append, home, keep }, keep.site, keep.how);
 }
@@ -131,7 +135,12 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
       !overlaps(state, mark.value, spoiling)
     )
       continue;
-    if (isHeldForLater(machine, mark, site))
+    // Emptying harms only what outlives the function, since the refill may be a later call's.
+    if (
+      how === 'emptied'
+        ? !mark.variable && mark.how !== 'stored'
+        : isHeldForLater(machine, mark, site)
+    )
       machine.watch.report(
         {
           kind: 'reuse',
@@ -212,7 +221,7 @@ export function noteExit(machine: Machine, state: State): void {
     if (keep.kind !== 'keep' || keep.value.kind !== 'slice') continue;
     if (keep.variable && keep.how !== 'returned' && !isResultOrKept(machine, state, keep.variable))
       continue;
-    if (keep.how === 'stored' || keep.how === 'returned') noteLaterRead(machine, state, keep);
+    if (keep.how === 'returned' || isStillStored(state, keep)) noteLaterRead(machine, state, keep);
     machine.watch.report(
       { kind: 'retention', site: keep.site, keep, slice: keep.value, knowledge: state.knowledge },
       keep.how,
@@ -220,6 +229,10 @@ export function noteExit(machine: Machine, state: State): void {
       keep.value.cut?.site,
     );
   }
+}
+
+function isStillStored(state: State, { location, value }: KeepMark): boolean {
+  return location !== undefined && referencesIn(state, peek(state, location)).includes(value);
 }
 
 /** The variable's own contents leave the function, as far as its text shows. */

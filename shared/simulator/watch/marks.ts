@@ -7,6 +7,7 @@ import type { AppendEvent, WriteEvent } from '../events';
 import { areLinked, type Location, sameLocation, sameStep } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type PointerValue, type Site, type SliceValue } from '../memory/value';
+import { sameTerm } from '../numbers/term';
 
 /** How a value came to outlive the statement. `passed`: to code that may or may not keep it. */
 export type Keeping = 'returned' | 'stored' | 'collected' | 'sent' | 'goroutine' | 'passed';
@@ -133,4 +134,12 @@ export function sameCoordinates(a: Location | undefined, b: Location | undefined
 export function areRelated(a: Location | undefined, b: Location | undefined): boolean {
   if (!a || !b || !areLinked(a.object, b.object)) return false;
   return a.path.length !== b.path.length || a.path.every((step, at) => sameStep(step, b.path[at]));
+}
+
+export function mayWriteInPlace({ outcome, idle, base, knowledge }: AppendEvent): boolean {
+  return (
+    outcome !== 'grows' &&
+    !idle &&
+    !sameTerm(knowledge.resolve(base.len), knowledge.resolve(base.cap))
+  );
 }

@@ -2,7 +2,7 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { rootVariable } from '../../types/reading';
 import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
-import { type Location, sameLocation } from '../memory/object';
+import { areLinked, type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
 import { assume, combine, comparison } from '../numbers/condition';
@@ -15,6 +15,7 @@ import {
   type Keeping,
   type KeepMark,
   lineageOf,
+  mayWriteInPlace,
   type RefillMark,
   sameCoordinates,
   type SupersedeMark,
@@ -118,10 +119,9 @@ function compareAppend(
   append: AppendEvent,
 ): void {
   if (
-    append.outcome === 'grows' ||
-    append.idle ||
     append.result.since <= view.since ||
-    !sameCoordinates(append.base.array, view.array)
+    !sameCoordinates(append.base.array, view.array) ||
+    !mayWriteInPlace(append)
   )
     return;
   const { knowledge } = state;
@@ -142,6 +142,7 @@ function compareAppend(
       (machine.looping === 0 && knowledge.equal(parentEnd, add(view.offset, view.len))));
   if (!certain && !(fromParent && assume(knowledge, overlap))) return;
   const lineage = lineageOf(view);
+  if (view.appended && !lineage.some((earlier) => append.after.includes(earlier))) return;
   if (
     state.marks.some(
       (mark) => mark.kind === 'fork' && mark.second === append && lineage.includes(mark.first),
@@ -178,7 +179,7 @@ function compareRefill(
   mark: RefillMark,
 ): void {
   // What is stored in a recycled object goes with it.
-  if (mark.objects.some((each) => each.object === location?.object)) return;
+  if (mark.objects.some((each) => location && areLinked(each.object, location.object))) return;
   if (isRefilledBy(view, mark) && 'element' in view)
     machine.watch.report(
       {

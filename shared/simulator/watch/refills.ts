@@ -22,10 +22,7 @@ export function noteRefill(
   how: RefillMark['how'],
   owner: Value | undefined,
 ): void {
-  const objects =
-    how === 'recycle'
-      ? referencesIn(state, owner, true).flatMap((each) => locationOf(each) ?? [])
-      : locationsOf(owner);
+  const objects = how === 'recycle' ? recycled(state, owner) : locationsOf(owner);
   if (machine.quiet || objects.length === 0) return;
   const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects };
   machine.watch.disturbances++;
@@ -50,6 +47,18 @@ export function noteRefill(
       );
   }
   addMark(state, mark);
+}
+
+/** A pooled object may still point at a caller's data, which its next user will not write. */
+function recycled(state: State, value: Value | undefined): Location[] {
+  const locations = referencesIn(state, value, true).flatMap((each) => locationOf(each) ?? []);
+  return locations.filter(
+    (location, at) =>
+      at === 0 ||
+      !ancestry(location.object).some(
+        ({ origin }) => origin.kind === 'input' && origin.variable.role === 'parameter',
+      ),
+  );
 }
 
 export function locationsOf(value: Value | undefined): Location[] {

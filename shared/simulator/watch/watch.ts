@@ -1,5 +1,6 @@
 // What the watchers of one simulation have found. Nothing here is taken back when a pass is.
 import type { Expression, For, Node, Range } from '../../syntax/ast';
+import type { Location } from '../memory/object';
 import { outermost, type Site } from '../memory/value';
 import type { Condition } from '../numbers/condition';
 import type { Frame } from '../run/machine';
@@ -10,6 +11,8 @@ export interface RunningLoop {
   frame: Frame;
   /** The slice that it goes through, as written. */
   subject: Expression | undefined;
+  /** Where that lies, if a callee can reach it. */
+  location: Location | undefined;
 }
 
 export interface Demand {

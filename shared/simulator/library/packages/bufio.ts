@@ -59,7 +59,7 @@ func (b *Reader) ReadRune() (rune, int, error) {
 func (b *Reader) Discard(n int) (int, error) { anything(b); return unknown[int](), unknown[error]() }
 
 func (b *Reader) Peek(n int) ([]byte, error) {
-	advance(b)
+	anything(b)
 	buffered := lend[byte](b)
 	if maybe() {
 		return buffered, failure()

@@ -1,0 +1,107 @@
+// Tells a check that was meant to protect an index from one that merely comes before it.
+import type { Site, SliceValue } from '../simulator/memory/value';
+import type { Simulation } from '../simulator/result';
+import type { Guard } from '../simulator/watch/bounds';
+import type { Unguarded } from '../simulator/watch/hazards';
+import { homeOf } from '../simulator/watch/homes';
+import type { Binary, Expression, For, Node } from '../syntax/ast';
+import { some } from '../syntax/walk';
+import type { Checker } from '../types/checker';
+import { integerOf } from '../types/constant';
+import type { Variable } from '../types/entity';
+import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
+import { familyOf } from '../types/relations';
+import { parentOf, sameText } from './shapes';
+
+export function isMeantToProtect(
+  simulation: Simulation,
+  { guard, site, slice, needed, least }: Unguarded,
+): boolean {
+  const { info } = simulation;
+  const [condition, access] = [guard?.site.node, site.node];
+  if (!guard || guard.site.caller || condition?.kind !== 'binary') return false;
+  const operand =
+    access.kind === 'index' ? access.operand : access.kind === 'call' ? access.args[0] : undefined;
+  const index = access.kind === 'index' ? access.indices[0] : undefined;
+  const sides = [condition.left, condition.right];
+  const isLength = (node: Node) =>
+    node.kind === 'call' &&
+    builtinCalled(info, node) === 'len' &&
+    sameText(info, node.args[0], operand);
+  const fixed = !index || info.meaningOf(index).constant !== undefined;
+
+  if (sides.some((side) => sameText(info, side, operand)))
+    return fixed && needed === 1n && mayBeEmptyButNotNil(simulation, slice);
+  if (!/^[<>]=?$/.test(condition.operator) || !sides.some((side) => some(side, isLength)))
+    return false;
+  const parent = parentOf(simulation, condition);
+  const loop = parent?.kind === 'for' ? parent : undefined;
+  if (fixed) {
+    // A test for emptiness is usually completed by a contract, such as that elements come in pairs.
+    const bound =
+      typeof guard.condition === 'object' && 'term' in guard.condition
+        ? -guard.condition.term.constant
+        : undefined;
+    const stated =
+      sides.some((side) => info.meaningOf(side).constant) &&
+      (bound === least || slice.len.constant !== 0n);
+    return (
+      stated && (least >= 2n || (least === 1n && !loop && familyOf(slice.element) === 'string'))
+    );
+  }
+  const counter = sides
+    .flatMap((side) => info.variableOf(side) ?? [])
+    .find((variable) => some(index, (node) => info.variableOf(node as Expression) === variable));
+  const offset =
+    index.kind === 'name' ||
+    (index.kind === 'binary' &&
+      index.operator === '+' &&
+      integerOf(info.meaningOf(index.right).constant) === 1n &&
+      index.left.kind === 'name');
+  if (!counter || !offset || (index.kind === 'name' && !sides.some(isLength))) return false;
+  return index.kind === 'name'
+    ? letsLengthThrough(guard, condition, sides.findIndex(isLength))
+    : loop !== undefined && stepsByOne(info, loop, counter);
+}
+
+/** What holds after the check is `i <= len(s)`, and not `i < len(s)` or its opposite. */
+function letsLengthThrough({ holds }: Guard, { operator }: Binary, lengthSide: number): boolean {
+  const [inclusive, exclusive] = lengthSide === 1 ? ['<=', '>'] : ['>=', '<'];
+  return operator === (holds ? inclusive : exclusive);
+}
+
+function stepsByOne(info: Checker, { post, body }: For, counter: Variable): boolean {
+  const changes = (node: Node) =>
+    (node.kind === 'update' ? [node.target] : node.kind === 'assignment' ? node.targets : []).some(
+      (target) => info.variableOf(target) === counter,
+    );
+  // An index behind a further condition may depend on what the element before it is.
+  const conditional = some(
+    body,
+    (node) => node.kind === 'switch' || (node.kind === 'binary' && node.operator === '&&'),
+  );
+  return post?.kind === 'update' && !post.value && !some(body, changes) && !conditional;
+}
+
+/** It was built here, or any caller of an exported function can supply it. */
+function mayBeEmptyButNotNil({ unit }: Simulation, slice: SliceValue): boolean {
+  const exported = /(?:^|\.)\p{Lu}[^.]*$/u.test(unit.name);
+  return slice.cut !== undefined || (exported && homeOf(slice)?.kind === 'parameter');
+}
+
+/** The text that is split was looked into before, which may well have shown the separator. */
+export function isVetted({ info, routine }: Simulation, { node, caller }: Site): boolean {
+  const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
+  const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
+  if (!text || info.meaningOf(text).constant) return true;
+  return some(
+    routine.body,
+    (each) =>
+      each.kind === 'call' &&
+      each.end <= node.start &&
+      /Contains|Index|Count|HasPrefix|HasSuffix|Match|CutPrefix|[vV]alid/.test(
+        calleeOf(info, each)?.name ?? '',
+      ) &&
+      each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
+  );
+}
