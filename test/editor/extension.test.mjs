@@ -64,13 +64,17 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
     await page.keyboard.press('Escape');
   });
 
-  test('opens the page of a rule as a preview', async () => {
+  // The first Markdown preview is slow to start.
+  test('opens the page of a rule as a preview', { timeout: 300_000 }, async () => {
     const { editor } = await open('window/main.go');
     await editor.locator('.squiggly-warning').waitFor();
     await workbench.goTo(8, 8);
     await workbench.command('Show or Focus Hover');
     await page.locator('.monaco-hover:visible a.code-link').click();
-    await workbench.panel().getByRole('heading', { name: 'append-overwrites' }).waitFor();
+    await workbench
+      .panel()
+      .getByRole('heading', { name: 'append-overwrites' })
+      .waitFor({ timeout: 240_000 });
   });
 
   test('applies the quick fix', async () => {
@@ -124,7 +128,7 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
   });
 
   test('a lens opens the diagram at its loop', async () => {
-    await workbench.command('View: Close Panel');
+    await workbench.command('View: Toggle Panel Visibility');
     const { editor } = await open('growth/main.go');
     await editor.locator('.codelens-decoration a', { hasText: 'allocations' }).click();
     await workbench.panel().locator('.statement', { hasText: 'append(all, n*n)' }).waitFor();

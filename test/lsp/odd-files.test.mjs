@@ -39,9 +39,11 @@ test('names may be in any script', async () => {
   await document.close();
 });
 
+const repeat = (count, line) => Array.from({ length: count }, (_, n) => line(n)).join('\n');
 const inFunction = (body) => `func hard(s []int, n int) []int {\n${body}\nreturn s\n}`;
 
 test.each([
+  ['3,000 branches', inFunction(repeat(3000, (n) => `if n > ${n} { s = append(s, ${n}) }`))],
   ['an endless loop', inFunction('var t []int\nfor { t = append(t, 1) }')],
   ['endless recursion', inFunction('s = hard(append(s, 1), n)')],
   [
