@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { noticesFor } from './notices.mjs';
 
 const root = path.dirname(import.meta.dirname);
 const modules = path.join(root, 'node_modules');
@@ -14,6 +15,7 @@ const common = {
   sourcemap: debug,
   logLevel: 'warning',
   write: false,
+  metafile: true,
 };
 const node = {
   ...common,
@@ -63,16 +65,24 @@ const bundles = await Promise.all([
   build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);
 
-const binaries = ['web-tree-sitter/web-tree-sitter.wasm', 'tree-sitter-go/tree-sitter-go.wasm'].map(
-  (file) => ({
-    path: path.join(dist, path.basename(file)),
-    contents: fs.readFileSync(path.join(modules, file)),
-  }),
-);
+const WASM = [
+  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
+  'node_modules/tree-sitter-go/tree-sitter-go.wasm',
+];
+const binaries = WASM.map((file) => ({
+  path: path.join(dist, path.basename(file)),
+  contents: fs.readFileSync(path.join(root, file)),
+}));
+
+const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const notices = {
+  path: path.join(dist, 'THIRD-PARTY-NOTICES.txt'),
+  contents: noticesFor(root, [...inputs, ...WASM]),
+};
 
 // Renaming spares a process that starts meanwhile half a file.
 fs.mkdirSync(dist, { recursive: true });
-for (const file of [...bundles.flatMap(({ outputFiles }) => outputFiles), ...binaries]) {
+for (const file of [...bundles.flatMap(({ outputFiles }) => outputFiles), ...binaries, notices]) {
   const partial = `${file.path}.${process.pid}`;
   fs.writeFileSync(partial, file.contents, { mode: file.path.endsWith('cli.js') ? 0o755 : 0o644 });
   fs.renameSync(partial, file.path);

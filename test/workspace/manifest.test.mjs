@@ -23,6 +23,12 @@ test('every file that it names exists', () => {
   expect(files.filter((file) => !fs.existsSync(path.join(root, file)))).toEqual([]);
 });
 
+test('the build ships the licences of what it bundles', () => {
+  const notices = fs.readFileSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
+  for (const name of ['web-tree-sitter', 'tree-sitter-go', 'vscode-languageclient', 'jsonc-parser'])
+    expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n[^]{0,200}Copyright`, 'm'));
+});
+
 test('the guide names every command and setting', () => {
   const guide = fs.readFileSync(path.join(root, 'docs/guide.md'), 'utf8');
   const names = [
