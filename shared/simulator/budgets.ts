@@ -12,11 +12,13 @@ export const ABANDON_STEPS = 1_500_000;
 export const EXACT_STATES = 6;
 /** States kept apart otherwise. Each one multiplies the work. */
 export const GUESSING_STATES = 3;
+/** After this many steps on unknown input, paths are joined wherever they meet. */
+export const BRANCHING_STEPS = 700;
 
 /** A loop known to run longer than this is summarised without being unrolled. */
 export const UNROLLED_ITERATIONS = 4096;
 /** The same for a loop that appends nothing, in a function with unknown inputs. */
-export const PLAIN_ITERATIONS = 32;
+export const PLAIN_ITERATIONS = 16;
 /** A loop whose body branches on unknown input is unrolled only if it is this short. */
 export const GUESSING_ITERATIONS = 4;
 /** Passes that look for a loop's invariant before everything it touches is forgotten. */
@@ -35,7 +37,7 @@ export const CALL_WEIGHTS = [240, 100, 50];
 export const TRIVIAL_WEIGHT = 24;
 export const TRIVIAL_SIZE = 160;
 /** After this many steps on unknown input, no more such callees are followed. */
-export const FOLLOWING_STEPS = 4000;
+export const FOLLOWING_STEPS = 1500;
 /** A followed call is abandoned once it has branched this often on unknown input. */
 export const CALL_GUESSES = 24;
 

@@ -18,6 +18,7 @@ import { Frame, Machine, type Recording, TooComplex } from './run/machine';
 import { lookAhead } from './run/order';
 import { execute } from './run/statements';
 import { slotOf } from './run/variables';
+import { profileOf } from './run/worth';
 
 export interface SimulationOptions {
   /** Rules need only the events. */
@@ -31,7 +32,11 @@ export interface SimulationOptions {
 export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation[] {
   const info = unit.check();
   if (!info || !touchesSlices(info)) return [];
-  return [...info.routines.values()].map((routine) => simulate(unit, info, routine, options));
+  const wanted = [...info.routines.values()].filter(
+    (routine, at) =>
+      at === 0 || options.recording !== 'events' || profileOf({ info, routine }).usesSlices,
+  );
+  return wanted.map((routine) => simulate(unit, info, routine, options));
 }
 
 function touchesSlices({ meanings }: Checker): boolean {
@@ -63,6 +68,7 @@ export function simulate(
   let entry = state.clone();
   const refused = new Map<Assumption, Refusal>();
   const { hazards, survived, demands } = machine.watch;
+  machine.assumes = Boolean(options.assumptions?.length);
   machine.summaryDepth = options.summaryDepth ?? SUMMARY_DEPTH;
   let exits: Outcome[];
   const result = {

@@ -128,8 +128,7 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
 
 /** Returns the paths that are still in the loop, just before its test. */
 function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[]): State[] {
-  const limit =
-    machine.guesses === 0 || appends(loop.node) ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
+  const limit = machine.isClosed || appends(loop.node) ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
   const remaining = entering[0] && loop.remaining(entering[0]);
   // A counter that does not go up in ones may still arrive soon.
   const stepsByOne =

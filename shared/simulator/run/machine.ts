@@ -7,6 +7,7 @@ import { type Bindings, substitute } from '../../types/generics';
 import type { Type } from '../../types/type';
 import {
   ABANDON_STEPS,
+  BRANCHING_STEPS,
   EXACT_STATES,
   FOLLOWING_STEPS,
   FUNCTION_STEPS,
@@ -125,6 +126,8 @@ export class Machine {
   looping = 0;
   /** The id at the start of the innermost call or summarised loop. */
   floor = 0;
+  /** It runs on example inputs. */
+  assumes = false;
   /** How many calls deep summaries reach from here. */
   summaryDepth = SUMMARY_DEPTH;
   private steps = 0;
@@ -149,12 +152,23 @@ export class Machine {
     return this.steps > FUNCTION_STEPS || this.steps - this.exactSteps > GUESSING_STEPS;
   }
 
+  /** Nothing unknown has come in so far, so exactness is worth the larger budgets. */
+  get isClosed(): boolean {
+    const { parameters, captures } = this.top.routine;
+    return (
+      this.guesses === 0 &&
+      (this.recording === 'calls' || this.assumes || parameters.length + captures.size === 0)
+    );
+  }
+
   get tired(): boolean {
     return this.steps - this.exactSteps > FOLLOWING_STEPS;
   }
 
   get stateLimit(): number {
-    return this.exhausted ? 1 : this.guesses === 0 ? EXACT_STATES : GUESSING_STATES;
+    if (this.exhausted) return 1;
+    if (this.guesses === 0) return EXACT_STATES;
+    return this.steps - this.exactSteps > BRANCHING_STEPS ? 1 : GUESSING_STATES;
   }
 
   spend(steps: number): void {

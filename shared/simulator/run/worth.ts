@@ -12,6 +12,7 @@ import {
   EXACT_CALL_DEPTH,
   EXACT_CALL_SIZE,
   IMPORTED_CALL_SIZE,
+  SUMMARY_DEPTH,
   TRIVIAL_SIZE,
   TRIVIAL_WEIGHT,
 } from '../budgets';
@@ -49,12 +50,13 @@ export function bodyToFollow(
   const exact =
     near &&
     end - start <= EXACT_CALL_SIZE &&
-    (machine.guesses === 0 || args.some(({ kind }) => kind === 'slice')) &&
+    (machine.isClosed || (!machine.tired && args.some(({ kind }) => kind === 'slice'))) &&
     args.every((value) => isKnown(state, value));
   const shown = machine.recording === 'calls';
-  const allowance = machine.tired && !shown ? undefined : CALL_WEIGHTS[shown ? 0 : frame.userDepth];
+  const depth = frame.userDepth + SUMMARY_DEPTH - machine.summaryDepth;
+  const allowance = machine.tired && !shown ? undefined : CALL_WEIGHTS[shown ? 0 : depth];
   const relevant =
-    shown || !declared || state.marks.length > 0 || passesSlices(callable.declared, args);
+    shown || !declared || isWatching(machine, state) || passesSlices(callable.declared, args);
   const size = !relevant ? TRIVIAL_SIZE : near ? CALL_SIZE : IMPORTED_CALL_SIZE;
   const body = exact || (allowance !== undefined && end - start <= size) ? bodyOf() : undefined;
   if (!body || mayRecover(body.info, body.routine)) return undefined;
@@ -62,6 +64,15 @@ export function bodyToFollow(
   const { weight, usesSlices } = profileOf(body);
   const limit = shown || (relevant && usesSlices) ? (allowance ?? 0) : TRIVIAL_WEIGHT;
   return weight <= limit && !frame.isInside(body.routine) ? body : undefined;
+}
+
+/** Any callee that touches slices could be the other side of a hazard. */
+function isWatching({ watch }: Machine, { marks }: State): boolean {
+  return (
+    watch.takesPointers ||
+    watch.loops.some(({ location }) => location) ||
+    marks.some((mark) => mark.kind === 'keep' && mark.how !== 'stored' && mark.how !== 'returned')
+  );
 }
 
 /** A slice, or memory of which much is known, may go in or come out. */
@@ -87,14 +98,16 @@ interface Profile {
 
 const profiles = new WeakMap<Routine, Profile>();
 
-function profileOf({ info, routine }: CheckedFunction): Profile {
+export function profileOf({ info, routine }: CheckedFunction): Profile {
   const known = profiles.get(routine);
   if (known) return known;
   const profile = { weight: 0, usesSlices: false };
   const weigh = (node: Node | undefined, times: number) => {
     if (!node) return;
     profile.weight += times;
-    profile.usesSlices ||= core(info.meaningOf(node as Expression).type).kind === 'slice';
+    profile.usesSlices ||= /^(?:slice|array)$/.test(
+      core(info.meaningOf(node as Expression).type).kind,
+    );
     const inner = node.kind === 'for' || node.kind === 'range' ? times * 3 : times;
     for (const child of childrenOf(node)) weigh(child, inner);
   };

@@ -22,6 +22,14 @@ async function compile({ program, toolchain, directory, claimCount }, build, cla
   return runCommand(toolchain.command, words, { directory, environment: toolchain.environment });
 }
 
+/** Some 64-bit kernels run no 32-bit programs; an emulator does. */
+async function runBinary(path, { architecture }) {
+  const run = await runCommand(path, []);
+  const refused =
+    architecture === '386' && run.failed && !/^(?:reached|unsafe|panic)/m.test(run.errors);
+  return refused ? runCommand('qemu-i386', [path]) : run;
+}
+
 function malformedLines(errors) {
   const complaints = errors.matchAll(/main\.go:(\d+)(?::\d+)?: (.*)/g);
   return new Map([...complaints].map(([, line, complaint]) => [Number(line), complaint]));
@@ -48,7 +56,7 @@ export async function execute(job, build, claims) {
   }
   if (compiled.failed) throw new Error(`${name} does not compile:\n${compiled.errors}`);
 
-  const run = await runCommand(join(job.directory, BINARY), []);
+  const run = await runBinary(join(job.directory, BINARY), job.toolchain);
   const failures = [
     ...[...malformed].map(([line, complaint]) => ({
       line,
