@@ -10,7 +10,7 @@ import type { Checker } from '../types/checker';
 import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
-import { familyOf } from '../types/relations';
+import { familyOf, isInterface } from '../types/relations';
 import { parentOf, sameText } from './shapes';
 
 export function isMeantToProtect(
@@ -46,7 +46,12 @@ export function isMeantToProtect(
       sides.some((side) => info.meaningOf(side).constant) &&
       (bound === least || slice.len.constant !== 0n);
     return (
-      stated && (least >= 2n || (least === 1n && !loop && familyOf(slice.element) === 'string'))
+      stated &&
+      (least >= 2n ||
+        (least === 1n &&
+          !loop &&
+          familyOf(slice.element) === 'string' &&
+          (homeOf(slice) !== undefined || slice.array?.object.notes.pieces !== undefined)))
     );
   }
   const counter = sides
@@ -103,5 +108,25 @@ export function isVetted({ info, routine }: Simulation, { node, caller }: Site):
         calleeOf(info, each)?.name ?? '',
       ) &&
       each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
+  );
+}
+
+/** The text is a parameter's or a reader's, and the function is open to bad input: exported, or able to fail. */
+export function takesInput(simulation: Simulation, { node }: Site): boolean {
+  const { info, routine, unit } = simulation;
+  const root = rootVariable(info, node.kind === 'call' ? node.args[0] : undefined);
+  const isOpen =
+    routine.results.some((result) => isInterface(result.type())) ||
+    /(?:^|\.)(?:\p{Lu}|parse|main$)[^.]*$/u.test(unit.name);
+  const isFormatted = some(
+    node,
+    (each) => each.kind === 'call' && calleeOf(info, each)?.home.owner.path === 'fmt',
+  );
+  return (
+    isOpen &&
+    !routine.literal &&
+    !isFormatted &&
+    root?.role !== 'global' &&
+    root?.role !== 'receiver'
   );
 }

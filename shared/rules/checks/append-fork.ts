@@ -3,16 +3,25 @@ import { outermost, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
 import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
-import { type Home, homeOf } from '../../simulator/watch/homes';
+import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
 import type { KeepMark } from '../../simulator/watch/marks';
-import { encloses, unparen } from '../../syntax/walk';
+import type { Expression } from '../../syntax/ast';
+import { encloses, some, unparen } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
 import { editorAt, fix, hasComment, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase } from '../fixes/slices';
 import type { Fix, Report, Rule, Severity } from '../rule';
-import { definitionOf, loopAround, parentOf, sameText, statementOf, targetOf } from '../shapes';
+import {
+  definitionOf,
+  isTestFile,
+  loopAround,
+  parentOf,
+  sameText,
+  statementOf,
+  targetOf,
+} from '../shapes';
 import {
   actorAt,
   baseAt,
@@ -72,6 +81,14 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
     again &&
     liesInOneCallee(first.site, use) &&
     !loopAround(simulation, outermost(second.site).node)
+  )
+    return [];
+  // The same element twice changes nothing.
+  if (
+    !again &&
+    textAt(first.site) === textAt(second.site) &&
+    isOwn(first.site) &&
+    isOwn(second.site)
   )
     return [];
   const base = baseAt(second.site);
@@ -150,7 +167,11 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
       ? 'info'
       : undefined;
   if (home.kind === 'receiver' || isKnownFull(simulation, home)) return undefined;
-  if (home.kind === 'captured') return severityOfCaptured(simulation, home, keep);
+  if (home.kind === 'captured')
+    return isTestFile(simulation) ? undefined : severityOfCaptured(simulation, home, keep);
+  const treatment = home.holder && treatmentOf(home.holder, info.home.owner);
+  // A buffer that the package empties for each use is there to be appended to.
+  if (treatment?.emptied) return undefined;
   const target = targetOf(simulation, outermost(append.site).node);
   const root = rootVariable(info, home.site.node);
   // Changing a copy of one's own, in a local or a parameter, is like changing a slice parameter.
@@ -168,7 +189,14 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
     !hazardsOf(simulation, 'retention').some((each) => each.keep.site.node === keep.site.node)
   )
     return 'info';
-  const treatment = home.holder && treatmentOf(home.holder, info.home.owner);
+  const copyLeaves = some(keep.site.node, (node) => info.variableOf(node as Expression) === root);
+  if (
+    !isOwn(append.site) ||
+    isTestFile(simulation) ||
+    (staysInCopy && !copyLeaves) ||
+    (root?.role === 'parameter' && keep.how === 'returned')
+  )
+    return 'info';
   return (treatment?.appended ?? (home.kind === 'global' && treatment?.assigned === undefined))
     ? 'warning'
     : 'info';

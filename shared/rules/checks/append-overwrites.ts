@@ -13,6 +13,7 @@ import {
 import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
 import { isReadAfter } from '../../simulator/watch/liveness';
+import { lineageOf } from '../../simulator/watch/marks';
 import { isBlankArray } from '../../simulator/watch/writes';
 import { isBlank } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
@@ -22,7 +23,7 @@ import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor'
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
-import { isFiltering, isRepeatable, parentOf, sameText, targetOf } from '../shapes';
+import { isFiltering, isRepeatable, isTestFile, parentOf, sameText, targetOf } from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -55,11 +56,23 @@ export const appendOverwrites: Rule = {
     ],
   },
   check: (simulation) => [
-    ...hazardsOf(simulation, 'overwrittenRead').flatMap((hazard) => reportRead(simulation, hazard)),
+    ...hazardsOf(simulation, 'overwrittenRead')
+      .filter(isFirstOfItsCut)
+      .flatMap((hazard) => reportRead(simulation, hazard)),
     ...hazardsOf(simulation, 'homeOverwrite').flatMap((hazard) => reportHome(simulation, hazard)),
     ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportBorrowed(simulation, hazard)),
   ],
 };
+
+/** Appends in a row onto one sub-slice are one mistake. */
+function isFirstOfItsCut({ append, site }: Overwrite, _: number, all: Overwrite[]): boolean {
+  const earlier = lineageOf(append.base)
+    .map((each) => each.site.node)
+    .filter((node) => node !== append.site.node);
+  return !all.some(
+    (other) => other.site.node === site.node && earlier.includes(other.append.site.node),
+  );
+}
 
 function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim } = read;
@@ -146,7 +159,7 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
     onlyFills(simulation, append)
   )
     return [];
-  if (home.copied && isAssignedBack(simulation, append)) return [];
+  if (isTestFile(simulation) || isAssignedAnywhere(simulation, home)) return [];
   const name = quoteSite(home.site);
   return [
     {
@@ -169,9 +182,11 @@ function isScratch({ info }: Simulation, { holder, slice }: Home): boolean {
   );
 }
 
-/** `t.items = append(t.items[:i], …)` on a struct that is passed and returned by value. */
-function isAssignedBack(simulation: Simulation, { site }: AppendEvent): boolean {
-  return targetOf(simulation, outermost(site).node)?.kind === 'selector';
+/** The field gets a new header, perhaps through another name or in a copy that is returned. */
+function isAssignedAnywhere(simulation: Simulation, { holder }: Home): boolean {
+  return hazardsOf(simulation, 'headerStore').some(
+    ({ target }) => target.kind === 'selector' && target.member.name === holder?.name,
+  );
 }
 
 /** The caller may have given a window into something larger, and cannot tell that it is appended to. */

@@ -6,7 +6,7 @@ import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
 import { isAppend } from '../../types/reading';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
-import { isMeantToProtect, isVetted } from '../guards';
+import { isMeantToProtect, isVetted, takesInput } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { isTestFile, sameText, targetOf } from '../shapes';
@@ -130,7 +130,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   return [
     {
       ...ownPlace(site),
-      severity: pieces ? 'warning' : 'info',
+      severity: pieces && takesInput(simulation, pieces) ? 'warning' : 'info',
       message: `${quoteSite(site)} panics unless ${name} has at least ${needed} ${needed === 1n ? 'element' : 'elements'}, and nothing checks that`,
       related: story([
         pieces ?? home?.site,

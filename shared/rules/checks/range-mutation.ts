@@ -4,7 +4,7 @@ import { hazardsOf } from '../../simulator/watch/hazards';
 import { subjectOfLoop } from '../../simulator/watch/iterations';
 import type { ResizeMark } from '../../simulator/watch/marks';
 import type { Range, Statement } from '../../syntax/ast';
-import { encloses, isBlank, pathTo, some } from '../../syntax/walk';
+import { isBlank, some } from '../../syntax/walk';
 import { elementOf } from '../../types/relations';
 import {
   type Editor,
@@ -53,11 +53,8 @@ export const rangeMutation: Rule = {
 };
 
 function report(simulation: Simulation, { loop, site, change }: ResizeMark): Report[] {
-  const { info, routine } = simulation;
-  const subject =
-    encloses(routine.body, loop) && pathTo(routine.body, loop.start).includes(loop)
-      ? subjectOfLoop(info, loop)
-      : undefined;
+  const { info } = simulation;
+  const subject = subjectOfLoop(info, loop);
   if (!subject || (change === 'extended' && loop.kind === 'for')) return [];
   const key =
     loop.kind === 'range' && loop.key && !isBlank(loop.key) ? info.variableOf(loop.key) : undefined;

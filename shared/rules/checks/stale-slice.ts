@@ -5,7 +5,7 @@ import { hazardsOf, type StaleSlice } from '../../simulator/watch/hazards';
 import { editorAt, fix, replacing, scopeAt } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
-import { parentOf, sameText, targetOf } from '../shapes';
+import { isTestFile, parentOf, sameText, targetOf } from '../shapes';
 import { liesInOneCallee, lineOf, ownPlace, quote, quoteSite, story } from '../story';
 
 export const staleSlice: Rule = {
@@ -38,6 +38,7 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
   if (
     home &&
     (home.replaced ||
+      isTestFile(simulation) ||
       !home.shared ||
       home.kind === 'captured' ||
       sameText(editor.info, target, home.site.node))

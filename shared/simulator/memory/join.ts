@@ -144,7 +144,8 @@ class Joiner {
   }
 
   private join(a: Value, b: Value, depth: number): Value {
-    if (sameValue(a, b)) return a;
+    if (sameValue(a, b))
+      return a.kind === 'slice' && b.kind === 'slice' && b.since > a.since ? b : a;
     const { terms } = this;
     if (a.kind === 'int' && b.kind === 'int') return intValue(terms.join(a.term, b.term));
     if (a.kind === 'bool' && b.kind === 'bool') return boolValue(unknownCondition());

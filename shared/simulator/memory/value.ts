@@ -51,7 +51,7 @@ export interface SliceValue extends Holding {
   /** When this header came to cover its cells. Appends after that overwrite them behind its back. */
   readonly since: number;
   /** The slice expression that ended it early, and the array index where its parent ends. */
-  readonly cut: { readonly site: Site; readonly parentEnd: Term } | undefined;
+  readonly cut: { readonly site: Site; readonly parentEnd: Term; readonly id: number } | undefined;
   /** The append that gave this header. */
   readonly appended?: AppendEvent;
   /** Its cap is what an append chose, and not what the code asked for. */

@@ -75,7 +75,9 @@ function commaOk(machine: Machine, state: State, node: Expression): Value[] {
 function givenTypes({ frame }: Machine, nodes: readonly Expression[]): readonly Type[] {
   const types = nodes.map((node) => frame.typeOf(node));
   const [only] = types;
-  return only?.kind === 'tuple' ? only.types : [...types, basics.bool];
+  if (only?.kind === 'tuple') return only.types;
+  // A second value is an `ok`, unless it comes from a function whose results are not resolved.
+  return nodes[0] && unparen(nodes[0]).kind === 'call' ? types : [...types, basics.bool];
 }
 
 export function executeAssignment(machine: Machine, node: Assignment, states: State[]): State[] {

@@ -126,7 +126,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
   if (!machine.frame.modelled) noteContract(machine, state, site, args);
   const model =
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
-  if (!model && !machine.frame.parent) notePassed(machine, site, args);
+  if (!model && !machine.frame.parent) notePassed(machine, state, site, args);
   const target = model ?? callable;
   return (
     (target && follow(machine, state, site, target, args)) ?? [

@@ -6,7 +6,7 @@ import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { magnitude, subtract } from '../numbers/term';
-import { noteIterationEnd, runningLoop } from '../watch/iterations';
+import { noteIterationEnd, noteLoopEnd, runningLoop } from '../watch/iterations';
 import { branch, type Branches } from './branches';
 import { evaluate } from './expressions';
 import { summarise } from './fixpoint';
@@ -116,7 +116,7 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   frame.lap = outer;
   machine.looping--;
   watch.loops = loops;
-  return [
+  const leaving = [
     ...exits,
     ...claim(
       machine,
@@ -124,6 +124,8 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
       ({ keyword, label }) => keyword === 'break' && (label === undefined || label === loop.label),
     ),
   ];
+  noteLoopEnd(loop.node, [...leaving, ...frame.jumps.slice(first).map((jump) => jump.state)]);
+  return leaving;
 }
 
 /** Returns the paths that are still in the loop, just before its test. */

@@ -55,7 +55,11 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
     appended: endsEarly ? undefined : subject.appended,
     since: sameCells ? subject.since : nextId(),
     cut: endsEarly
-      ? { site: machine.frame.site(node), parentEnd: add(subject.offset, subject.len) }
+      ? {
+          site: machine.frame.site(node),
+          parentEnd: add(subject.offset, subject.len),
+          id: nextId(),
+        }
       : subject.cut,
   };
 }

@@ -72,12 +72,16 @@ export function enterSummary(use: Use): Map<number, AppendEvent> {
       });
   }
   const appends = new Map<number, AppendEvent>();
+  // A flag such as `inPlace` may turn off the very path that has the effect.
+  const switched = args.some(
+    (value) => value.kind === 'bool' && typeof value.condition === 'boolean',
+  );
   for (const { position, writes, appends: appending, keeps } of summary.effects) {
     const slice = args[position];
     if (slice?.kind !== 'slice') continue;
-    if (writes)
+    if (writes && !switched)
       noteWrite(machine, state, calledFrom(writes.site, site), slice, ZERO, slice.len, writes.how);
-    if (appending) appends.set(position, replayAppend(use, slice, appending));
+    if (appending && !switched) appends.set(position, replayAppend(use, slice, appending));
     if (keeps) noteKept(machine, state, calledFrom(keeps.site, site), slice, keeps.how);
   }
   return appends;
@@ -92,6 +96,7 @@ function replayAppend(
   const cut = appending.cut && {
     site: calledFrom(appending.cut, site),
     parentEnd: add(slice.offset, slice.len),
+    id: nextId(),
   };
   const base = cut
     ? { ...slice, len: symbolic({ min: 0n, max: 1n << 32n }), cut, appended: undefined }

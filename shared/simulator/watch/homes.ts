@@ -7,6 +7,7 @@ import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { Site, SliceValue } from '../memory/value';
 import type { Machine } from '../run/machine';
 import type { Place } from '../run/places';
+import { ancestorsOf } from './liveness';
 
 export interface Home {
   kind: 'parameter' | 'receiver' | 'field' | 'global' | 'captured' | 'entry';
@@ -47,6 +48,7 @@ export function noteHome(
     slice,
     copied: kind === 'field' && (!around || around.kind === 'fresh'),
     shared:
+      isAsserted(machine, root) ||
       [object, around].some((each) => each && ancestry(each).some(isInput)) ||
       (root !== undefined &&
         (root.role === 'global' || root.role === 'receiver' || root.role === 'parameter') &&
@@ -71,6 +73,12 @@ function kindOf(
   return isOwn && (variable.role === 'parameter' || variable.role === 'receiver')
     ? variable.role
     : undefined;
+}
+
+/** What is taken out of an interface, such as a context's value, is held there too. */
+function isAsserted({ top }: Machine, variable: Variable | undefined): boolean {
+  const declaration = variable?.declaredAt && ancestorsOf(top, variable.declaredAt).at(-1);
+  return declaration?.kind === 'assignment' && declaration.values[0]?.kind === 'assertion';
 }
 
 function isInput({ kind, origin }: HeapObject): boolean {

@@ -116,11 +116,12 @@ export function noteIterationEnd(
   states: readonly State[],
 ): void {
   const { watch, frame } = machine;
-  for (const state of states) {
+  // A callee's loops are judged when the callee is.
+  for (const state of frame.parent ? [] : states) {
     for (const mark of state.marks) {
       if (mark.kind === 'resize' && mark.loop === node)
         watch.report({ kind: 'resized', site: mark.site, mark }, mark.change);
-      if (mark.kind !== 'keep' || frame.depth > 0) continue;
+      if (mark.kind !== 'keep') continue;
       const variable = loopVariableAt(locationOf(mark.value));
       const shared =
         variable?.declaredAt &&
@@ -130,9 +131,14 @@ export function noteIterationEnd(
         watch.report({ kind: 'loopAddress', site: mark.site, variable, keep: mark });
     }
     // What a variable of the body holds goes with it.
-    if (frame.depth === 0)
-      dropMarks(state, (mark) => mark.kind === 'keep' && isDeclaredInBody(node, mark.variable));
+    dropMarks(state, (mark) => mark.kind === 'keep' && isDeclaredInBody(node, mark.variable));
   }
+}
+
+/** These paths have left the loop. */
+export function noteLoopEnd(node: For | Range, states: readonly State[]): void {
+  for (const state of states)
+    dropMarks(state, (mark) => mark.kind === 'resize' && mark.loop === node);
 }
 
 function isDeclaredInHeader(node: For | Range, name: Name): boolean {

@@ -91,8 +91,13 @@ function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
 }
 
 /** The simulated function gives these to a callee, whatever that then does with them. */
-export function notePassed(machine: Machine, site: Site, args: readonly Value[]): void {
-  for (const value of machine.quiet ? [] : args) {
+export function notePassed(
+  machine: Machine,
+  state: State,
+  site: Site,
+  args: readonly Value[],
+): void {
+  for (const value of machine.quiet ? [] : args.flatMap((arg) => referencesIn(state, arg))) {
     if (value.kind === 'slice' && value.appended)
       noteLetOut(
         machine,

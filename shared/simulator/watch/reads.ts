@@ -30,6 +30,7 @@ export interface View {
   len: Term;
   since: number;
   appended?: AppendEvent;
+  cut?: SliceValue['cut'];
 }
 
 interface Reading {
@@ -222,11 +223,11 @@ function compareWrite(
     // A header cut to the count that one Read gave is out of date after the next.
     if (
       outermost(site).node !== outermost(write.site).node &&
-      'cut' in view &&
       view.cut &&
+      view.cut.id < write.id &&
       state.knowledge.atMost(write.start, view.offset) &&
       write.previous !== undefined &&
-      write.previous < view.since
+      write.previous < view.cut.id
     )
       machine.watch.report(
         {
