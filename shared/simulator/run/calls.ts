@@ -128,9 +128,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
   if (!model && !machine.frame.parent) notePassed(machine, state, site, args);
   const target = model ?? callable;
-  return (
-    (target && follow(machine, state, site, target, args)) ?? [
-      callUnfollowed(machine, state, site, operands),
-    ]
-  );
+  const followed = target && follow(machine, state, site, target, args);
+  if (!followed) machine.unfollowed++;
+  return followed ?? [callUnfollowed(machine, state, site, operands)];
 }

@@ -1,7 +1,12 @@
 // Loops run iteration by iteration while their condition is known, and are then summarised.
 import type { Expression, For, Range } from '../../syntax/ast';
 import { some, unparen } from '../../syntax/walk';
-import { GUESSING_ITERATIONS, PLAIN_ITERATIONS, UNROLLED_ITERATIONS } from '../budgets';
+import {
+  GUESSING_ITERATIONS,
+  OPAQUE_ITERATIONS,
+  PLAIN_ITERATIONS,
+  UNROLLED_ITERATIONS,
+} from '../budgets';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
@@ -137,6 +142,7 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
     loop.node.kind === 'range' || (loop.node.post?.kind === 'update' && !loop.node.post.value);
   if (stepsByOne && remaining !== undefined && remaining > limit) return entering;
 
+  const { unfollowed } = machine;
   let states = entering;
   for (
     let done = 0, guessed = 0;
@@ -154,6 +160,7 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
     }
     exits.push(...no);
     states = iterate(machine, loop, yes);
+    if (machine.unfollowed > unfollowed && (remaining ?? done) > OPAQUE_ITERATIONS) break;
     if (
       !machine.wasExactSince(start) &&
       (++guessed > GUESSING_ITERATIONS ||

@@ -121,6 +121,8 @@ export class Machine {
   /** How often a branch has gone both ways. */
   guesses = 0;
   guessLimit = Infinity;
+  /** How many calls were not followed. */
+  unfollowed = 0;
   /** Loops that are looking for their invariant, and all loops that are running. */
   summarising = 0;
   looping = 0;
