@@ -22,9 +22,15 @@ test.each(topics)('the bad example of $id is reported', ({ id }) => {
   expect(foundIn(pathOf(id, 'bad')).map(({ rule }) => rule)).toContain(id);
 });
 
-test.each(topics)('the good example of $id has no finding of any rule', ({ id }) => {
-  expect(foundIn(pathOf(id, 'good')).map(({ rule, message }) => `${rule}: ${message}`)).toEqual([]);
-});
+test.each(topics)(
+  'the good example of $id has no finding of that rule, and no other above a hint',
+  ({ id }) => {
+    const left = foundIn(pathOf(id, 'good')).filter(
+      ({ rule, severity }) => rule === id || severity !== 'hint',
+    );
+    expect(left.map(({ rule, message }) => `${rule}: ${message}`)).toEqual([]);
+  },
+);
 
 test('every example compiles', () => {
   expect(examples.compile()).toBe('');

@@ -78,7 +78,9 @@ export function fileOf(name, declarations, language) {
   return [
     ...(language ? [`//go:build go1.${language}`] : []),
     `package ${name}`,
-    ...(imports.length > 0 ? [`import (\n${imports.map((each) => `\t"${each}"\n`).join('')})`] : []),
+    ...(imports.length > 0
+      ? [`import (\n${imports.map((each) => `\t"${each}"\n`).join('')})`]
+      : []),
     `${declarations.trim()}\n`,
   ].join('\n\n');
 }
