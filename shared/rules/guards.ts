@@ -116,6 +116,7 @@ export function takesInput(simulation: Simulation, { node }: Site): boolean {
   const { info, routine, unit } = simulation;
   const root = rootVariable(info, node.kind === 'call' ? node.args[0] : undefined);
   const isOpen =
+    root?.role === 'parameter' ||
     routine.results.some((result) => isInterface(result.type())) ||
     /(?:^|\.)(?:\p{Lu}|parse|main$)[^.]*$/u.test(unit.name);
   const isFormatted = some(

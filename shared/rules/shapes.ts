@@ -1,5 +1,6 @@
 // Questions about how a function is written, which rules ask beside what the simulator saw.
 import { outermost } from '../simulator/memory/value';
+import type { Simulation } from '../simulator/result';
 import { effectsIn } from '../simulator/run/order';
 import type { Overwrite } from '../simulator/watch/hazards';
 import { ancestorsOf, type Code } from '../simulator/watch/liveness';
@@ -7,7 +8,7 @@ import type { Call, Expression, For, Node, Range, Statement } from '../syntax/as
 import { encloses, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import type { Variable } from '../types/entity';
-import { builtinCalled, isAppend, rootVariable } from '../types/reading';
+import { builtinCalled, calleeOf, isAppend, rootVariable } from '../types/reading';
 
 export function parentOf(body: Code, node: Node): Node | undefined {
   return ancestorsOf(body, node).findLast(({ kind }) => kind !== 'paren');
@@ -109,4 +110,13 @@ export function isFiltering(code: Code, { append, site }: Overwrite): boolean {
       !encloses(loop, cut) &&
       encloses(loop, outermost(site).node),
   );
+}
+
+/** A call of the simulated function itself, or of the variable that the simulated literal is assigned to. */
+export function isRecursion({ info, routine, unit }: Simulation, node: Node): boolean {
+  if (node.kind !== 'call') return false;
+  if (!routine.literal)
+    return unit.declared !== undefined && calleeOf(info, node) === unit.declared;
+  const [outer = routine] = info.routines.values();
+  return sameText(info, targetOf({ info, routine: outer }, routine.literal), node.callee);
 }

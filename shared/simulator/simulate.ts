@@ -3,7 +3,6 @@ import type { Expression, Node, Statement } from '../syntax/ast';
 import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
 import { noBindings } from '../types/generics';
-import { core } from '../types/relations';
 import type { Unit } from '../types/units';
 import { applyAssumption, type Assumption, type Refusal } from './assumptions';
 import { SUMMARY_DEPTH } from './budgets';
@@ -12,13 +11,13 @@ import { unknownValue } from './memory/create';
 import type { Outcome } from './memory/join';
 import { State } from './memory/state';
 import type { Value } from './memory/value';
+import { concernsSlices } from './relevance';
 import type { Simulation, Visit } from './result';
 import { runBody } from './run/follow';
 import { Frame, Machine, type Recording, TooComplex } from './run/machine';
 import { lookAhead } from './run/order';
 import { execute } from './run/statements';
 import { slotOf } from './run/variables';
-import { profileOf } from './run/worth';
 
 export interface SimulationOptions {
   /** Rules need only the events. */
@@ -31,20 +30,8 @@ export interface SimulationOptions {
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
 export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation[] {
   const info = unit.check();
-  if (!info || !touchesSlices(info)) return [];
-  const wanted = [...info.routines.values()].filter(
-    (routine, at) =>
-      at === 0 || options.recording !== 'events' || profileOf({ info, routine }).usesSlices,
-  );
-  return wanted.map((routine) => simulate(unit, info, routine, options));
-}
-
-function touchesSlices({ meanings }: Checker): boolean {
-  for (const { type } of meanings.values()) {
-    const { kind } = core(type);
-    if (kind === 'slice' || kind === 'array') return true;
-  }
-  return false;
+  if (!info || !concernsSlices(info)) return [];
+  return [...info.routines.values()].map((routine) => simulate(unit, info, routine, options));
 }
 
 export function simulate(

@@ -4,7 +4,7 @@ import type { Simulation } from '../../simulator/result';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
 import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
 import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
-import type { KeepMark } from '../../simulator/watch/marks';
+import { areRelated, type KeepMark } from '../../simulator/watch/marks';
 import type { Expression } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
@@ -15,10 +15,13 @@ import { clippingBase } from '../fixes/slices';
 import type { Fix, Report, Rule, Severity } from '../rule';
 import {
   definitionOf,
+  isRecursion,
   isTestFile,
   loopAround,
   parentOf,
+  rangeOf,
   sameText,
+  selfAppendIn,
   statementOf,
   targetOf,
 } from '../shapes';
@@ -31,7 +34,9 @@ import {
   lineOf,
   originSite,
   ownPlace,
+  quote,
   quoteSite,
+  siteIn,
   story,
 } from '../story';
 
@@ -61,6 +66,10 @@ export const appendFork: Rule = {
   },
   check: (simulation) => [
     ...hazardsOf(simulation, 'fork').flatMap((hazard) => reportPair(simulation, hazard)),
+    ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportRecursion(simulation, hazard)),
+    ...simulation.events.flatMap((event) =>
+      event.kind === 'append' ? reportOffspring(simulation, event) : [],
+    ),
     ...hazardsOf(simulation, 'letOut')
       .flatMap((hazard) => reportSecondCall(simulation, hazard))
       .sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info')),
@@ -108,6 +117,65 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
         [kept ? undefined : use, 'the first result is read here'],
       ),
       fixes: fixesFor(simulation, second),
+    },
+  ];
+}
+
+/** Sibling calls each extend one parameter, and some call below keeps what it was given. */
+function reportRecursion(simulation: Simulation, { append, home, keep }: LetOut): Report[] {
+  const call = keep.site.node;
+  if (
+    home.kind !== 'parameter' ||
+    keep.how !== 'passed' ||
+    append.base.cut ||
+    !isOwn(append.site) ||
+    !isRecursion(simulation, call)
+  )
+    return [];
+  const repeated =
+    loopAround(simulation, call) ??
+    some(simulation.routine.body, (node) => node !== call && isRecursion(simulation, node));
+  const kept = hazardsOf(simulation, 'retention').find(
+    (each) => each.keep.how !== 'returned' && areRelated(each.slice.array, home.slice.array),
+  )?.keep;
+  if (!repeated || !kept) return [];
+  return [
+    {
+      ...ownPlace(append.site),
+      message: `sibling calls append to the same ${quoteSite(home.site)}, so a later one may overwrite what ${lineOf(kept.site)} has ${KEPT[kept.how]}`,
+      related: story(
+        [append.site, 'each call may write the same spare cell'],
+        [keep.site, 'the result is passed down here'],
+        [kept.site, `and ${KEPT[kept.how]} here, without a copy`],
+      ),
+      fixes: fixesFor(simulation, append),
+    },
+  ];
+}
+
+/** `all = append(all, append(one, x))`, where `one` is in `all` and will be extended again. */
+function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] {
+  const { info } = simulation;
+  const { node, caller } = append.site;
+  const base = !caller && node.kind === 'call' ? node.args[0] : undefined;
+  const variable = base && info.variableOf(base);
+  const source =
+    base?.kind === 'index' ? base.operand : variable && rangeOf(simulation, variable)?.subject;
+  const collecting = source && selfAppendIn(info, statementOf(simulation, node));
+  const inner = collecting && loopAround(simulation, node);
+  if (
+    !inner ||
+    collecting.call === node ||
+    !sameText(info, collecting.target, source) ||
+    !loopAround(simulation, inner)
+  )
+    return [];
+  return [
+    {
+      ...ownPlace(append.site),
+      message: `${baseAt(append.site)} stays in ${quote(info.home.file, source)} and is appended to again, which may overwrite this result`,
+      related: story([siteIn(simulation, inner), 'every round goes through the earlier results']),
+      fixes: fixesFor(simulation, append),
     },
   ];
 }

@@ -15,7 +15,7 @@ import { type Home, isLasting } from '../../simulator/watch/homes';
 import { isReadAfter } from '../../simulator/watch/liveness';
 import { lineageOf } from '../../simulator/watch/marks';
 import { isBlankArray } from '../../simulator/watch/writes';
-import { isBlank } from '../../syntax/walk';
+import { isBlank, some } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
@@ -23,7 +23,15 @@ import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor'
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
-import { isFiltering, isRepeatable, isTestFile, parentOf, sameText, targetOf } from '../shapes';
+import {
+  isFiltering,
+  isRecursion,
+  isRepeatable,
+  isTestFile,
+  parentOf,
+  sameText,
+  targetOf,
+} from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -85,7 +93,11 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   )
     return [];
   const name = victim ? quote(simulation.info.home.file, victim) : undefined;
-  const index = victim?.kind === 'slicing' ? undefined : read.knowledge.constant(read.index);
+  const index =
+    victim?.kind === 'slicing' ||
+    (victim && core(simulation.info.meaningOf(victim).type).kind === 'struct')
+      ? undefined
+      : read.knowledge.constant(read.index);
   const cells =
     name === undefined
       ? 'elements'
@@ -206,7 +218,10 @@ function reportBorrowed(simulation: Simulation, { append, home, keep }: LetOut):
     effects?.sharedBy.length !== 0 ||
     /^(?:dst|dest|buf|out|scratch|to)$/.test(effects.variable.name);
   const isBytes = layoutOf(append.base.element, simulation.info.home.owner.target)?.size === 1n;
-  if (isDestination || (keep.how === 'passed' && !isBytes)) return [];
+  const forks =
+    hazardsOf(simulation, 'fork').some(({ site }) => site.node === append.site.node) ||
+    some(routine.body, (node) => isRecursion(simulation, node));
+  if (isDestination || forks || (keep.how === 'passed' && !isBytes)) return [];
   const name = quoteSite(home.site);
   return [
     {

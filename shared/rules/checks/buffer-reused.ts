@@ -1,4 +1,3 @@
-import { ancestry } from '../../simulator/memory/object';
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
@@ -9,6 +8,7 @@ import {
 } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated } from '../../simulator/watch/marks';
+import { loanOf } from '../../simulator/watch/refills';
 import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import { layoutOf } from '../../types/sizes';
@@ -54,11 +54,15 @@ export const bufferReused: Rule = {
     ],
   },
   check: (simulation) => [
-    ...hazardsOf(simulation, 'reuse').flatMap((hazard) => reportReuse(simulation, hazard)),
+    ...distinct(hazardsOf(simulation, 'reuse')).flatMap((hazard) =>
+      reportReuse(simulation, hazard),
+    ),
     ...hazardsOf(simulation, 'overwrittenRead').flatMap((hazard) =>
       reportRefilled(simulation, hazard),
     ),
-    ...hazardsOf(simulation, 'retention').flatMap((hazard) => reportWriter(simulation, hazard)),
+    ...hazardsOf(simulation, 'retention')
+      .flatMap((hazard) => reportWriter(simulation, hazard))
+      .slice(0, 1),
   ],
 };
 
@@ -76,10 +80,19 @@ const REUSES: Record<Reuse['how'], string> = {
   other: 'overwrites it',
 };
 
+/** Where a slice is kept, its later reads say nothing new; and giving memory away comes first. */
+function distinct(all: Reuse[]): Reuse[] {
+  const isKept = ({ kept }: Reuse) => kept !== undefined && kept !== 'returned';
+  const repeats = (reuse: Reuse) =>
+    !isKept(reuse) && all.some((other) => isKept(other) && other.site.node === reuse.site.node);
+  const rank = ({ how, kept }: Reuse) => Number(how !== 'recycle') * 2 + Number(kept === undefined);
+  return all.filter((reuse) => !repeats(reuse)).sort((a, b) => rank(a) - rank(b));
+}
+
 function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   const { site, use, kept, how, slice, written } = reuse;
-  const loan =
-    slice.array && ancestry(slice.array.object).find(({ notes }) => notes.loan)?.notes.loan?.site;
+  const loan = loanOf(slice);
+  if (reuse.cut && liesInOneCallee(reuse.cut, use)) return [];
   if (
     liesInOneCallee(site, use) &&
     (!loopAround(simulation, outermost(site).node) || how === 'emptied')
@@ -164,7 +177,16 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
 
 function reportRefilled(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim, refilled, kept } = read;
-  if (!refilled || isFiltering(simulation, read) || liesInOneCallee(append.site, site)) return [];
+  const overwrites = hazardsOf(simulation, 'overwrittenRead').some(
+    (other) => !other.refilled && other.append.site.node === append.site.node,
+  );
+  if (
+    !refilled ||
+    overwrites ||
+    isFiltering(simulation, read) ||
+    liesInOneCallee(append.site, site)
+  )
+    return [];
   const name = victim ? quote(simulation.info.home.file, victim) : 'this slice';
   const variable = victim && simulation.info.variableOf(victim);
   return [
@@ -210,7 +232,7 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
   return [
     {
       ...ownPlace(keep.site),
-      severity: keep.how === 'stored' ? 'info' : 'warning',
+
       message: `${name} is ${KEPT[keep.how]} here, but the caller of ${method} may reuse it as soon as the call returns`,
       related: story(
         [

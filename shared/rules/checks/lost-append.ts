@@ -51,7 +51,7 @@ const COPIES: Partial<Record<Variable['role'], string>> = {
 function reportCopy(simulation: Simulation, { site, target, slice, old }: HeaderStore): Report[] {
   const { info, routine, unit } = simulation;
   const variable = site.caller ? undefined : rootVariable(info, target);
-  const what = variable && COPIES[variable.role];
+  const what = variable && (COPIES[variable.role] ?? copyInLocal(simulation, variable));
   const statement = parentOf(simulation, target);
   if (
     !variable ||
@@ -139,6 +139,20 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
       ],
     },
   ];
+}
+
+/** `v := m[k]` or `v := p.items`. */
+function copyInLocal(simulation: Simulation, { role, declaredAt }: Variable): string | undefined {
+  const declaration = role === 'local' && declaredAt ? parentOf(simulation, declaredAt) : undefined;
+  const source =
+    declaration?.kind === 'assignment'
+      ? declaration.values[
+          Math.min(declaration.targets.indexOf(declaredAt as Name), declaration.values.length - 1)
+        ]
+      : undefined;
+  return source?.kind === 'index' || source?.kind === 'selector'
+    ? `a copy of ${quote(simulation.info.home.file, source)}`
+    : undefined;
 }
 
 /** The mention reads another field, or only makes the next value of the same target. */

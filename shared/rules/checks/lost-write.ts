@@ -81,7 +81,8 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
       variable.owner === routine.literal && !variable.addressed
         ? rangeOf(simulation, variable)
         : undefined;
-    if (!loop || !/^(?:slice|array)$/.test(core(info.meaningOf(loop.subject).type).kind)) return [];
+    if (!loop || !/^(?:slice|array|map)$/.test(core(info.meaningOf(loop.subject).type).kind))
+      return [];
     const writeAt = (name: Name) => {
       const statement = statementOf(simulation, name);
       const targets =

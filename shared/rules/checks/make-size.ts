@@ -63,7 +63,9 @@ function reportDoubt(simulation: Simulation, { site, size, doubt }: DoubtfulSize
   const subtractsLength = some(
     formula,
     (node) =>
-      node.kind === 'binary' && node.operator === '-' && builtinCalled(info, node.right) === 'len',
+      node.kind === 'binary' &&
+      node.operator === '-' &&
+      [node.left, node.right].some((side) => builtinCalled(info, side) === 'len'),
   );
   if (!simulation.survived.has(site.node) || (doubt === 'negative' && !subtractsLength)) return [];
   const text = quote(file, size);

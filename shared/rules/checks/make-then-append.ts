@@ -1,7 +1,9 @@
-import { outermost } from '../../simulator/memory/value';
+import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type MadeThenAppended } from '../../simulator/watch/hazards';
+import type { Expression } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend } from '../../types/reading';
 import { layoutOf } from '../../types/sizes';
 import { editorAt, fix, inserting, replacing } from '../fixes/editor';
@@ -61,7 +63,7 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
   const counts = some(len, (node) => builtinCalled(editor.info, node) === 'len');
   if (
     isBytes
-      ? !(matches && !isFixed) && !(inLoop && counts)
+      ? !(matches && !isFixed) && !(counts && (inLoop || isCounted(editor.info, len, site)))
       : isFixed && append.knowledge.constant(append.base.len) === 1n
   )
     return [];
@@ -76,4 +78,20 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
       ]),
     },
   ];
+}
+
+/** What is appended is one of the parts whose lengths make up the size. */
+function isCounted(info: Checker, size: Expression, { node }: Site): boolean {
+  const added = node.kind === 'call' && node.spread ? node.args[1] : undefined;
+  const isSum = !some(size, (each) => each.kind === 'binary' && each.operator !== '+');
+  return (
+    isSum &&
+    some(
+      size,
+      (each) =>
+        each.kind === 'call' &&
+        builtinCalled(info, each) === 'len' &&
+        sameText(info, each.args[0], added),
+    )
+  );
 }

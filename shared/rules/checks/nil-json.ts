@@ -1,10 +1,11 @@
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type NilEncoded } from '../../simulator/watch/hazards';
 import type { Expression } from '../../syntax/ast';
+import { core } from '../../types/relations';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
-import { parentOf } from '../shapes';
-import { liesInOneCallee, ownPlace, story } from '../story';
+import { isTestFile, parentOf } from '../shapes';
+import { liesInOneCallee, ownPlace, quoteSite, story } from '../story';
 
 export const nilJson: Rule = {
   id: 'nil-json',
@@ -33,13 +34,17 @@ export const nilJson: Rule = {
 };
 
 function report(simulation: Simulation, { site, declared, member, certain }: NilEncoded): Report[] {
-  if (liesInOneCallee(site, declared) || declared.modelled) return [];
-  const name = declared.node.kind === 'name' ? declared.node.name : 'the slice';
+  if (liesInOneCallee(site, declared) || declared.modelled || isTestFile(simulation)) return [];
   const editor = editorAt(simulation, declared);
+  const isVariable =
+    declared.node.kind === 'name' &&
+    editor &&
+    core(editor.info.meaningOf(declared.node).type).kind === 'slice';
+  const name = isVariable ? quoteSite(declared) : 'a slice field';
   const spec = editor && parentOf(editor, declared.node);
   const statement = editor && spec && parentOf(editor, spec);
   const plain =
-    editor &&
+    isVariable &&
     spec?.kind === 'var' &&
     spec.type &&
     spec.names.length === 1 &&
@@ -48,7 +53,7 @@ function report(simulation: Simulation, { site, declared, member, certain }: Nil
   return [
     {
       ...ownPlace(site),
-      message: `${name} ${certain && !editor?.info.variableOf(declared.node as Expression)?.reassigned ? 'is' : 'may be'} nil here, so ${member === undefined ? 'it' : `"${member}"`} is encoded as null and not as []`,
+      message: `${name} ${certain && isVariable && !editor.info.variableOf(declared.node as Expression)?.reassigned ? 'is' : 'may be'} nil here, so ${member === undefined ? 'it' : `"${member}"`} is encoded as null and not as []`,
       related: story([declared, 'it starts as nil here'], [site, 'it is encoded here']),
       fixes: fix(
         'Start with an empty slice',

@@ -1,10 +1,11 @@
+import { outermost, type SliceValue } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type Unguarded } from '../../simulator/watch/hazards';
 import { homeOf } from '../../simulator/watch/homes';
 import type { Call, Index, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
-import { isAppend } from '../../types/reading';
+import { calleeOf, isAppend } from '../../types/reading';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { isMeantToProtect, isVetted, takesInput } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
@@ -124,7 +125,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
       ? isTestFile(simulation) ||
         (needed === 1n && !/Fields/.test(actorAt(pieces))) ||
         isVetted(simulation, pieces)
-      : home?.kind !== 'field' || !home.shared
+      : !isFromOutside(simulation, slice)
   )
     return [];
   return [
@@ -139,6 +140,17 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
       fixes: [],
     },
   ];
+}
+
+/** A field of an input, or what a decoder returned. */
+function isFromOutside({ info }: Simulation, slice: SliceValue): boolean {
+  const home = homeOf(slice);
+  const source = slice.array?.object.origin;
+  const call = source && 'site' in source ? outermost(source.site).node : undefined;
+  return home
+    ? home.kind === 'field' && home.shared
+    : call?.kind === 'call' &&
+        /^Decode|^Read(?:All|File)$/.test(calleeOf(info, call)?.outline.name ?? '');
 }
 
 function tightening(

@@ -95,7 +95,10 @@ function report(simulation: Simulation, { site, state, iterations }: LoopEntry):
     );
     if (others.length > 0 || (around && !encloses(around, variable.declaredAt))) return [];
     const each = BigInt(call.args.length - 1);
-    const total = count.byOne && iterations !== undefined ? iterations * each : undefined;
+    const total =
+      count.byOne && iterations !== undefined
+        ? (iterations + BigInt(isInclusive(loop))) * each
+        : undefined;
     if (total !== undefined && total < WORTHWHILE) return [];
     const size =
       count.text &&
@@ -112,6 +115,12 @@ function report(simulation: Simulation, { site, state, iterations }: LoopEntry):
       fixes: size ? fixesFor(editor, loop, variable, size, count.natural) : [],
     };
   });
+}
+
+function isInclusive(loop: For | Range): boolean {
+  return (
+    loop.kind === 'for' && loop.condition?.kind === 'binary' && loop.condition.operator === '<='
+  );
 }
 
 function mayEndEarly(body: Block): boolean {

@@ -43,7 +43,12 @@ export const retainedArray: Rule = {
   check(simulation) {
     const kept = hazardsOf(simulation, 'retention');
     return kept.flatMap((retention) =>
-      kept.some(({ slice }) => !slice.cut && areRelated(slice.array, retention.slice.array))
+      kept.some(
+        ({ slice, keep }) =>
+          !slice.cut &&
+          keep.site.node !== retention.keep.site.node &&
+          areRelated(slice.array, retention.slice.array),
+      )
         ? []
         : report(simulation, retention),
     );

@@ -1,7 +1,8 @@
-import type { Site } from '../../simulator/memory/value';
+import type { Site, SliceValue } from '../../simulator/memory/value';
 import { add } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type HeaderStore } from '../../simulator/watch/hazards';
+import { homeOf } from '../../simulator/watch/homes';
 import { areRelated } from '../../simulator/watch/marks';
 import type { Node } from '../../syntax/ast';
 import { isAppend } from '../../types/reading';
@@ -64,7 +65,7 @@ function report(
   if (
     !refersToObjects(slice.element) ||
     knowledge.constant(slice.len) === 0n ||
-    !knowledge.below(slice.len, old.len)
+    !(knowledge.below(slice.len, old.len) || isFiltered(slice))
   )
     return [];
   const end = add(slice.offset, slice.len);
@@ -86,6 +87,14 @@ function report(
       fixes: fixesFor(editorOf(simulation), site.node),
     },
   ];
+}
+
+function isFiltered({ appended }: SliceValue): boolean {
+  return (
+    appended?.site.node.kind === 'call' &&
+    !appended.site.node.spread &&
+    homeOf(appended.base)?.consulted === true
+  );
 }
 
 /** Strings alone are left out: they are rarely large enough to matter. */

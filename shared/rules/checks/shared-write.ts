@@ -36,6 +36,7 @@ import {
   liesInOneCallee,
   lineOf,
   ownPlace,
+  quote,
   quoteSite,
   siteIn,
   story,
@@ -159,7 +160,7 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
   ];
   if (write.through && copy && home.shared && isMeantAsCopy(simulation, write.through, copy))
     return report(
-      `${write.through.name} is not a copy of the elements: this changes ${name} too`,
+      `${write.through.name} is not a copy of the elements: this changes those of ${quote(info.home.file, copy)} too`,
       copy,
       `Give ${write.through.name} its own elements`,
     );

@@ -1,11 +1,20 @@
 import type { AppendEvent } from '../../simulator/events';
 import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { isAppend } from '../../types/reading';
 import { identical } from '../../types/relations';
 import { type Editor, editorOf, fix, hasComment, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import type { Report, Rule } from '../rule';
-import { definitionOf, isRepeatable, parentOf, selfAppendIn, statementOf } from '../shapes';
+import {
+  definitionOf,
+  isRepeatable,
+  parentOf,
+  selfAppendIn,
+  statementOf,
+  targetOf,
+} from '../shapes';
 
 export const useConcat: Rule = {
   id: 'use-concat',
@@ -43,63 +52,73 @@ function isFresh({ base, knowledge }: AppendEvent): boolean {
   );
 }
 
+/** `append(append(base, a...), b...)` has the parts a and b. */
+function chainOf(info: Checker, node: Expression): { base: Expression; parts: Expression[] } {
+  const [inner, part] = isAppend(info, node) && node.spread ? node.args : [];
+  if (!inner || !part || !identical(info.meaningOf(part).type, info.meaningOf(node).type))
+    return { base: node, parts: [] };
+  const { base, parts } = chainOf(info, inner);
+  return { base, parts: [...parts, part] };
+}
+
 function report(editor: Editor, call: Node): Report[] {
   const { info, file } = editor;
+  let chain = call;
+  for (
+    let outer = parentOf(editor, chain);
+    isAppend(info, outer) && outer.args[0] === chain;
+    outer = parentOf(editor, chain)
+  )
+    chain = outer;
   const first = statementOf(editor, call);
   const block = first && parentOf(editor, first);
-  const target = selfAppendIn(info, first)?.target;
-  const variable = target && info.variableOf(target);
-  if (!first || !variable?.declaredAt || (block?.kind !== 'block' && block?.kind !== 'clause'))
+  if (!first || !isAppend(info, chain) || (block?.kind !== 'block' && block?.kind !== 'clause'))
     return [];
-  const start = block.statements.indexOf(first);
-  const declaration = block.statements[start - 1];
-  if (!declaration || declaration !== statementOf(editor, variable.declaredAt)) return [];
+  const target = targetOf(editor, chain);
+  const variable = target && info.variableOf(target);
+  const declaration = variable?.declaredAt && statementOf(editor, variable.declaredAt);
+  const position = declaration ? block.statements.indexOf(declaration) : -1;
+  const inRow = variable && position >= 0 && block.statements.indexOf(first) - position <= 1;
+  const initial = inRow ? definitionOf(editor, variable) : chain;
+  const { base, parts } = initial
+    ? chainOf(info, initial)
+    : { base: undefined, parts: [] as Expression[] };
 
-  const parts: Expression[] = [];
-  for (const statement of block.statements.slice(start)) {
+  let last: Node = inRow && declaration ? declaration : chain;
+  for (const statement of inRow ? block.statements.slice(position + 1) : []) {
     const next = selfAppendIn(info, statement);
-    const part =
-      next?.call.spread && info.variableOf(next.target) === variable
-        ? next.call.args[1]
-        : undefined;
-    if (
-      !part ||
-      !identical(info.meaningOf(part).type, variable.type()) ||
-      some(part, (node) => info.variableOf(node as Expression) === variable)
-    )
-      break;
+    const [part] =
+      next && info.variableOf(next.target) === variable ? chainOf(info, next.call).parts : [];
+    if (!part || some(part, (node) => info.variableOf(node as Expression) === variable)) break;
     parts.push(part);
+    last = statement;
   }
-  const last = block.statements[start + parts.length - 1];
-  if (parts.length < 2 || !last) return [];
-  const initial = definitionOf(editor, variable);
-  const all =
-    initial?.kind === 'composite' && initial.elements.length > 0 ? [initial, ...parts] : parts;
-  const span = { start: declaration.start, end: last.end };
+  if (parts.length < 2) return [];
+
+  const span = { start: (inRow && declaration ? declaration : chain).start, end: last.end };
+  const isEmpty =
+    !base ||
+    (base.kind === 'call' && base.args.every((arg) => file.textOf(arg) === 'nil')) ||
+    (base.kind === 'composite' && base.elements.length === 0);
+  const all = isEmpty ? parts : [base, ...parts];
   const simple =
-    (!initial || initial.kind === 'composite') &&
-    !/^[^=]*,/.test(file.textOf(declaration)) &&
+    (isEmpty || base.kind === 'composite') &&
+    !(inRow && /^[^=]*,/.test(file.textOf(span))) &&
     !hasComment(editor, span) &&
     parts.every((part) => isRepeatable(info, part));
   const imports = simple ? usingSlices(editor, first, 22) : undefined;
+  const concat = `${inRow ? `${variable.name} := ` : ''}slices.Concat(${all.map((part) => file.textOf(part)).join(', ')})`;
   return [
     {
       file,
-      start: first.start,
+      start: inRow ? first.start : chain.start,
       end: last.end,
-      message: `these ${parts.length} appends may each allocate; slices.Concat builds ${variable.name} with one allocation`,
+      message: `these ${parts.length} appends may each allocate; slices.Concat builds ${inRow ? variable.name : 'the result'} with one allocation`,
       related: [],
       fixes: fix(
         'Use slices.Concat',
         'guess',
-        imports && [
-          ...imports,
-          replacing(
-            editor,
-            span,
-            `${variable.name} := slices.Concat(${all.map((part) => file.textOf(part)).join(', ')})`,
-          ),
-        ],
+        imports && [...imports, replacing(editor, span, concat)],
       ),
     },
   ];

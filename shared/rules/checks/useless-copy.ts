@@ -96,7 +96,6 @@ function report(simulation: Simulation, { site, verdict, made }: Copy): Report[]
   }
   const variable = rootVariable(info, source);
   if (
-    !made ||
     !variable ||
     !isReadAfter(simulation, variable, site.node) ||
     /zero|blank|empty/i.test(variable.name)

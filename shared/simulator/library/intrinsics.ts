@@ -101,6 +101,11 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   decode: ({ machine, state, site, args: [target] }) => noteDecoding(machine, state, site, target),
   encode: ({ machine, state, site, args: [value] }) => noteEncoded(machine, state, site, value),
   waited: ({ state }) => noteWaiting(state),
+  within: ({ args: [parts, text] }) => {
+    const object = referentOf(parts);
+    if (object) object.notes.piecesOf = referentOf(text);
+    return parts;
+  },
   pieces: (call) => noteProducer(call, 'pieces'),
   entire: (call) => noteProducer(call, 'entire'),
 
@@ -179,7 +184,7 @@ function noteProducer(
 
 /** These write no memory; and these only the elements of their first argument. */
 export const HARMLESS_INTRINSICS = new Set(
-  'unknown between known release read keep failure lend refill recycle decode encode waited option pieces entire grown supersede'.split(
+  'unknown between known release read keep failure lend refill recycle decode encode waited option within pieces entire grown supersede'.split(
     ' ',
   ),
 );

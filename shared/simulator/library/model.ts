@@ -64,6 +64,9 @@ func waited()
 func pieces[S ~[]E, E any](s S) S
 func entire[S ~[]E, E any](s S) S
 
+// within returns parts, whose elements are slices of text.
+func within[E any](parts [][]E, text []E) [][]E
+
 // supersede returns result, which from now on is the only header that describes old's elements.
 func supersede[S ~[]E, E any](old, result S) S
 

@@ -50,6 +50,8 @@ export interface Notes {
   /** The call that split a text into these pieces, or that read all of a file or a body into it. */
   pieces?: Site;
   entire?: Site;
+  /** The array that its elements are slices of. */
+  piecesOf?: HeapObject;
 }
 
 export class HeapObject {

@@ -14,7 +14,7 @@ import { constant } from '../numbers/term';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
 import { makeMap, writeEntry } from './maps';
-import { pointerAt } from './variables';
+import { declaredZero, pointerAt } from './variables';
 
 export function evaluateComposite(
   machine: Machine,
@@ -86,7 +86,9 @@ function structOf(machine: Machine, state: State, node: Composite, type: StructT
   return {
     kind: 'struct',
     type,
-    fields: type.fields.map((field, index) => given[index] ?? zeroValue(field.type)),
+    fields: type.fields.map(
+      (field, index) => given[index] ?? declaredZero(field.type, machine.frame.site(node)),
+    ),
     rest: undefined,
   };
 }

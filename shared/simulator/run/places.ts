@@ -18,6 +18,7 @@ import { noteCopyRead } from '../watch/iterations';
 import { notePointerUse, type Taking } from '../watch/pointers';
 import { noteOnArray } from '../watch/reach';
 import { noteRead, type View } from '../watch/reads';
+import { notePiece } from '../watch/refills';
 import { noteStore } from '../watch/stores';
 import { noteWrite } from '../watch/writes';
 import { conform, evaluate, evaluateInteger } from './expressions';
@@ -252,6 +253,7 @@ function readMemory(
   node?: Expression,
 ): Value {
   const value = load(state, location);
+  if (element) notePiece(element.view, value);
   if (!node) return conform(state, value, type);
   if (!machine.quiet) noteCopyRead(machine, location);
   if (taken) notePointerUse(machine, state, node, taken, 'read');

@@ -15,6 +15,7 @@ import { between, extreme, learn } from '../numbers/arithmetic';
 import { comparison, unknownCondition } from '../numbers/condition';
 import { add, constant, ONE, subtract, type Term, ZERO } from '../numbers/term';
 import { noteRead } from '../watch/reads';
+import { notePiece } from '../watch/refills';
 import { assignValues, evaluateApart } from './assignments';
 import { type Branches, split } from './branches';
 import { conform } from './expressions';
@@ -160,6 +161,7 @@ function elementAt(
   let value: Value = opaque;
   if (type && subject.kind === 'slice')
     value = load(state, inside(subject.array ?? endPath(), add(subject.offset, position)));
+  if (subject.kind === 'slice') notePiece(subject, value);
   if (type && subject.kind === 'array')
     value = select(state, subject, [position], unknownOrigin).found;
   if (type && subject.kind === 'pointer') {

@@ -11,6 +11,7 @@ import { opaque, type SliceValue, type StringValue, type Value } from '../memory
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, subtract, type Term, ZERO } from '../numbers/term';
+import { noteStep } from '../watch/reads';
 import { evaluate, evaluateInteger } from './expressions';
 import type { Machine } from './machine';
 import { arrayLength, operandPlace, throughPointer, unknownPlace, withNumbers } from './places';
@@ -45,6 +46,9 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
   const endsEarly = given !== undefined && !knowledge.atMost(subject.len, high);
   // Naming an end, unless it is inside the old len, is a deliberate look at what is there now.
   const sameCells = given === undefined || (ofSlice && knowledge.atMost(high, subject.len));
+  // Stepping on to cells that an append has overwritten is as good as reading them.
+  if (node.low && sameCells && state.marks.length > 0)
+    noteStep(machine, state, node, subject, low, len);
   return {
     ...subject,
     offset: knowledge.resolve(add(subject.offset, low)),

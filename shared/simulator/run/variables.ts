@@ -97,6 +97,10 @@ export function leaveScope(
 
 /** The value of a variable that is declared without one. */
 export function declaredZero(type: Type, site: Site): Value {
+  const mark = (value: Value | undefined) =>
+    value?.kind === 'slice' ? { ...value, nilFrom: site } : value;
   const value = zeroValue(type);
-  return value.kind === 'slice' ? { ...value, nilFrom: site } : value;
+  return value.kind === 'struct'
+    ? { ...value, fields: value.fields.map(mark) }
+    : (mark(value) ?? value);
 }

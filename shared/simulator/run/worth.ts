@@ -98,7 +98,7 @@ interface Profile {
 
 const profiles = new WeakMap<Routine, Profile>();
 
-export function profileOf({ info, routine }: CheckedFunction): Profile {
+function profileOf({ info, routine }: CheckedFunction): Profile {
   const known = profiles.get(routine);
   if (known) return known;
   const profile = { weight: 0, usesSlices: false };

@@ -82,9 +82,12 @@ export function noteSizes(
   const site = frame.site(node);
   for (const [at, term] of sizes.entries()) {
     const size = node.args[at + 1];
-    const { parts } = knowledge.resolve(term);
+    const resolved = knowledge.resolve(term);
+    const { operator, operands } = resolved.parts[0]?.symbol.definition ?? {};
+    const { parts, constant } = (operator === 'wrap' && operands?.[0]) || resolved;
     const isDifference =
-      parts.some(({ factor }) => factor < 0n) && parts.some(({ factor }) => factor > 0n);
+      (constant < 0n || parts.some(({ factor }) => factor < 0n)) &&
+      parts.some(({ factor }) => factor > 0n);
     if (size && isDifference && !knowledge.isNonNegative(term))
       watch.report({ kind: 'doubtfulSize', site, size, doubt: 'negative' });
   }

@@ -17,6 +17,8 @@ export interface Treatment {
   appended?: Site;
   /** One that gives it a new value, which may have spare capacity. */
   assigned?: Site;
+  /** One that gives it a value with none. */
+  full?: Site;
   /** One that puts it back with len 0. */
   emptied?: Site;
   /** One that writes its elements in place. */
@@ -62,7 +64,7 @@ function gatherTreatment(
         integerOf(info.meaningOf(value.high).constant) === 0n
       )
         treatment.emptied ??= site;
-      if (!value || !isFull(info, value)) treatment.assigned ??= site;
+      treatment[value && isFull(info, value) ? 'full' : 'assigned'] ??= site;
     };
     if (node.kind === 'composite') {
       const shape = core(info.meaningOf(node).type);
@@ -99,9 +101,10 @@ export function isFull(info: Checker, node: Expression): boolean {
 
 /** All that the package ever puts there is full, so an append to it must move. */
 export function isAlwaysFull(holder: StructField | Variable, owner: Package): boolean {
-  if (treatmentOf(holder, owner).assigned) return false;
+  const { assigned, full } = treatmentOf(holder, owner);
+  if (assigned) return false;
   if (!('role' in holder))
-    return holder.packagePath === owner.path && !/^\p{Lu}/u.test(holder.name);
+    return full !== undefined && holder.packagePath === owner.path && !/^\p{Lu}/u.test(holder.name);
   if (holder.role !== 'global') return false;
   for (const home of owner.files) {
     const group = home.file.outline.groups.find(

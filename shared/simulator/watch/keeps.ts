@@ -226,6 +226,7 @@ export function noteExit(machine: Machine, state: State): void {
     if (keep.kind !== 'keep' || keep.value.kind !== 'slice') continue;
     if (keep.variable && keep.how !== 'returned' && !isResultOrKept(machine, state, keep.variable))
       continue;
+    if (keep.how === 'returned') findEmptied(machine, state, keep, keep.value);
     if (keep.how === 'returned' || isStillStored(state, keep)) noteLaterRead(machine, state, keep);
     machine.watch.report(
       { kind: 'retention', site: keep.site, keep, slice: keep.value, knowledge: state.knowledge },
@@ -233,6 +234,43 @@ export function noteExit(machine: Machine, state: State): void {
       homeOf(keep.value)?.site,
       keep.value.cut?.site,
     );
+  }
+}
+
+/** The array of a result is also left, with len 0, where the next call will fill it. */
+function findEmptied({ watch }: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
+  for (const mark of state.marks) {
+    const left =
+      mark.kind === 'keep' && mark.how === 'stored' && isStillStored(state, mark)
+        ? mark.value
+        : undefined;
+    if (
+      left?.kind !== 'slice' ||
+      !left.cut ||
+      !left.array ||
+      state.knowledge.constant(left.len) !== 0n
+    )
+      continue;
+    const refill = {
+      site: mark.site,
+      how: 'emptied',
+      array: left.array,
+      start: left.offset,
+      end: add(left.offset, left.cap),
+    } as const;
+    if (overlaps(state, slice, refill))
+      watch.report(
+        {
+          kind: 'reuse',
+          site: mark.site,
+          how: 'emptied',
+          slice,
+          use: keep.site,
+          kept: keep.how,
+          written: keep.written,
+        },
+        keep.site,
+      );
   }
 }
 

@@ -87,6 +87,7 @@ export function notePointerUse(
           use,
         },
         taken.site,
+        use,
       );
   }
 }

@@ -2,6 +2,7 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { rootVariable } from '../../types/reading';
 import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
+import { madeField } from '../memory/create';
 import { areLinked, type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
@@ -70,6 +71,35 @@ export function noteRead(
     end: add(start, count),
     kept: undefined,
   });
+}
+
+/** `count` cells from `index` of `view` are sliced out, to be read later. */
+export function noteStep(
+  machine: Machine,
+  state: State,
+  node: Node,
+  view: View,
+  index: Term,
+  count: Term,
+): void {
+  const start = add(view.offset, index);
+  const reading = {
+    machine,
+    state,
+    site: machine.frame.site(node),
+    view,
+    start,
+    end: add(start, count),
+    kept: undefined,
+  };
+  for (const mark of machine.quiet ? [] : state.marks) {
+    if (
+      mark.kind === 'append' &&
+      mark.base.cut &&
+      state.knowledge.equal(writtenBy(mark).start, start)
+    )
+      compareAppend(reading, mark);
+  }
 }
 
 /** Everything that `value` leads to may be read, as by a call that is not followed. */
@@ -205,7 +235,8 @@ function compareSupersede(
   if (
     view.since < mark.id &&
     sameCoordinates(view.array, old.array) &&
-    state.knowledge.equal(end, oldEnd) &&
+    !state.knowledge.atMost(end, old.offset) &&
+    state.knowledge.equal(add(view.offset, view.len), oldEnd) &&
     !kept
   )
     machine.watch.report(
@@ -262,17 +293,18 @@ export function writtenBy({ base, count }: AppendEvent): { start: Term; end: Ter
 
 /** The expressions in the simulated function's current statement that have this header. */
 export function expressionsFor({ top }: Machine, view: View): Expression[] {
-  const found: Expression[] = [];
-  for (const [node, value] of top.operands ?? []) {
-    const same =
-      value.kind === 'slice'
-        ? value.since === view.since &&
-          sameLocation(value.array, view.array) &&
-          sameTerm(value.offset, view.offset) &&
-          sameTerm(value.len, view.len)
-        : false;
-    if (same) found.push(node);
-  }
+  const isView = (value: Value | undefined): boolean =>
+    value?.kind === 'struct'
+      ? value.type.fields.some((_, at) => isView(madeField(value, at)))
+      : value?.kind === 'slice' &&
+        value.since === view.since &&
+        sameLocation(value.array, view.array) &&
+        sameTerm(value.offset, view.offset) &&
+        sameTerm(value.len, view.len);
+  const matches = [...(top.operands ?? [])].filter(([, value]) => isView(value));
+  // A struct stands for the slice in it only if nothing names that.
+  const slices = matches.filter(([, value]) => value.kind === 'slice');
+  const found = (slices.length > 0 ? slices : matches).map(([node]) => node);
   const origin = view.array?.object.origin;
   const name =
     view.since === 0 && origin?.kind === 'variable' ? origin.variable.declaredAt : undefined;

@@ -1,11 +1,12 @@
 // Memory that a library lends, takes back, or decodes into.
 import { layoutOf } from '../../types/sizes';
 import { basics } from '../../types/type';
+import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
 import { peek } from '../memory/access';
 import { ancestry, type Location } from '../memory/object';
 import type { State } from '../memory/state';
-import type { Site, Value } from '../memory/value';
+import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
 import { isHeldForLater, spoilKept } from './keeps';
@@ -59,6 +60,18 @@ function recycled(state: State, value: Value | undefined): Location[] {
         ({ origin }) => origin.kind === 'input' && origin.variable.role === 'parameter',
       ),
   );
+}
+
+/** The call that lent the slice's memory. */
+export function loanOf({ array }: SliceValue): Site | undefined {
+  return array && ancestry(array.object).find(({ notes }) => notes.loan)?.notes.loan?.site;
+}
+
+/** An element of a list of pieces lies on the array that was split. */
+export function notePiece({ array }: View, piece: Value): void {
+  const [object, text] = [referentOf(piece), array?.object.notes.piecesOf];
+  if (object?.kind === 'foreign' && object.links.length === 0 && text)
+    object.links = ancestry(text).slice(0, ALIASES);
 }
 
 export function locationsOf(value: Value | undefined): Location[] {

@@ -12,8 +12,10 @@ import type { Place } from '../run/places';
 import { type Home, homesOf, textAt } from './homes';
 import { loopVariableAt, noteCopyWrite, noteResize } from './iterations';
 import { noteKept, spoilKept } from './keeps';
+import { ancestorsOf, mentionsOf } from './liveness';
 import { dropMarks, lineageOf } from './marks';
 import { referencesIn } from './reach';
+import { loanOf } from './refills';
 
 /** Called before `value` is written to `place`. */
 export function noteStore(
@@ -71,9 +73,27 @@ export function noteStore(
     )
       noteEmptied(machine, state, site, value, value.array);
   }
-  if (target.kind === 'index') noteKept(machine, state, site, value, 'collected', target.operand);
+  if (outlastsLoop(machine, target, value))
+    noteKept(machine, state, site, value, 'collected', target);
+  else if (target.kind === 'index')
+    noteKept(machine, state, site, value, 'collected', target.operand);
   else if (lasting || (value.kind === 'pointer' && loopVariableAt(value.target)))
     noteKept(machine, state, site, value, 'stored', target, location);
+}
+
+/** A loan is put in a variable that is read once the loop has gone on and ended. */
+function outlastsLoop({ frame, watch }: Machine, target: Expression, value: Value): boolean {
+  const loop = watch.loops.at(-1)?.node;
+  const variable =
+    loop && !frame.parent && value.kind === 'slice' && loanOf(value)
+      ? frame.info.variableOf(target)
+      : undefined;
+  if (!loop || !variable) return false;
+  const next = mentionsOf(frame.info, variable).find(({ start }) => start > loop.end);
+  const parent = next && ancestorsOf(frame, next).at(-1);
+  return next
+    ? !(parent?.kind === 'assignment' && parent.targets.includes(next))
+    : variable.role === 'result';
 }
 
 /** A place that gets something else no longer holds what was stored or collected in it. */

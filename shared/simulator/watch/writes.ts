@@ -109,7 +109,7 @@ export function noteCopy(
   if (machine.frame.depth > 0 || machine.quiet) return;
   const from = source.kind === 'slice' ? source.array?.object : undefined;
   const to = target.array?.object;
-  const empty = state.knowledge.constant(target.len) === 0n && !target.cut;
+  const empty = state.knowledge.constant(target.len) === 0n;
   const blank =
     from && from !== to && isBlankArray(from) && !from.notes.appended && !(to && isBlankArray(to));
   const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';

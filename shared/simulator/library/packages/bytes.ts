@@ -111,7 +111,7 @@ func TrimFunc(s []byte, f func(rune) bool) []byte {
 // windows is n unknown pieces of s.
 func windows(s []byte, n int) [][]byte {
 	keep(s)
-	return pieces(some[[]byte](n))
+	return pieces(within(some[[]byte](n), s))
 }
 
 // split leaves the first kept bytes of each separator on the piece before it. Only the last piece
