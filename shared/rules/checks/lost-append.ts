@@ -69,7 +69,11 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
   const changed = slice.appended !== undefined && slice.appended !== old?.appended;
   if (
     !fromItself ||
-    !(changed || target.kind === 'selector' || (variable.role === 'receiver' && slice.cut))
+    !(
+      changed ||
+      target.kind === 'selector' ||
+      (variable.role === 'receiver' && value.kind === 'slicing')
+    )
   )
     return [];
   if (

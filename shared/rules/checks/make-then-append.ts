@@ -53,7 +53,12 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
     return [];
   const [, len, cap] = made.node.args;
   const parent = parentOf(editor, made.node);
-  if (!len || isAppend(editor.info, parent) || (cap && !sameText(editor.info, len, cap))) return [];
+  if (
+    !len ||
+    isAppend(editor.info, parent) ||
+    (cap && !sameText(editor.info, len, cap) && builtinCalled(editor.info, len) !== 'len')
+  )
+    return [];
   const repeated = loopAround(simulation, outermost(site).node);
   const inLoop = repeated !== undefined && !encloses(repeated, outermost(made).node);
   const matches =

@@ -2,7 +2,7 @@ import { outermost, type SliceValue } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type Unguarded } from '../../simulator/watch/hazards';
 import { homeOf } from '../../simulator/watch/homes';
-import type { Call, Index, Node } from '../../syntax/ast';
+import type { Call, Expression, Index, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
 import { calleeOf, isAppend } from '../../types/reading';
@@ -109,7 +109,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
         fixes: fix(
           'Tighten the check',
           'guess',
-          tightening(editor, guard.site.node, needed, least),
+          tightening(editor, guard.site.node, index, needed, least),
         ),
       },
     ];
@@ -156,6 +156,7 @@ function isFromOutside({ info }: Simulation, slice: SliceValue): boolean {
 function tightening(
   editor: Editor,
   condition: Node,
+  index: Expression | undefined,
   needed: bigint | undefined,
   least: bigint,
 ): Edit[] | undefined {
@@ -167,6 +168,10 @@ function tightening(
     return [replacing(editor, bound, String(value + needed - least))];
   if (needed === 1n && /^[=!]=$/.test(operator))
     return [replacing(editor, condition, `len(${editor.file.textOf(left)}) ${operator} 0`)];
+  if (needed === undefined && index?.kind === 'binary') {
+    const side = [left, right].find((each) => sameText(editor.info, each, index.left));
+    return side && [replacing(editor, side, editor.file.textOf(index))];
+  }
   const flipped = { '<=': '<', '>=': '>', '<': '<=', '>': '>=' }[operator];
   return needed === undefined && flipped
     ? [replacing(editor, { start: left.end, end: right.start }, ` ${flipped} `)]

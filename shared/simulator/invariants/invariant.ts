@@ -37,7 +37,7 @@ import {
   type Value,
 } from '../memory/value';
 import { learn } from '../numbers/arithmetic';
-import { type Interval, subtract, symbolic, type Term } from '../numbers/term';
+import { type Interval, sameTerm, subtract, symbolic, type Term } from '../numbers/term';
 import { type NumberChange, valueAtHead, weakenNumber } from './numbers';
 
 const QUANTITIES = ['offset', 'len', 'cap', 'nil'] as const;
@@ -332,7 +332,12 @@ export class Invariant {
       change.arrays.at(-1)?.origin ?? this.origin,
     );
     state.heap = state.heap.set(object, unknownCells(entry.element));
-    return { ...header, array: whole(object) };
+    // With no room after its end, it leaves its parent's array at the first append.
+    return {
+      ...header,
+      array: whole(object),
+      cut: sameTerm(entry.len, entry.cap) ? undefined : entry.cut,
+    };
   }
 }
 

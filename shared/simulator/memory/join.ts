@@ -5,7 +5,7 @@ import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
 import { unknownCondition } from '../numbers/condition';
 import { TermJoiner } from '../numbers/join';
-import { subtract, valueOf } from '../numbers/term';
+import { sameTerm, subtract, valueOf } from '../numbers/term';
 import { joinGuards } from '../watch/bounds';
 import { limitMarks } from '../watch/marks';
 import { peek } from './access';
@@ -219,7 +219,9 @@ class Joiner {
       cap,
       nil: terms.join(a.nil, b.nil),
       since: Math.max(a.since, b.since),
-      cut: a.cut ?? b.cut,
+      cut: [a, b].find(
+        ({ cut, len, cap }) => cut && (!(a.appended ?? b.appended) || !sameTerm(len, cap)),
+      )?.cut,
       appended: b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended),
       rounded: a.rounded || b.rounded,
       nilFrom: a.nilFrom ?? b.nilFrom,

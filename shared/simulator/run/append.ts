@@ -15,7 +15,16 @@ import type { State } from '../memory/state';
 import type { ArrayValue, SliceValue } from '../memory/value';
 import { extreme, learn } from '../numbers/arithmetic';
 import { comparison, decide, unknownFlag } from '../numbers/condition';
-import { add, constant, oneOf, subtract, symbolic, type Term, ZERO } from '../numbers/term';
+import {
+  add,
+  constant,
+  oneOf,
+  sameTerm,
+  subtract,
+  symbolic,
+  type Term,
+  ZERO,
+} from '../numbers/term';
 import { noteAppend } from '../watch/appends';
 import type { Machine } from './machine';
 import { type Growth, growthsOf, takeGrowth } from './stack';
@@ -176,7 +185,13 @@ function appendEitherWay(
     machine,
     state,
     appending,
-    { ...base, array: whole(object), len, cap },
+    {
+      ...base,
+      array: whole(object),
+      len,
+      cap,
+      cut: sameTerm(base.len, base.cap) ? undefined : base.cut,
+    },
     { outcome: 'either', storage: 'heap', replaced },
   );
 }
