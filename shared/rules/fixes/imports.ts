@@ -2,15 +2,7 @@
 import type { ImportSpec, Node, Span } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import type { Edit } from '../rule';
-import {
-  type Editor,
-  indentOf,
-  inserting,
-  lineEnd,
-  linesBefore,
-  replacing,
-  scopeAt,
-} from './editor';
+import { type Editor, indentOf, inserting, lineEnd, replacing, scopeAt } from './editor';
 
 /** The edits that import it, which may be none; undefined where it cannot be used. */
 export function usingSlices(editor: Editor, node: Node, since = 21): Edit[] | undefined {
@@ -19,7 +11,7 @@ export function usingSlices(editor: Editor, node: Node, since = 21): Edit[] | un
     return undefined;
   if (meaning) return meaning.kind === 'package' && meaning.path === 'slices' ? [] : undefined;
   const edit = importing(editor, 'slices');
-  return edit && [edit];
+  return edit && [edit, ...realigning(editor, edit.start)];
 }
 
 function importing(editor: Editor, path: string): Edit | undefined {
@@ -66,9 +58,34 @@ function importing(editor: Editor, path: string): Edit | undefined {
       at > 0 && file.lines.lineOf(spec.start) > file.lines.lineOf(run[at - 1]?.start ?? 0) + 1,
   );
   const before = run.slice(0, gap < 0 ? undefined : gap).findLast((spec) => spec.path < path);
-  return before
-    ? inserting(editor, endOfLine(before.end), `${end}\t"${path}"`)
-    : linesBefore(editor, run[0] ?? first, [`"${path}"`]);
+  let line = file.lines.lineOf(before?.end ?? (run[0] ?? first).start);
+  // The comments above an import stay with it.
+  if (!before) while (/^\s*\/\//.test(file.lines.textOf(--line)));
+  return inserting(editor, file.lines.endOf(line), `${end}\t"${path}"`);
+}
+
+/** gofmt aligns the comments of adjacent imports. A new line at `offset` parts them in two runs. */
+function realigning(editor: Editor, offset: number): Edit[] {
+  const { lines, imports, text } = editor.file;
+  const gaps = new Map(
+    imports.flatMap(({ end }) => {
+      const line = lines.lineOf(end);
+      const spaces = /^ +(?=\/[/*])/.exec(text.slice(end, lines.endOf(line)))?.[0].length;
+      const width = end - lines.startOf(line);
+      return spaces ? [[line, { start: end, end: end + spaces, width }] as const] : [];
+    }),
+  );
+  const runFrom = (line: number, step: number): (Span & { width: number })[] => {
+    const gap = gaps.get(line);
+    return gap ? [gap, ...runFrom(line + step, step)] : [];
+  };
+  const line = lines.lineOf(offset);
+  return [runFrom(line, -1), runFrom(line + 1, 1)].flatMap((run) => {
+    const column = Math.max(...run.map(({ width }) => width)) + 1;
+    return run
+      .filter(({ start, end, width }) => width + end - start !== column)
+      .map((gap) => replacing(editor, gap, ' '.repeat(column - gap.width)));
+  });
 }
 
 function isStandard({ path }: ImportSpec): boolean {

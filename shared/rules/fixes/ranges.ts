@@ -1,7 +1,7 @@
 // Makes a range loop work on the elements themselves, and not on its copy of each.
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Node, Range } from '../../syntax/ast';
-import { isBlank, some } from '../../syntax/walk';
+import { isBlank, some, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
@@ -48,6 +48,26 @@ export function indexOfLoop(
   };
 }
 
+/** Nothing in the loop's body hides or changes a variable that `s[i]` is written with. */
+function meansOneElement({ info }: Editor, { key, subject, body }: Range): boolean {
+  const parts = new Map<string, Variable>();
+  for (const part of [key, subject]) {
+    walk(part ?? subject, (node) => {
+      const variable = node.kind === 'name' && !isBlank(node) ? info.variableOf(node) : undefined;
+      if (variable) parts.set(variable.name, variable);
+    });
+  }
+  return !some(body, (node) => {
+    if (node.kind === 'name') {
+      const [outer, meant] = [parts.get(node.name), info.variableOf(node)];
+      return outer !== undefined && meant !== undefined && meant !== outer;
+    }
+    const targets =
+      node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : [];
+    return targets.some((target) => target.kind === 'name' && parts.has(target.name));
+  });
+}
+
 /** Puts `s[i]` in the place of these mentions of the loop's copy; by default, of all. */
 export function indexing(
   editor: Editor,
@@ -58,7 +78,7 @@ export function indexing(
   const all = mentionsOf(editor.info, variable);
   const mentions = chosen ?? all;
   const index = loop && indexOfLoop(editor, loop, mentions.length === all.length);
-  if (!index) return undefined;
+  if (!index || !meansOneElement(editor, loop)) return undefined;
   const element = `${operandText(editor, loop.subject)}[${index.name}]`;
   return [...index.edits, ...mentions.map((mention) => replacing(editor, mention, element))];
 }
