@@ -111,7 +111,13 @@ function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void
   const append = lineageOf(slice).at(-1);
   const home =
     append && !append.base.appended && mayWriteInPlace(append) ? homeOf(append.base) : undefined;
-  if (append && home)
+  const isWhole =
+    append &&
+    home &&
+    (append.base.array?.object.kind !== 'merged' ||
+      append.base.cut ||
+      append.knowledge.atMost(home.slice.len, append.base.len));
+  if (append && home && isWhole)
     watch.report({ kind: 'letOut', site: append.site, append, home, keep }, keep.site, keep.how);
 }
 
