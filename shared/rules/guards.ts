@@ -1,5 +1,5 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
-import type { Site, SliceValue } from '../simulator/memory/value';
+import { outermost, type Site, type SliceValue } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
@@ -11,7 +11,7 @@ import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
 import { familyOf, isInterface } from '../types/relations';
-import { parentOf, sameText } from './shapes';
+import { definitionOf, parentOf, sameText } from './shapes';
 
 export function isMeantToProtect(
   simulation: Simulation,
@@ -24,10 +24,15 @@ export function isMeantToProtect(
     access.kind === 'index' ? access.operand : access.kind === 'call' ? access.args[0] : undefined;
   const index = access.kind === 'index' ? access.indices[0] : undefined;
   const sides = [condition.left, condition.right];
-  const isLength = (node: Node) =>
-    node.kind === 'call' &&
-    builtinCalled(info, node) === 'len' &&
-    sameText(info, node.args[0], operand);
+  const isLength = (node: Node | undefined): boolean => {
+    const variable = node && info.variableOf(node as Expression);
+    if (variable) return !variable.reassigned && isLength(definitionOf(simulation, variable));
+    return (
+      node?.kind === 'call' &&
+      builtinCalled(info, node) === 'len' &&
+      sameText(info, node.args[0], operand)
+    );
+  };
   const fixed = !index || info.meaningOf(index).constant !== undefined;
 
   if (sides.some((side) => sameText(info, side, operand)))
@@ -47,6 +52,7 @@ export function isMeantToProtect(
       (bound === least || slice.len.constant !== 0n);
     return (
       stated &&
+      !isMatch(simulation, slice) &&
       (least >= 2n ||
         (least === 1n &&
           !loop &&
@@ -67,6 +73,14 @@ export function isMeantToProtect(
   return index.kind === 'name'
     ? letsLengthThrough(guard, condition, sides.findIndex(isLength))
     : loop !== undefined && stepsByOne(info, loop, counter);
+}
+
+/** A regular expression gives no groups or all of them. */
+function isMatch({ info }: Simulation, { array }: SliceValue): boolean {
+  return (array?.object.roots ?? []).some(({ origin }) => {
+    const call = 'site' in origin ? outermost(origin.site).node : undefined;
+    return call?.kind === 'call' && calleeOf(info, call)?.home.owner.path === 'regexp';
+  });
 }
 
 /** What holds after the check is `i <= len(s)`, and not `i < len(s)` or its opposite. */
@@ -98,15 +112,17 @@ function mayBeEmptyButNotNil({ unit }: Simulation, slice: SliceValue): boolean {
 export function isVetted({ info, routine }: Simulation, { node, caller }: Site): boolean {
   const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
   const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
-  if (!text || info.meaningOf(text).constant) return true;
+  if (!text || text.kind === 'binary' || info.meaningOf(text).constant) return true;
+  const looks =
+    node.kind === 'call' && calleeOf(info, node)?.name === 'Fields'
+      ? /Trim|Contains|Has|Match/
+      : /Contains|Index|Count|Has|Match|CutPrefix|[vV]alid/;
   return some(
     routine.body,
     (each) =>
       each.kind === 'call' &&
       each.end <= node.start &&
-      /Contains|Index|Count|HasPrefix|HasSuffix|Match|CutPrefix|[vV]alid/.test(
-        calleeOf(info, each)?.name ?? '',
-      ) &&
+      looks.test(calleeOf(info, each)?.name ?? '') &&
       each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
   );
 }

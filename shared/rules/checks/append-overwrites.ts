@@ -85,6 +85,9 @@ function isFirstOfItsCut({ append, site }: Overwrite, _: number, all: Overwrite[
 function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim } = read;
   const cut = append.base.cut?.site;
+  // Unknown code that can reach a scratch buffer is not expected to look into it.
+  if (!victim && !read.kept && (!read.certain || append.knowledge.constant(append.base.len) === 0n))
+    return [];
   if (
     read.refilled ||
     isFiltering(simulation, read) ||
@@ -176,6 +179,7 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
   return [
     {
       ...ownPlace(append.site),
+
       message: `${actorAt(append.site)} rewrites the elements of ${name} in place, and ${name} keeps its old len`,
       related: story(
         [home.site, `${name} is borrowed here, not copied`],

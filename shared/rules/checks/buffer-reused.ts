@@ -83,8 +83,15 @@ const REUSES: Record<Reuse['how'], string> = {
 /** Where a slice is kept, its later reads say nothing new; and giving memory away comes first. */
 function distinct(all: Reuse[]): Reuse[] {
   const isKept = ({ kept }: Reuse) => kept !== undefined && kept !== 'returned';
+  const comesFirst = (other: Reuse, reuse: Reuse) =>
+    isKept(other) ||
+    (!other.kept && outermost(other.use).node.end < outermost(reuse.use).node.start);
   const repeats = (reuse: Reuse) =>
-    !isKept(reuse) && all.some((other) => isKept(other) && other.site.node === reuse.site.node);
+    !isKept(reuse) &&
+    all.some(
+      (other) =>
+        outermost(other.site).node === outermost(reuse.site).node && comesFirst(other, reuse),
+    );
   const rank = ({ how, kept }: Reuse) => Number(how !== 'recycle') * 2 + Number(kept === undefined);
   return all.filter((reuse) => !repeats(reuse)).sort((a, b) => rank(a) - rank(b));
 }

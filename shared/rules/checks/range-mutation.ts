@@ -3,8 +3,9 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
 import { subjectOfLoop } from '../../simulator/watch/iterations';
 import type { ResizeMark } from '../../simulator/watch/marks';
-import type { Range, Statement } from '../../syntax/ast';
+import type { For, Node, Range, Statement } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
+import { calleeOf } from '../../types/reading';
 import { elementOf } from '../../types/relations';
 import {
   type Editor,
@@ -21,7 +22,7 @@ import {
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import type { Fix, Report, Rule } from '../rule';
-import { isRepeatable, sameText, statementOf } from '../shapes';
+import { isRepeatable, sameText, statementOf, valueOfTarget } from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
 
 export const rangeMutation: Rule = {
@@ -67,6 +68,8 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
   );
   if (change === 'shortened' && !indexed) return [];
   if (change === 'shifted' && loop.kind === 'range' && !key && !loop.value) return [];
+  if (change === 'shifted' && !site.caller && deletesElsewhere(simulation, loop, site.node))
+    return [];
   const name = quote(info.home.file, subject);
   const messages = {
     shifted: `this moves the elements of ${name} down while the loop goes through them, so the next one is skipped`,
@@ -87,6 +90,25 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
         change === 'shifted' && loop.kind === 'range' ? fixesFor(editorOf(simulation), loop) : [],
     },
   ];
+}
+
+/** The loop takes no element from its own header, and works out for itself which one to delete. */
+function deletesElsewhere(simulation: Simulation, loop: For | Range, target: Node): boolean {
+  const value = valueOfTarget(simulation, target);
+  const [first, second] = value?.kind === 'call' ? value.args : [];
+  const index =
+    first?.kind === 'slicing'
+      ? first.high
+      : value?.kind === 'call' && calleeOf(simulation.info, value)?.fullName === 'slices.Delete'
+        ? second
+        : undefined;
+  const counter =
+    loop.kind === 'range' ? loop.key : loop.post?.kind === 'update' ? loop.post.target : undefined;
+  return (
+    index !== undefined &&
+    !(loop.kind === 'range' && loop.value) &&
+    !sameText(simulation.info, index, counter)
+  );
 }
 
 function fixesFor(editor: Editor, loop: Range): Fix[] {

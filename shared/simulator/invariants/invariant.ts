@@ -64,7 +64,7 @@ export class Invariant {
   private readonly objects = new Map<HeapObject, Change>();
   private readonly escaped = new Set<HeapObject>();
   /** For each allocation in the body, one object that stands for those of all earlier iterations. */
-  private readonly earlier = new Map<Node | undefined, HeapObject>();
+  private readonly earlier = new Map<Node | string | undefined, HeapObject>();
   private defers = false;
   private iterations = symbolic({ min: 0n, max: MAX_ITERATIONS });
   private changed = false;
@@ -341,10 +341,12 @@ export class Invariant {
   }
 }
 
-function siteOf({ origin }: HeapObject): Node | undefined {
-  return origin.kind === 'variable'
-    ? origin.variable.declaredAt
-    : 'site' in origin
-      ? origin.site.node
-      : undefined;
+/** One helper that allocates for two callers gives each its own arrays. */
+function siteOf({ origin }: HeapObject): Node | string | undefined {
+  if (origin.kind === 'variable') return origin.variable.declaredAt;
+  let key = '';
+  const innermost = 'site' in origin ? origin.site : undefined;
+  for (let site = innermost; site; site = site.caller)
+    key += `${site.node.start}-${site.node.end} `;
+  return key;
 }

@@ -4,7 +4,7 @@ import { GUARDS } from '../budgets';
 import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
 import { comparison, type Condition, decide } from '../numbers/condition';
-import { sameParts, subtract, type Term } from '../numbers/term';
+import { factorOf, sameParts, subtract, type Term } from '../numbers/term';
 import type { Machine } from '../run/machine';
 
 /** A condition that went both ways, as it holds on one of them. */
@@ -74,7 +74,7 @@ export function termsIn(condition: Condition): Term[] {
 
 export function noteSizes(
   { frame, watch, quiet }: Machine,
-  { knowledge }: State,
+  { knowledge, guards }: State,
   node: Call,
   sizes: readonly Term[],
 ): void {
@@ -88,7 +88,12 @@ export function noteSizes(
     const isDifference =
       (constant < 0n || parts.some(({ factor }) => factor < 0n)) &&
       parts.some(({ factor }) => factor > 0n);
-    if (size && isDifference && !knowledge.isNonNegative(term))
+    const weighed = guards.some(({ condition }) =>
+      termsIn(condition).some((known) =>
+        parts.some(({ symbol }) => factorOf(known, symbol) !== 0n),
+      ),
+    );
+    if (size && isDifference && !weighed && !knowledge.isNonNegative(term))
       watch.report({ kind: 'doubtfulSize', site, size, doubt: 'negative' });
   }
   const [len, cap] = sizes;

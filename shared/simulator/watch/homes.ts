@@ -59,16 +59,18 @@ export function noteHome(
 }
 
 function kindOf(
-  { frame, top }: Machine,
+  machine: Machine,
   node: Expression,
   place: Place,
   object: HeapObject,
 ): Home['kind'] | undefined {
+  const { frame, top } = machine;
   const variable = frame.info.variableOf(node);
   if (!variable)
     return place.kind === 'entry' ? 'entry' : node.kind === 'selector' ? 'field' : undefined;
   if (variable.role === 'global') return 'global';
   if (top.routine.captures.has(variable)) return 'captured';
+  if (frame === top && !variable.reassigned && isAsserted(machine, variable)) return 'entry';
   const isOwn = object.origin.kind === 'input' && object.origin.variable === variable;
   return isOwn && (variable.role === 'parameter' || variable.role === 'receiver')
     ? variable.role

@@ -202,7 +202,12 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
       (each): each is WriteEvent =>
         each.kind === 'write' && each.id > mark.id && sameLocation(each.array, slice.array),
     );
-    if (same && write && isHeldForLater(machine, mark, write.site))
+    // A table may be registered under each of its keys while it is still being filled.
+    const registered =
+      write?.how === 'index' &&
+      mark.holder &&
+      core(machine.top.info.meaningOf(mark.holder).type).kind === 'map';
+    if (same && write && !registered && isHeldForLater(machine, mark, write.site))
       watch.report(
         {
           kind: 'reuse',

@@ -170,6 +170,7 @@ function compareAppend(
   const fromParent =
     parentEnd &&
     (knowledge.equal(parentEnd, end) ||
+      (view.cut !== undefined && knowledge.equal(start, written.start)) ||
       (machine.looping === 0 && knowledge.equal(parentEnd, add(view.offset, view.len))));
   if (!certain && !(fromParent && assume(knowledge, overlap))) return;
   const lineage = lineageOf(view);
@@ -220,7 +221,7 @@ function compareRefill(
         slice: view as SliceValue,
         use: site,
         kept,
-        written,
+        written: written ?? expressionsFor(machine, view)[0],
       },
       site,
     );

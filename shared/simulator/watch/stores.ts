@@ -8,12 +8,13 @@ import type { State } from '../memory/state';
 import type { Site, SliceValue, Value } from '../memory/value';
 import { add } from '../numbers/term';
 import type { Machine } from '../run/machine';
+import { readEntry } from '../run/maps';
 import type { Place } from '../run/places';
-import { type Home, homesOf, textAt } from './homes';
+import { type Home, homeOf, homesOf, isLasting, textAt } from './homes';
 import { loopVariableAt, noteCopyWrite, noteResize } from './iterations';
 import { noteKept, spoilKept } from './keeps';
 import { ancestorsOf, mentionsOf } from './liveness';
-import { dropMarks, lineageOf } from './marks';
+import { areRelated, dropMarks, lineageOf } from './marks';
 import { referencesIn } from './reach';
 import { loanOf } from './refills';
 
@@ -42,11 +43,14 @@ export function noteStore(
     ? peek(state, location)
     : place.kind === 'slot'
       ? peekInside(state, state.locals[place.variable.slot], place.path)
-      : undefined;
+      : place.kind === 'entry'
+        ? machine.quietly(() => readEntry(machine, state.clone(), place).value)
+        : undefined;
   const local = isOwnStorage(frame.info, target) && location?.object.kind !== 'outer';
   const lasting = !local && (!location || location.object.kind !== 'fresh');
 
   forgetEarlierKeeps(machine, state, target, location, value);
+  if (old?.kind === 'slice' && value.kind === 'slice') noteLettingGo(state, site, old, value);
   if (lasting) noteHomecoming(state, site, old, value);
   if (value.kind === 'slice') {
     const before = old?.kind === 'slice' ? old : undefined;
@@ -73,12 +77,20 @@ export function noteStore(
     )
       noteEmptied(machine, state, site, value, value.array);
   }
+  const container = containerOf(target, value);
   if (outlastsLoop(machine, target, value))
     noteKept(machine, state, site, value, 'collected', target);
-  else if (target.kind === 'index')
-    noteKept(machine, state, site, value, 'collected', target.operand);
+  else if (container) noteKept(machine, state, site, value, 'collected', container);
   else if (lasting || (value.kind === 'pointer' && loopVariableAt(value.target)))
     noteKept(machine, state, site, value, 'stored', target, location);
+}
+
+/** `all` in `all[i]` and `all[i].data`, unless that field is just being appended to. */
+function containerOf(target: Expression, value: Value): Expression | undefined {
+  if (target.kind === 'index') return target.operand;
+  const isOwn =
+    value.kind === 'slice' && (value.appended !== undefined || homeOf(value)?.kind === 'field');
+  return target.kind === 'selector' && !isOwn ? containerOf(target.operand, value) : undefined;
 }
 
 /** A loan is put in a variable that is read once the loop has gone on and ended. */
@@ -117,6 +129,35 @@ function forgetEarlierKeeps(
       (lineage.length === 0 && state.knowledge.constant(value.len) === 0n)
     );
   });
+}
+
+/** Once a buffer is replaced by another, what was kept of the old one is safe on this path. */
+function noteLettingGo(state: State, site: Site, old: SliceValue, next: SliceValue): void {
+  const home = homeOf(old);
+  if (
+    areRelated(old.array, next.array) ||
+    loanOf(old) ||
+    (home && isLasting(home) && textAt(home.site) !== textAt(site))
+  )
+    return;
+  if (
+    state.locals.some(
+      (value) =>
+        value !== old &&
+        value?.kind === 'slice' &&
+        !value.cut &&
+        areRelated(value.array, old.array),
+    )
+  )
+    return;
+  dropMarks(
+    state,
+    (mark) =>
+      mark.kind === 'keep' &&
+      mark.how !== 'stored' &&
+      mark.value.kind === 'slice' &&
+      areRelated(mark.value.array, old.array),
+  );
 }
 
 function noteHomecoming(state: State, site: Site, old: Value | undefined, value: Value): void {
