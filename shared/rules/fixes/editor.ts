@@ -10,6 +10,7 @@ import type { Type } from '../../types/type';
 import { unitAt } from '../../types/units';
 import { universe } from '../../types/universe';
 import type { Edit, Fix } from '../rule';
+import { realigning } from './comments';
 
 export interface Editor extends Code {
   file: SourceFile;
@@ -121,6 +122,6 @@ export function fix(
   edits: readonly (Edit | undefined)[] | undefined,
 ): Fix[] {
   return edits?.length && edits.every((edit) => edit !== undefined)
-    ? [{ title, nature, edits }]
+    ? [{ title, nature, edits: [...edits, ...realigning(edits)] }]
     : [];
 }

@@ -11,7 +11,7 @@ export function usingSlices(editor: Editor, node: Node, since = 21): Edit[] | un
     return undefined;
   if (meaning) return meaning.kind === 'package' && meaning.path === 'slices' ? [] : undefined;
   const edit = importing(editor, 'slices');
-  return edit && [edit, ...realigning(editor, edit.start)];
+  return edit && [edit];
 }
 
 function importing(editor: Editor, path: string): Edit | undefined {
@@ -62,30 +62,6 @@ function importing(editor: Editor, path: string): Edit | undefined {
   // The comments above an import stay with it.
   if (!before) while (/^\s*\/\//.test(file.lines.textOf(--line)));
   return inserting(editor, file.lines.endOf(line), `${end}\t"${path}"`);
-}
-
-/** gofmt aligns the comments of adjacent imports. A new line at `offset` parts them in two runs. */
-function realigning(editor: Editor, offset: number): Edit[] {
-  const { lines, imports, text } = editor.file;
-  const gaps = new Map(
-    imports.flatMap(({ end }) => {
-      const line = lines.lineOf(end);
-      const spaces = /^ +(?=\/[/*])/.exec(text.slice(end, lines.endOf(line)))?.[0].length;
-      const width = end - lines.startOf(line);
-      return spaces ? [[line, { start: end, end: end + spaces, width }] as const] : [];
-    }),
-  );
-  const runFrom = (line: number, step: number): (Span & { width: number })[] => {
-    const gap = gaps.get(line);
-    return gap ? [gap, ...runFrom(line + step, step)] : [];
-  };
-  const line = lines.lineOf(offset);
-  return [runFrom(line, -1), runFrom(line + 1, 1)].flatMap((run) => {
-    const column = Math.max(...run.map(({ width }) => width)) + 1;
-    return run
-      .filter(({ start, end, width }) => width + end - start !== column)
-      .map((gap) => replacing(editor, gap, ' '.repeat(column - gap.width)));
-  });
 }
 
 function isStandard({ path }: ImportSpec): boolean {
