@@ -3,6 +3,7 @@ import { cellAt } from '../../simulator/memory/cells';
 import { outermost, visibleSite } from '../../simulator/memory/value';
 import { ZERO } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
+import { arrayLength } from '../../simulator/run/places';
 import { effectsOf } from '../../simulator/summaries/effects';
 import {
   hazardsOf,
@@ -17,7 +18,7 @@ import { lineageOf } from '../../simulator/watch/marks';
 import { isBlankArray } from '../../simulator/watch/writes';
 import { isBlank, some } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
-import { core } from '../../types/relations';
+import { core, identical } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
@@ -150,8 +151,9 @@ function onlyFills(
   const { node } = outermost(site);
   const target = targetOf(simulation, node);
   const variable = target && simulation.info.variableOf(target);
-  if (base.array?.object.origin.kind === 'variable' && knowledge.constant(base.len) === 0n)
-    return true;
+  const isArray =
+    base.array && (base.array.path.length > 0 || arrayLength(base.array.object.type) !== undefined);
+  if (isArray && knowledge.constant((lineageOf(base).at(-1)?.base ?? base).len) === 0n) return true;
   if (!isOwn(site))
     return knowledge.constant(base.len) === 0n && parentOf(simulation, node)?.kind === 'expression';
   if (!target) return parentOf(simulation, node)?.kind === 'expression';
@@ -219,7 +221,8 @@ function reportBorrowed(simulation: Simulation, { append, home, keep }: LetOut):
     return [];
   const effects = effectsOf(simulation).find(({ variable }) => variable === home.holder);
   const isDestination =
-    effects?.sharedBy.length !== 0 ||
+    !effects ||
+    routine.results.some((result) => identical(result.type(), effects.variable.type())) ||
     /^(?:dst|dest|buf|out|scratch|to)$/.test(effects.variable.name);
   const isBytes = layoutOf(append.base.element, simulation.info.home.owner.target)?.size === 1n;
   const forks =

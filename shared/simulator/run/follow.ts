@@ -7,7 +7,7 @@ import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinOutcomes, thinStates } from '../memory/thin';
 import { type Callable, opaque, type Site, type Value } from '../memory/value';
-import { noteExit } from '../watch/keeps';
+import { noteExit, noteReturn } from '../watch/keeps';
 import { callBuiltin } from './builtins';
 import { invoke } from './calls';
 import { conform } from './expressions';
@@ -111,7 +111,7 @@ export function runBody(
       if (!frame.parent) noteExit(machine, path);
       path.locals = [];
       if (frame.parent) collectIfGrown(path, machine.floor, values);
-      return { state: path, values };
+      return noteReturn(frame, { state: path, values });
     });
 }
 

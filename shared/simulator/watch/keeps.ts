@@ -8,6 +8,7 @@ import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
 import { peek } from '../memory/access';
 import { holdsReferences } from '../memory/escape';
+import type { Outcome } from '../memory/join';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
@@ -24,6 +25,7 @@ import {
   type Keeping,
   type KeepMark,
   lineageOf,
+  type Mark,
   mayWriteInPlace,
   sameCoordinates,
 } from './marks';
@@ -40,11 +42,14 @@ export function noteKept(
   location?: Location,
 ): void {
   if (machine.quiet || !value || !holdsReferences(value)) return;
-  const { watch, top } = machine;
+  const { watch, top, frame } = machine;
   const variable =
     holder && !site.caller && isLocalHolder(top, holder)
       ? rootVariable(top.info, holder)
       : undefined;
+  const inCallee = frame !== top && holder?.kind === 'name' && site.file === frame.info.home.file;
+  const callee =
+    inCallee && how === 'collected' && isLocalHolder(frame, holder) ? frame : undefined;
   for (const reference of allReferencesIn(state, value)) {
     const keep: KeepMark = {
       kind: 'keep',
@@ -55,6 +60,7 @@ export function noteKept(
       holder,
       location,
       variable,
+      callee,
       written: writtenAs(machine, reference),
     };
     if (reference.kind === 'pointer') {
@@ -86,7 +92,9 @@ function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
     variable.role !== 'global' &&
     !routine.captures.has(variable) &&
     (!routine.parameters.includes(variable) ||
-      (holder.kind === 'name' && core(variable.type()).kind === 'slice'))
+      (holder.kind !== 'selector' &&
+        holder.kind !== 'unary' &&
+        core(variable.type()).kind === 'slice'))
   );
 }
 
@@ -221,6 +229,18 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
         mark.site,
       );
   }
+}
+
+/** What a callee collected in its own variables is now inside its results, if anywhere. */
+export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
+  const isOwn = (mark: Mark): mark is KeepMark => mark.kind === 'keep' && mark.callee === callee;
+  const holds = state.marks.filter(isOwn).map(({ value }) => value);
+  if (holds.length === 0) return { state, values };
+  dropMarks(state, isOwn);
+  return {
+    state,
+    values: values.map((value) => (value.kind === 'slice' ? { ...value, holds } : value)),
+  };
 }
 
 /** Waiting for another goroutine may mean that it is done with what it was given. */

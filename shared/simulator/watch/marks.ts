@@ -8,6 +8,7 @@ import { areLinked, type Location, sameLocation, sameStep } from '../memory/obje
 import type { State } from '../memory/state';
 import { outermost, type PointerValue, type Site, type SliceValue } from '../memory/value';
 import { sameTerm } from '../numbers/term';
+import type { Frame } from '../run/machine';
 
 /** How a value came to outlive the statement. `passed`: to code that may or may not keep it. */
 export type Keeping = 'returned' | 'stored' | 'collected' | 'sent' | 'goroutine' | 'passed';
@@ -24,6 +25,8 @@ export interface KeepMark {
   location?: Location;
   /** The holder's variable, if that is the simulated function's own. */
   variable?: Variable;
+  /** The callee whose own slice variable is the holder. */
+  callee?: Frame;
   /** The simulated function's expression for the value, where it has one. */
   written?: Expression;
 }
