@@ -1,11 +1,13 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
 import { outermost, type Site, type SliceValue } from '../simulator/memory/value';
+import { subtract } from '../simulator/numbers/term';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
 import { homeOf } from '../simulator/watch/homes';
 import type { Binary, Expression, For, Node } from '../syntax/ast';
 import { some } from '../syntax/walk';
+import { valueOf } from '../types/check-expression';
 import type { Checker } from '../types/checker';
 import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
@@ -43,13 +45,11 @@ export function isMeantToProtect(
   const loop = parent?.kind === 'for' ? parent : undefined;
   if (fixed) {
     // A test for emptiness is usually completed by a contract, such as that elements come in pairs.
-    const bound =
+    const gap =
       typeof guard.condition === 'object' && 'term' in guard.condition
-        ? -guard.condition.term.constant
+        ? valueOf(subtract(slice.len, guard.condition.term))
         : undefined;
-    const stated =
-      sides.some((side) => info.meaningOf(side).constant) &&
-      (bound === least || slice.len.constant !== 0n);
+    const stated = sides.some((side) => info.meaningOf(side).constant) && gap === least;
     return (
       stated &&
       !isMatch(simulation, slice) &&
