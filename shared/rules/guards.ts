@@ -1,13 +1,12 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
 import { outermost, type Site, type SliceValue } from '../simulator/memory/value';
-import { subtract } from '../simulator/numbers/term';
+import { subtract, valueOf } from '../simulator/numbers/term';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
 import { homeOf } from '../simulator/watch/homes';
 import type { Binary, Expression, For, Node } from '../syntax/ast';
 import { some } from '../syntax/walk';
-import { valueOf } from '../types/check-expression';
 import type { Checker } from '../types/checker';
 import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';

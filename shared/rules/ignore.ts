@@ -3,6 +3,7 @@ import type { Span } from '../syntax/ast';
 import type { Directive } from '../syntax/directives';
 import { endOfComment, endOfQuoted, isQuote } from '../syntax/scanner';
 import type { SourceFile } from '../syntax/source-file';
+import { realigning } from './fixes/comments';
 import type { Finding, Fix } from './rule';
 
 export function rulesNamedBy({ argument }: Directive): string[] {
@@ -35,10 +36,11 @@ export function ignoreFix({ file, start, rule }: Finding): Fix {
   const at = file.lines.startOf(line);
   // Above `} else if`, gofmt counts the comment to the block that ends.
   const text = `${indent}${closer ? '\t' : ''}//slicelens:ignore ${rule}${file.lineBreak}`;
+  const edits = [{ file, start: at, end: at, text }];
   return {
     title: `Ignore ${rule} here`,
     nature: 'guess',
-    edits: [{ file, start: at, end: at, text }],
+    edits: [...edits, ...realigning(edits)],
   };
 }
 

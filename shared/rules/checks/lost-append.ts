@@ -1,19 +1,32 @@
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
-import { type Dropped, hazardsOf, type HeaderStore } from '../../simulator/watch/hazards';
+import {
+  type Dropped,
+  hazardsOf,
+  type HeaderStore,
+  type StaleSlice,
+} from '../../simulator/watch/hazards';
 import { ancestorsOf, isMentionedAfter, isReadAfter } from '../../simulator/watch/liveness';
 import { lineageOf } from '../../simulator/watch/marks';
 import type { Call, Expression, Name } from '../../syntax/ast';
-import { encloses, some, unparen } from '../../syntax/walk';
+import { encloses, isBlank, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
-import { editorOf, fix, inserting } from '../fixes/editor';
+import { editorOf, fix, inserting, replacing } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import { callsOf, isAssignable, pointerReceiver, returning } from '../fixes/signatures';
 import type { Report, Rule } from '../rule';
-import { parentOf, rangeOf, sameText, selfAppendIn, statementOf, valueOfTarget } from '../shapes';
-import { actorAt, ownPlace, placeOf, quote, quoteSite, siteIn, story } from '../story';
+import {
+  parentOf,
+  rangeOf,
+  sameText,
+  selfAppendIn,
+  statementOf,
+  targetOf,
+  valueOfTarget,
+} from '../shapes';
+import { actorAt, isOwn, ownPlace, placeOf, quote, quoteSite, siteIn, story } from '../story';
 
 export const lostAppend: Rule = {
   id: 'lost-append',
@@ -39,6 +52,7 @@ func (c *cart) add(item string) {
   check: (simulation) => [
     ...hazardsOf(simulation, 'headerStore').flatMap((hazard) => reportCopy(simulation, hazard)),
     ...hazardsOf(simulation, 'dropped').flatMap((hazard) => reportDropped(simulation, hazard)),
+    ...hazardsOf(simulation, 'staleSlice').flatMap((hazard) => reportBlanked(simulation, hazard)),
   ],
 };
 
@@ -247,4 +261,30 @@ function isStoredByCallee(simulation: Simulation, call: Call): boolean {
   return hazardsOf(simulation, 'headerStore').some(
     ({ site, target }) => site.caller && outermost(site).node === call && target.kind !== 'name',
   );
+}
+
+/** `_ = slices.Delete(s, …)` silences vet, and leaves the old header in use. */
+function reportBlanked(simulation: Simulation, { mark, home }: StaleSlice): Report[] {
+  const editor = editorOf(simulation);
+  const { node } = outermost(mark.site);
+  const [target, base] = [
+    targetOf(simulation, node),
+    node.kind === 'call' ? node.args[0] : undefined,
+  ];
+  if (!isOwn(mark.site) || !target || !isBlank(target) || !base || home?.replaced) return [];
+  const name = quote(editor.file, base);
+  return [
+    {
+      ...ownPlace(mark.site),
+      message: `the result of ${actorAt(mark.site)} is dropped, so ${name} keeps its old len`,
+      related: [],
+      fixes: fix(
+        `Assign the result to ${name}`,
+        'mends',
+        isAssignable(editor.info, base)
+          ? [replacing(editor, target, editor.file.textOf(base))]
+          : undefined,
+      ),
+    },
+  ];
 }

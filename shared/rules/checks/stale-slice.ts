@@ -2,6 +2,7 @@ import { meansTheSame } from '../../simulator/facts/operands';
 import { visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type StaleSlice } from '../../simulator/watch/hazards';
+import { isBlank } from '../../syntax/walk';
 import { editorAt, fix, replacing, scopeAt } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
@@ -35,6 +36,7 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
   if (!editor || call.node.kind !== 'call' || parentOf(editor, call.node)?.kind === 'expression')
     return [];
   const target = targetOf(editor, call.node);
+  if (target && isBlank(target)) return [];
   if (
     home &&
     (home.replaced ||

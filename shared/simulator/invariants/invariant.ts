@@ -5,6 +5,7 @@ import { core } from '../../types/relations';
 import { integerRange } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
 import { ALIASES } from '../budgets';
+import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import { contentsOf, peek } from '../memory/access';
 import { commonCells, escapeDropped } from '../memory/cells';
@@ -42,9 +43,12 @@ import { type NumberChange, valueAtHead, weakenNumber } from './numbers';
 
 const QUANTITIES = ['offset', 'len', 'cap', 'nil'] as const;
 
-type SliceChange = { kind: 'slice'; arrays?: readonly HeapObject[] } & Partial<
-  Record<(typeof QUANTITIES)[number], NumberChange>
->;
+/** `appended` is evidence for the rules, and no part of the guess. */
+type SliceChange = {
+  kind: 'slice';
+  arrays?: readonly HeapObject[];
+  appended?: AppendEvent;
+} & Partial<Record<(typeof QUANTITIES)[number], NumberChange>>;
 
 type Change =
   | { kind: 'number'; number: NumberChange }
@@ -243,7 +247,7 @@ export class Invariant {
     head: SliceValue,
     back: SliceValue,
   ): Change | undefined {
-    const weaker: SliceChange = { kind: 'slice', ...change };
+    const weaker: SliceChange = { kind: 'slice', appended: back.appended, ...change };
     for (const key of QUANTITIES)
       weaker[key] = this.weakenTerm(state, change?.[key], entry[key], head[key], back[key]);
     if (change?.arrays || !sameLocation(head.array, back.array)) {
@@ -323,6 +327,7 @@ export class Invariant {
       cap,
       nil: number(change.nil, entry.nil, { min: 0n, max: 1n }),
       since: nextId(),
+      appended: entry.appended ?? change.appended,
     };
     if (!change.arrays) return header;
     if (entry.array) escape(state, peek(state, entry.array));
