@@ -1,8 +1,8 @@
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
-import { subjectOfLoop } from '../../simulator/watch/iterations';
 import type { ResizeMark } from '../../simulator/watch/marks';
+import { subjectOfLoop } from '../../simulator/watch/resizes';
 import type { For, Node, Range, Statement } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
 import { calleeOf } from '../../types/reading';

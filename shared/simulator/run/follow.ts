@@ -7,7 +7,7 @@ import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinOutcomes, thinStates } from '../memory/thin';
 import { type Callable, opaque, type Site, type Value } from '../memory/value';
-import { noteExit, noteReturn } from '../watch/keeps';
+import { noteExit, noteReturn } from '../watch/exits';
 import { callBuiltin } from './builtins';
 import { invoke } from './calls';
 import { conform } from './expressions';

@@ -14,7 +14,7 @@ import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, constant, ONE, plus, type Term, ZERO } from '../numbers/term';
 import { noteNeededLength } from '../watch/bounds';
-import { noteCopyRead } from '../watch/iterations';
+import { noteCopyRead } from '../watch/copies';
 import { notePointerUse, type Taking } from '../watch/pointers';
 import { noteOnArray } from '../watch/reach';
 import { noteRead, type View } from '../watch/reads';

@@ -1,22 +1,19 @@
 // Values that outlive their statement, and the later statements that spoil them.
 import type { Expression } from '../../syntax/ast';
-import { some } from '../../syntax/walk';
-import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
-import { peek } from '../memory/access';
 import { holdsReferences } from '../memory/escape';
-import type { Outcome } from '../memory/join';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, type Term } from '../numbers/term';
 import type { Frame, Machine } from '../run/machine';
+import { noteCopyRead } from './copies';
 import type { Reuse } from './hazards';
 import { homeOf } from './homes';
-import { loopVariableAt, noteCopyRead } from './iterations';
+import { loopVariableAt } from './iterations';
 import { isReadAfter } from './liveness';
 import {
   addMark,
@@ -25,12 +22,10 @@ import {
   type Keeping,
   type KeepMark,
   lineageOf,
-  type Mark,
   mayWriteInPlace,
   sameCoordinates,
 } from './marks';
 import { allReferencesIn, noteOnArray, type Reference, referencesIn } from './reach';
-import { noteLaterRead } from './reads';
 
 export function noteKept(
   machine: Machine,
@@ -176,7 +171,7 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
   }
 }
 
-function overlaps(
+export function overlaps(
   { knowledge }: State,
   kept: SliceValue,
   { array, start, end }: Spoiling,
@@ -231,94 +226,10 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
   }
 }
 
-/** What a callee collected in its own variables is now inside its results, if anywhere. */
-export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
-  const isOwn = (mark: Mark): mark is KeepMark => mark.kind === 'keep' && mark.callee === callee;
-  const holds = state.marks.filter(isOwn).map(({ value }) => value);
-  if (holds.length === 0) return { state, values };
-  dropMarks(state, isOwn);
-  return {
-    state,
-    values: values.map((value) => (value.kind === 'slice' ? { ...value, holds } : value)),
-  };
-}
-
 /** Waiting for another goroutine may mean that it is done with what it was given. */
 export function noteWaiting(state: State): void {
   dropMarks(
     state,
     (mark) => mark.kind === 'keep' && (mark.how === 'sent' || mark.how === 'goroutine'),
-  );
-}
-
-/** The simulated function ends on this path, after its deferred calls. */
-export function noteExit(machine: Machine, state: State): void {
-  for (const keep of state.marks) {
-    if (keep.kind !== 'keep' || keep.value.kind !== 'slice') continue;
-    if (keep.variable && keep.how !== 'returned' && !isResultOrKept(machine, state, keep.variable))
-      continue;
-    if (keep.how === 'returned') findEmptied(machine, state, keep, keep.value);
-    if (keep.how === 'returned' || isStillStored(state, keep)) noteLaterRead(machine, state, keep);
-    machine.watch.report(
-      { kind: 'retention', site: keep.site, keep, slice: keep.value, knowledge: state.knowledge },
-      keep.how,
-      homeOf(keep.value)?.site,
-      keep.value.cut?.site,
-    );
-  }
-}
-
-/** The array of a result is also left, with len 0, where the next call will fill it. */
-function findEmptied({ watch }: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
-  for (const mark of state.marks) {
-    const left =
-      mark.kind === 'keep' && mark.how === 'stored' && isStillStored(state, mark)
-        ? mark.value
-        : undefined;
-    if (
-      left?.kind !== 'slice' ||
-      !left.cut ||
-      !left.array ||
-      state.knowledge.constant(left.len) !== 0n
-    )
-      continue;
-    const refill = {
-      site: mark.site,
-      how: 'emptied',
-      array: left.array,
-      start: left.offset,
-      end: add(left.offset, left.cap),
-    } as const;
-    if (overlaps(state, slice, refill))
-      watch.report(
-        {
-          kind: 'reuse',
-          site: mark.site,
-          how: 'emptied',
-          slice,
-          use: keep.site,
-          kept: keep.how,
-          written: keep.written,
-        },
-        keep.site,
-      );
-  }
-}
-
-function isStillStored(state: State, { location, value }: KeepMark): boolean {
-  return location !== undefined && referencesIn(state, peek(state, location)).includes(value);
-}
-
-/** The variable's own contents leave the function, as far as its text shows. */
-function isResultOrKept({ top }: Machine, state: State, variable: Variable): boolean {
-  return (
-    variable.role === 'result' ||
-    state.marks.some(
-      (mark) =>
-        mark.kind === 'keep' &&
-        !mark.variable &&
-        !mark.site.caller &&
-        some(mark.site.node, (node) => top.info.variableOf(node as Expression) === variable),
-    )
   );
 }

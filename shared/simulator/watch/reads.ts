@@ -9,8 +9,8 @@ import { outermost, type Site, type SliceValue, type Value } from '../memory/val
 import { assume, combine, comparison } from '../numbers/condition';
 import { add, sameTerm, subtract, type Term, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
+import { noteCopyRead } from './copies';
 import { homesOf } from './homes';
-import { noteCopyRead } from './iterations';
 import {
   type ForkMark,
   type Keeping,

@@ -10,13 +10,15 @@ import { add } from '../numbers/term';
 import type { Machine } from '../run/machine';
 import { readEntry } from '../run/maps';
 import type { Place } from '../run/places';
+import { noteCopyWrite } from './copies';
 import { type Home, homeOf, homesOf, isLasting, textAt } from './homes';
-import { loopVariableAt, noteCopyWrite, noteResize } from './iterations';
+import { loopVariableAt } from './iterations';
 import { noteKept, spoilKept } from './keeps';
 import { ancestorsOf, mentionsOf } from './liveness';
 import { areRelated, dropMarks, lineageOf } from './marks';
 import { referencesIn } from './reach';
 import { loanOf } from './refills';
+import { noteResize } from './resizes';
 
 /** Called before `value` is written to `place`. */
 export function noteStore(
