@@ -257,7 +257,10 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
     !hazardsOf(simulation, 'retention').some((each) => each.keep.site.node === keep.site.node)
   )
     return 'info';
-  const copyLeaves = some(keep.site.node, (node) => info.variableOf(node as Expression) === root);
+  const copyLeaves =
+    root !== undefined &&
+    !root.captured &&
+    some(keep.site.node, (node) => info.variableOf(node as Expression) === root);
   if (
     !isOwn(append.site) ||
     isTestFile(simulation) ||

@@ -89,6 +89,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   // Unknown code that can reach a scratch buffer is not expected to look into it.
   if (!victim && !read.kept && (!read.certain || append.knowledge.constant(append.base.len) === 0n))
     return [];
+  if (isScratchArgument(simulation, read)) return [];
   if (
     read.refilled ||
     isFiltering(simulation, read) ||
@@ -137,6 +138,24 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   ];
 }
 
+/** A callee gets bytes that are cut to len 0, by it or for it: they are its to fill. */
+function isScratchArgument(
+  { info }: Simulation,
+  { append: { site, base }, certain }: Overwrite,
+): boolean {
+  const cut = base.cut?.site;
+  const emptied =
+    cut?.node.kind === 'slicing' &&
+    cut.node.high !== undefined &&
+    cut.file.textOf(cut.node.high) === '0';
+  return (
+    emptied &&
+    !certain &&
+    !isOwn(site) &&
+    layoutOf(base.element, info.home.owner.target)?.size === 1n
+  );
+}
+
 function addedText({ added, knowledge }: AppendEvent): string | undefined {
   const value = cellAt(added, ZERO, knowledge);
   return value?.kind === 'int' ? knowledge.constant(value.term)?.toString() : undefined;
@@ -167,8 +186,7 @@ function onlyFills(
 
 function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Report[] {
   const cut = append.base.cut?.site;
-  const harmed =
-    isLasting(home) && home.kind !== 'captured' && home.shared && home.consulted && !home.replaced;
+  const harmed = isLasting(home) && home.kind !== 'captured' && home.shared && !home.replaced;
   if (
     !harmed ||
     liesInOneCallee(append.site, home.site) ||

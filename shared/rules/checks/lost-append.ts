@@ -18,6 +18,7 @@ import { indexing } from '../fixes/ranges';
 import { callsOf, isAssignable, pointerReceiver, returning } from '../fixes/signatures';
 import type { Report, Rule } from '../rule';
 import {
+  isTestFile,
   parentOf,
   rangeOf,
   sameText,
@@ -238,6 +239,8 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
     !first.base.cut &&
     first.outcome !== 'fits' &&
     !isStoredByCallee(simulation, call);
+  // A benchmark calls for the work, and not for the result.
+  if (isTestFile(simulation) && simulation.unit.name.startsWith('Benchmark')) return [];
   if (!base || !(reshapes || (lengthens && isAssignable(info, base)))) return [];
   const editor = editorOf(simulation);
   const name = quote(editor.file, base);

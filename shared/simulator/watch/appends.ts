@@ -41,7 +41,7 @@ export function noteAppend(
     });
     const home = homeOf(base);
     const homeEnd = home && add(home.slice.offset, home.slice.len);
-    if (home && homeEnd && knowledge.equal(base.cut.parentEnd, homeEnd))
+    if (home?.consulted && homeEnd && knowledge.equal(base.cut.parentEnd, homeEnd))
       watch.report({ kind: 'homeOverwrite', site, append, home });
   }
   // Room that append itself left, or happened not to leave, changes between releases.

@@ -13,7 +13,7 @@ import type { Keeping, KeepMark, RefillMark, ResizeMark, SupersedeMark } from '.
 /** Cells that an append wrote in place are read through a header that had them before. */
 export type Overwrite = OverwrittenReadEvent;
 
-/** An append in place may have changed a slice that lives on in a field or a global. */
+/** An append in place lands on elements that were there before the call, and have been read. */
 export interface HomeOverwrite {
   kind: 'homeOverwrite';
   site: Site;

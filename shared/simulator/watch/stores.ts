@@ -171,6 +171,7 @@ function noteHomecoming(state: State, site: Site, old: Value | undefined, value:
     // A changed copy of an element is put back whole.
     home.replaced ||=
       textAt(home.site) === textAt(site) ||
+      (home.kind === 'entry' && site.node.kind === 'index' && home.site.node.kind === 'name') ||
       (home.copied && value.kind === 'struct' && site.node.kind !== 'selector');
   }
 }
