@@ -138,8 +138,11 @@ export function takesInput(simulation: Simulation, { node }: Site): boolean {
     node,
     (each) => each.kind === 'call' && calleeOf(info, each)?.home.owner.path === 'fmt',
   );
+  // A field may have been checked by whoever filled it.
+  const isField = node.kind === 'call' && node.args[0]?.kind === 'selector';
   return (
     isOpen &&
+    !isField &&
     !routine.literal &&
     !isFormatted &&
     root?.role !== 'global' &&
