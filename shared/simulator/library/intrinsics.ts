@@ -115,6 +115,10 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     return { ...result, since: nextId() };
   },
 
+  setOption: ({ args: [owner, name] }) => {
+    for (const { object } of locationsOf(owner))
+      if (name?.kind === 'string') (object.notes.options ??= []).push(name.bytes ?? '');
+  },
   option: ({ args: [owner, name] }) =>
     boolValue(
       name?.kind === 'string' &&
@@ -184,7 +188,7 @@ function noteProducer(
 
 /** These write no memory; and these only the elements of their first argument. */
 export const HARMLESS_INTRINSICS = new Set(
-  'unknown between known release read keep failure lend refill recycle decode encode waited option within pieces entire grown supersede'.split(
+  'unknown between known release read keep failure lend refill recycle decode encode waited option setOption within pieces entire grown supersede'.split(
     ' ',
   ),
 );

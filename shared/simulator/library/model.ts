@@ -42,6 +42,9 @@ func changes(p any)
 // It may only choose what the rules are told, never a number.
 func option(p any, name string) bool
 
+// setOption makes option true, for something that is not a field.
+func setOption(p any, name string)
+
 // The next ones only tell the rules what is going on. They change no memory.
 
 // lend is an unknown slice that is valid until the pointer owner is refilled or recycled.

@@ -22,12 +22,8 @@ async function compile({ program, toolchain, directory, claimCount }, build, cla
   return runCommand(toolchain.command, words, { directory, environment: toolchain.environment });
 }
 
-/** Some 64-bit kernels run no 32-bit programs; an emulator does. */
-async function runBinary(path, { architecture }) {
-  const run = await runCommand(path, []);
-  const refused =
-    architecture === '386' && run.failed && !/^(?:reached|unsafe|panic)/m.test(run.errors);
-  return refused ? runCommand('qemu-i386', [path]) : run;
+function runBinary(path, { emulator }) {
+  return emulator ? runCommand(emulator, [path]) : runCommand(path, []);
 }
 
 function malformedLines(errors) {

@@ -38,7 +38,7 @@ func NewReaderSize(r io.Reader, size int) *Reader
 func (b *Reader) UnreadByte() error
 func (b *Reader) UnreadRune() error
 
-func (b *Reader) Buffered() int      { return size() }
+func (b *Reader) Buffered() int      { setOption(b, "Buffered"); return size() }
 func (b *Reader) Reset(r io.Reader)  { refill(b); anything(b, r) }
 
 func (b *Reader) Read(p []byte) (int, error) {
@@ -59,6 +59,10 @@ func (b *Reader) ReadRune() (rune, int, error) {
 func (b *Reader) Discard(n int) (int, error) { anything(b); return unknown[int](), unknown[error]() }
 
 func (b *Reader) Peek(n int) ([]byte, error) {
+	// One who asks what is buffered peeks within that, which moves nothing.
+	if !option(b, "Buffered") {
+		refill(b)
+	}
 	anything(b)
 	buffered := lend[byte](b)
 	if maybe() {
