@@ -2,6 +2,7 @@ import { panics } from '../../runtime/panics';
 import type { PanicEvent } from '../../simulator/events';
 import type { Simulation } from '../../simulator/result';
 import { type DoubtfulSize, hazardsOf } from '../../simulator/watch/hazards';
+import type { Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { builtinCalled } from '../../types/reading';
 import { editorOf, fix, hasBuiltins, replacing } from '../fixes/editor';
@@ -60,12 +61,15 @@ function reportDoubt(simulation: Simulation, { site, size, doubt }: DoubtfulSize
   const { info, file } = editor;
   const variable = info.variableOf(size);
   const formula = (variable && !variable.reassigned && definitionOf(simulation, variable)) || size;
+  // A len less a variable is usually less a count of its own elements.
+  const isLength = (node: Node) => builtinCalled(info, node) === 'len';
   const subtractsLength = some(
     formula,
     (node) =>
       node.kind === 'binary' &&
       node.operator === '-' &&
-      [node.left, node.right].some((side) => builtinCalled(info, side) === 'len'),
+      (isLength(node.right) ||
+        (isLength(node.left) && info.meaningOf(node.right).constant !== undefined)),
   );
   if (!simulation.survived.has(site.node) || (doubt === 'negative' && !subtractsLength)) return [];
   const text = quote(file, size);
