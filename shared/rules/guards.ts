@@ -12,7 +12,7 @@ import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
 import { familyOf, isInterface } from '../types/relations';
-import { definitionOf, parentOf, sameText } from './shapes';
+import { definitionOf, parentOf, rangeOf, sameText } from './shapes';
 
 export function isMeantToProtect(
   simulation: Simulation,
@@ -138,6 +138,9 @@ export function takesInput(simulation: Simulation, { node }: Site): boolean {
     node,
     (each) => each.kind === 'call' && calleeOf(info, each)?.home.owner.path === 'fmt',
   );
+  const source = root && rangeOf(simulation, root)?.subject;
+  // The environment is documented to hold pairs.
+  if (source?.kind === 'call' && calleeOf(info, source)?.fullName === 'os.Environ') return false;
   // A field may have been checked by whoever filled it.
   const isField = node.kind === 'call' && node.args[0]?.kind === 'selector';
   return (

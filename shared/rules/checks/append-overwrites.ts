@@ -14,7 +14,7 @@ import {
 import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
 import { isReadAfter } from '../../simulator/watch/liveness';
-import { lineageOf } from '../../simulator/watch/marks';
+import { areRelated, lineageOf } from '../../simulator/watch/marks';
 import { isBlankArray } from '../../simulator/watch/writes';
 import { isBlank, some } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
@@ -121,6 +121,8 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   return [
     {
       ...ownPlace(append.site),
+      // A test may be looking at just this effect of the function that it tests.
+      severity: isTestFile(simulation) && !isOwn(append.site) ? 'info' : 'warning',
       message: `${actorAt(append.site)} ${verb} ${cells}, which ${fate}`,
       related: story(
         [originSite(append.base), 'the array is made here'],
@@ -200,6 +202,7 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
     {
       ...ownPlace(append.site),
 
+      severity: worksInPlace(simulation, home) ? 'info' : 'warning',
       message: `${actorAt(append.site)} rewrites the elements of ${name} in place, and ${name} keeps its old len`,
       related: story(
         [home.site, `${name} is borrowed here, not copied`],
@@ -209,6 +212,16 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
       fixes: fixesFor(simulation, append),
     },
   ];
+}
+
+/** The function also sorts those elements or sets them by index, so it means to change them. */
+function worksInPlace(simulation: Simulation, { slice }: Home): boolean {
+  return hazardsOf(simulation, 'homeWrite').some(
+    ({ write }) =>
+      (write.how === 'sort' || write.how === 'index') &&
+      isOwn(write.site) &&
+      areRelated(write.array, slice.array),
+  );
 }
 
 function isScratch({ info }: Simulation, { holder, slice }: Home): boolean {
