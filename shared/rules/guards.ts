@@ -6,7 +6,7 @@ import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
 import { homeOf } from '../simulator/watch/homes';
 import type { Binary, Expression, For, Node } from '../syntax/ast';
-import { some } from '../syntax/walk';
+import { assignedBy, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
@@ -90,9 +90,7 @@ function letsLengthThrough({ holds }: Guard, { operator }: Binary, lengthSide: n
 
 function stepsByOne(info: Checker, { post, body }: For, counter: Variable): boolean {
   const changes = (node: Node) =>
-    (node.kind === 'update' ? [node.target] : node.kind === 'assignment' ? node.targets : []).some(
-      (target) => info.variableOf(target) === counter,
-    );
+    assignedBy(node).some((target) => info.variableOf(target) === counter);
   // An index behind a further condition may depend on what the element before it is.
   const conditional = some(
     body,

@@ -98,9 +98,3 @@ export const KEPT: Record<Keeping, string> = {
   goroutine: 'given to a goroutine',
   passed: 'passed on',
 };
-
-export function byteSize(bytes: bigint): string {
-  const units = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
-  const step = Math.min(units.length - 1, Math.floor((bytes.toString(2).length - 1) / 10));
-  return `${Number((Number(bytes) / 1024 ** step).toFixed(1))} ${units[step]}`;
-}

@@ -29,6 +29,11 @@ export function encloses(outer: Span, inner: Span): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
 
+/** What an assignment, or an update such as `x++`, writes to. */
+export function assignedBy(node: Node | undefined): readonly Expression[] {
+  return node?.kind === 'assignment' ? node.targets : node?.kind === 'update' ? [node.target] : [];
+}
+
 export function isBlank(expression: Expression): boolean {
   return expression.kind === 'name' && expression.name === '_';
 }

@@ -1,4 +1,5 @@
 // What a function does to the slices of its callers, and what it allocates, in a few words.
+import { bytesText } from '../runtime/bytes';
 import type { AllocateEvent, AppendEvent } from '../simulator/events';
 import type { Simulation } from '../simulator/result';
 import { effectsOf, type ParameterEffects } from '../simulator/summaries/effects';
@@ -7,7 +8,7 @@ import type { Node } from '../syntax/ast';
 import { pathTo } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { layoutOf } from '../types/sizes';
-import { bytesText, counted, fewNames } from './words';
+import { counted, fewNames } from './words';
 
 /** Each happens on some path, not necessarily on all. */
 export function effectsOnCallers(simulation: Simulation): string[] {

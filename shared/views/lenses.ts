@@ -1,11 +1,12 @@
 // The lines above functions and loops. There is one only where there is something to say.
+import { bytesText } from '../runtime/bytes';
 import { assumptionsOf, printAssumption } from '../simulator/assumptions';
 import { outermost } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import { buildNote } from './builds';
 import { allocationsOf, effectsOnCallers } from './function-effects';
 import { type LoopGrowth, loopGrowthsOf } from './loop-growth';
-import { bytesText, counted, shortened } from './words';
+import { counted, shortened } from './words';
 
 export interface Lens {
   /** It stands above the line of this offset. */

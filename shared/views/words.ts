@@ -1,7 +1,5 @@
 // Small pieces of English that the views share.
 
-const UNITS = ['B', 'KiB', 'MiB', 'GiB', 'TiB', 'PiB', 'EiB'];
-
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = 'and'): string {
   if (items.length < 2) return items.join('');
@@ -15,12 +13,6 @@ export function counted(count: number | bigint, noun: string): string {
 /** Commas only where digits become hard to count, so that most numbers look as they do in Go. */
 export function grouped(count: number | bigint): string {
   return count < 100_000 ? String(count) : String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-}
-
-export function bytesText(bytes: bigint): string {
-  let [size, unit] = [Number(bytes), 0];
-  for (; size >= 1024 && unit < UNITS.length - 1; unit++) size /= 1024;
-  return `${Number(size.toFixed(1))} ${UNITS[unit]}`;
 }
 
 /** Source text on one line, without control characters, and cut to `limit` characters. */

@@ -3,7 +3,7 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopAddress } from '../../simulator/watch/hazards';
 import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import type { For, Range } from '../../syntax/ast';
-import { some } from '../../syntax/walk';
+import { assignedBy, some } from '../../syntax/walk';
 import { rootVariable } from '../../types/reading';
 import { editorOf, fix, linesBefore } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
@@ -60,9 +60,7 @@ function report(simulation: Simulation, { variable, keep }: LoopAddress): Report
   const editor = editorOf(simulation);
   const [first] = loop.body.statements;
   const changed = some(loop.body, (each) =>
-    (each.kind === 'update' ? [each.target] : each.kind === 'assignment' ? each.targets : []).some(
-      (target) => rootVariable(editor.info, target) === variable,
-    ),
+    assignedBy(each).some((target) => rootVariable(editor.info, target) === variable),
   );
   return [
     {

@@ -3,7 +3,7 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name } from '../../syntax/ast';
-import { some } from '../../syntax/walk';
+import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
@@ -83,16 +83,10 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
         : undefined;
     if (!loop || !/^(?:slice|array|map)$/.test(core(info.meaningOf(loop.subject).type).kind))
       return [];
-    const writeAt = (name: Name) => {
-      const statement = statementOf(simulation, name);
-      const targets =
-        statement?.kind === 'assignment'
-          ? statement.targets
-          : statement?.kind === 'update'
-            ? [statement.target]
-            : [];
-      return targets.find((target) => target.start === name.start && isOwnStorage(info, target));
-    };
+    const writeAt = (name: Name) =>
+      assignedBy(statementOf(simulation, name)).find(
+        (target) => target.start === name.start && isOwnStorage(info, target),
+      );
     return mentionsOf(info, variable).flatMap((name) => {
       const [target, statement] = [writeAt(name), statementOf(simulation, name)];
       if (!target || !statement || reported.has(target)) return [];

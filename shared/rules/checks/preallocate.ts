@@ -1,10 +1,11 @@
+import { bytesText } from '../../runtime/bytes';
 import { grownCapacity } from '../../runtime/growth';
 import type { Target } from '../../runtime/target';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Block, Expression, For, Node, Range, Span, Statement } from '../../syntax/ast';
-import { encloses, some, walk } from '../../syntax/walk';
+import { assignedBy, encloses, some, walk } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import type { Variable } from '../../types/entity';
@@ -34,7 +35,7 @@ import {
   selfAppendIn,
   statementOf,
 } from '../shapes';
-import { byteSize, placeOf, siteIn, story } from '../story';
+import { placeOf, siteIn, story } from '../story';
 
 export const preallocate: Rule = {
   id: 'preallocate',
@@ -109,7 +110,7 @@ function report(simulation: Simulation, { site, state, iterations }: LoopEntry):
     return {
       ...placeOf({ file: editor.file, node: statement }),
       message: cost
-        ? `${variable.name} grows ${cost.allocations} times and allocates ${byteSize(cost.allocated)}; with cap ${total} it takes one allocation of ${byteSize(cost.needed)}`
+        ? `${variable.name} grows ${cost.allocations} times and allocates ${bytesText(cost.allocated)}; with cap ${total} it takes one allocation of ${bytesText(cost.needed)}`
         : `${variable.name} grows step by step, though ${size ? `it will hold ${size} elements` : "the number of iterations follows from the loop's bounds"}`,
       related: story([siteIn(simulation, variable.declaredAt), 'it starts with no capacity here']),
       fixes: size ? fixesFor(editor, loop, variable, size, count.natural) : [],
@@ -174,12 +175,7 @@ function countOf(editor: Editor, loop: For | Range): Count | undefined {
   const counter = info.variableOf(condition.left);
   const changes: Statement[] = [];
   walk(loop, (node) => {
-    const targets =
-      node.kind === 'update'
-        ? [node.target]
-        : node.kind === 'assignment' && node !== init
-          ? node.targets
-          : [];
+    const targets = node === init && node.kind === 'assignment' ? [] : assignedBy(node);
     if (targets.some((target) => some(condition, (part) => sameText(info, part, target))))
       changes.push(node as Statement);
   });

@@ -1,3 +1,4 @@
+import { bytesText } from '../../runtime/bytes';
 import type { HeapObject } from '../../simulator/memory/object';
 import { visibleSite } from '../../simulator/memory/value';
 import { plus } from '../../simulator/numbers/term';
@@ -11,16 +12,7 @@ import { unknownType } from '../../types/type';
 import { editorAt, editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
-import {
-  actorAt,
-  byteSize,
-  KEPT,
-  liesInOneCallee,
-  ownPlace,
-  quote,
-  quoteSite,
-  story,
-} from '../story';
+import { actorAt, KEPT, liesInOneCallee, ownPlace, quote, quoteSite, story } from '../story';
 
 export const retainedArray: Rule = {
   id: 'retained-array',
@@ -90,7 +82,7 @@ function report(simulation: Simulation, { slice, keep, knowledge }: Retention): 
       ...ownPlace(keep.site),
       severity: known ? 'warning' : 'info',
       message: known
-        ? `${name} uses ${byteSize(most * size)}, and keeps all ${byteSize(total * size)} of its array alive`
+        ? `${name} uses ${bytesText(most * size)}, and keeps all ${bytesText(total * size)} of its array alive`
         : `${name} keeps all that ${actorAt(source)} gave alive`,
       related: story(
         [source, 'the whole array comes from here'],

@@ -1,7 +1,7 @@
 // Makes a range loop work on the elements themselves, and not on its copy of each.
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Node, Range } from '../../syntax/ast';
-import { isBlank, some, walk } from '../../syntax/walk';
+import { assignedBy, isBlank, some, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
@@ -21,7 +21,7 @@ export function indexOfLoop(
   const { kind } = core(info.meaningOf(subject).type);
   const root = rootVariable(info, subject);
   const moves = some(loop.body, (node) =>
-    (node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : []).some(
+    assignedBy(node).some(
       (target) =>
         sameText(info, target, subject) ||
         (target.kind === 'name' &&
@@ -62,9 +62,7 @@ function meansOneElement({ info }: Editor, { key, subject, body }: Range): boole
       const [outer, meant] = [parts.get(node.name), info.variableOf(node)];
       return outer !== undefined && meant !== undefined && meant !== outer;
     }
-    const targets =
-      node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : [];
-    return targets.some((target) => target.kind === 'name' && parts.has(target.name));
+    return assignedBy(node).some((target) => target.kind === 'name' && parts.has(target.name));
   });
 }
 

@@ -5,6 +5,7 @@ import type { Call, Expression, Node } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
+import { builtinCalled } from '../../types/reading';
 import { walkLive } from './live';
 
 export interface Ladder {
@@ -126,11 +127,6 @@ function counterpart(
   return find(targets) >= 0
     ? { value: value && unparen(value) }
     : { target: targets[find(parent.values)] };
-}
-
-function builtinCalled(info: Checker, node: Node | undefined): string | undefined {
-  const callee = node?.kind === 'call' ? info.meaningOf(node.callee) : undefined;
-  return callee?.mode === 'builtin' ? callee.entity?.name : undefined;
 }
 
 function assignedBackTo(info: Checker, { parents }: Use, variable: Variable): boolean {

@@ -48,7 +48,7 @@ export function noteAppend(
   if ((inPlace || base.rounded) && knowledge.constant(base.len) !== 0n)
     findForks(machine, state, append);
   else if (inPlace && !base.cut) findForks(machine, state, append);
-  if (inPlace) noteOnArray(base.cut ? base.array : undefined, 'appended');
+  if (inPlace && base.cut) noteOnArray(base.array, 'appended');
   if (!frame.modelled || !base.cut) addMark(state, append);
 }
 

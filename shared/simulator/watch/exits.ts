@@ -9,7 +9,7 @@ import type { SliceValue } from '../memory/value';
 import { add } from '../numbers/term';
 import type { Frame, Machine } from '../run/machine';
 import { homeOf } from './homes';
-import { overlaps } from './keeps';
+import { overlaps, reportSpoilt } from './keeps';
 import { dropMarks, type KeepMark, type Mark } from './marks';
 import { referencesIn } from './reach';
 import { noteLaterRead } from './reads';
@@ -44,7 +44,7 @@ export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
 }
 
 /** The array of a result is also left, with len 0, where the next call will fill it. */
-function findEmptied({ watch }: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
+function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
   for (const mark of state.marks) {
     const left =
       mark.kind === 'keep' && mark.how === 'stored' && isStillStored(state, mark)
@@ -64,19 +64,7 @@ function findEmptied({ watch }: Machine, state: State, keep: KeepMark, slice: Sl
       start: left.offset,
       end: add(left.offset, left.cap),
     } as const;
-    if (overlaps(state, slice, refill))
-      watch.report(
-        {
-          kind: 'reuse',
-          site: mark.site,
-          how: 'emptied',
-          slice,
-          use: keep.site,
-          kept: keep.how,
-          written: keep.written,
-        },
-        keep.site,
-      );
+    if (overlaps(state, slice, refill)) reportSpoilt(machine, keep, slice, refill);
   }
 }
 

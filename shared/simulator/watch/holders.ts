@@ -1,6 +1,6 @@
 // How the rest of a package treats a field or a global: evidence of what a second call would do.
 import type { Expression } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import { assignedBy, walk } from '../../syntax/walk';
 import { checkExpression } from '../../types/check-expression';
 import { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
@@ -72,12 +72,7 @@ function gatherTreatment(
       for (const { key, value } of owns ? node.elements : [])
         if (key?.kind === 'name' && key.name === holder.name) given(value);
     }
-    for (const [at, target] of (node.kind === 'assignment'
-      ? node.targets
-      : node.kind === 'update'
-        ? [node.target]
-        : []
-    ).entries()) {
+    for (const [at, target] of assignedBy(node).entries()) {
       if (isHolder(target)) given(node.kind === 'assignment' ? node.values[at] : undefined);
       else if (liesInElement(target)) treatment.written ??= site;
     }

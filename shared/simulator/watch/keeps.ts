@@ -141,7 +141,7 @@ interface Spoiling {
 }
 
 export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): void {
-  const { site, how, cut } = spoiling;
+  const { site, how } = spoiling;
   for (const mark of state.marks) {
     if (
       mark.kind !== 'keep' ||
@@ -155,20 +155,20 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
         ? !mark.variable && mark.how !== 'stored'
         : isHeldForLater(machine, mark, site)
     )
-      machine.watch.report(
-        {
-          kind: 'reuse',
-          site,
-          how,
-          cut,
-          slice: mark.value,
-          use: mark.site,
-          kept: mark.how,
-          written: mark.written,
-        },
-        mark.site,
-      );
+      reportSpoilt(machine, mark, mark.value, spoiling);
   }
+}
+
+export function reportSpoilt(
+  { watch }: Machine,
+  keep: KeepMark,
+  slice: SliceValue,
+  { site, how, cut }: Pick<Spoiling, 'site' | 'how' | 'cut'>,
+): void {
+  watch.report(
+    { kind: 'reuse', site, how, cut, slice, use: keep.site, kept: keep.how, written: keep.written },
+    keep.site,
+  );
 }
 
 export function overlaps(
@@ -211,18 +211,7 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
       mark.holder &&
       core(machine.top.info.meaningOf(mark.holder).type).kind === 'map';
     if (same && write && !registered && isHeldForLater(machine, mark, write.site))
-      watch.report(
-        {
-          kind: 'reuse',
-          site: write.site,
-          how: write.how,
-          slice: value,
-          use: mark.site,
-          kept: mark.how,
-          written: mark.written,
-        },
-        mark.site,
-      );
+      reportSpoilt(machine, mark, value, write);
   }
 }
 

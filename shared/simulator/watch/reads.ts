@@ -61,16 +61,7 @@ export function noteRead(
     for (const home of homesOf(view.array))
       home.consulted ||= state.knowledge.constant(view.len) !== 0n;
   if (state.marks.length === 0) return;
-  const start = add(view.offset, index);
-  compare({
-    machine,
-    state,
-    site: machine.frame.site(node),
-    view,
-    start,
-    end: add(start, count),
-    kept: undefined,
-  });
+  compare(readingOf(machine, state, node, view, index, count));
 }
 
 /** `count` cells from `index` of `view` are sliced out, to be read later. */
@@ -82,21 +73,12 @@ export function noteStep(
   index: Term,
   count: Term,
 ): void {
-  const start = add(view.offset, index);
-  const reading = {
-    machine,
-    state,
-    site: machine.frame.site(node),
-    view,
-    start,
-    end: add(start, count),
-    kept: undefined,
-  };
+  const reading = readingOf(machine, state, node, view, index, count);
   for (const mark of machine.quiet ? [] : state.marks) {
     if (
       mark.kind === 'append' &&
       mark.base.cut &&
-      state.knowledge.equal(writtenBy(mark).start, start)
+      state.knowledge.equal(writtenBy(mark).start, reading.start)
     )
       compareAppend(reading, mark);
   }
@@ -133,6 +115,26 @@ export function noteLaterRead(
       written,
       location,
     });
+}
+
+function readingOf(
+  machine: Machine,
+  state: State,
+  node: Node,
+  view: View,
+  index: Term,
+  count: Term,
+): Reading {
+  const start = add(view.offset, index);
+  return {
+    machine,
+    state,
+    site: machine.frame.site(node),
+    view,
+    start,
+    end: add(start, count),
+    kept: undefined,
+  };
 }
 
 function compare(reading: Reading): void {

@@ -9,7 +9,7 @@ import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
-import { isHeldForLater, spoilKept } from './keeps';
+import { isHeldForLater, reportSpoilt, spoilKept } from './keeps';
 import { addMark, areRelated, type RefillMark } from './marks';
 import { allReferencesIn, locationOf, referencesIn } from './reach';
 import type { View } from './reads';
@@ -34,18 +34,7 @@ export function noteRefill(
       isRefilledBy(keep.value, mark) &&
       isHeldForLater(machine, keep, site)
     )
-      machine.watch.report(
-        {
-          kind: 'reuse',
-          site,
-          how,
-          slice: keep.value,
-          use: keep.site,
-          kept: keep.how,
-          written: keep.written,
-        },
-        keep.site,
-      );
+      reportSpoilt(machine, keep, keep.value, mark);
   }
   addMark(state, mark);
 }

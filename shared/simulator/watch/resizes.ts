@@ -1,6 +1,6 @@
 // New headers for the slice that a running loop goes through.
 import type { Expression, For, Range } from '../../syntax/ast';
-import { some, unparen } from '../../syntax/walk';
+import { assignedBy, some, unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
@@ -31,9 +31,7 @@ export function subjectOfLoop(info: Checker, node: For | Range): Expression | un
     return undefined;
   const counter = info.variableOf(post.target);
   const adjusted = some(node.body, (each) =>
-    (each.kind === 'update' ? [each.target] : each.kind === 'assignment' ? each.targets : []).some(
-      (target) => info.variableOf(target) === counter,
-    ),
+    assignedBy(each).some((target) => info.variableOf(target) === counter),
   );
   const bound = condition.right;
   return counter &&

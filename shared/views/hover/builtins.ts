@@ -1,4 +1,5 @@
 // The hovers on `append`, `make` and `copy`: what this very call does.
+import { bytesText } from '../../runtime/bytes';
 import { maxCapacity } from '../../runtime/target';
 import { exactly, valuesOf } from '../../simulator/facts/quantity';
 import type { Value } from '../../simulator/memory/value';
@@ -9,7 +10,7 @@ import { elementOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { type AppendEffect, appendIn, effectOfAppend } from '../appends';
 import { code, codeList, type Prose, prose } from '../prose';
-import { bytesText, counted, grouped } from '../words';
+import { counted, grouped } from '../words';
 import { reasonsFor } from './capacity';
 import type { Explanation } from './hover';
 import { sliceFigure } from './slice';

@@ -1,11 +1,12 @@
 // The hover on a slice: its numbers, its cells, whose array it is on, and what comes next.
+import { bytesText } from '../../runtime/bytes';
 import type { SliceFact } from '../../simulator/facts/fact';
 import { printType } from '../../types/print';
 import { core, elementOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { measureOf } from '../measures';
 import { type Prose, prose } from '../prose';
-import { bytesText, shortened } from '../words';
+import { shortened } from '../words';
 import { whyThisCap } from './capacity';
 import { cellTable } from './cells';
 import type { Explanation } from './hover';

@@ -1,11 +1,11 @@
 // What an array is called in a picture: its type, its size and where it comes from.
+import { bytesText } from '../../../runtime/bytes';
 import type { Origin } from '../../../simulator/memory/object';
 import { printType } from '../../../types/print';
 import { layoutOf } from '../../../types/sizes';
 import type { ArrayCard, Place } from '../model';
 import type { Region } from './regions';
 import type { Scene } from './scene';
-import { bytesText } from '../../words';
 import { lineOfSite, placeOf, placeOfSite } from './source';
 
 export function captionOf(

@@ -1,4 +1,5 @@
 // Why a statement panics: the index or bound that is out of range, or the sizes that make refuses.
+import { bytesText } from '../../../runtime/bytes';
 import { maxCapacity } from '../../../runtime/target';
 import type { SliceValue } from '../../../simulator/memory/value';
 import { constant, type Term } from '../../../simulator/numbers/term';
@@ -6,7 +7,7 @@ import type { Visit } from '../../../simulator/result';
 import type { Expression, Node } from '../../../syntax/ast';
 import { elementOf } from '../../../types/relations';
 import { layoutOf } from '../../../types/sizes';
-import { bytesText, grouped } from '../../words';
+import { grouped } from '../../words';
 import type { Sentence } from '../model';
 import type { Scene } from './scene';
 import { quoted, say } from './source';

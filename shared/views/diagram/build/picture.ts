@@ -1,15 +1,16 @@
 // Turns a scene's memory into a picture: a card for each array, with a row for all that leads into it.
+import { bytesText } from '../../../runtime/bytes';
 import type { AppendEvent } from '../../../simulator/events';
 import { areLinked, type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import { add, ONE, plus, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation } from '../../../simulator/result';
+import { counted } from '../../words';
 import type { ArrayCard, Edge, Header, Picture, PointerRow, Sentence, SliceRow } from '../model';
 import { bytesOf, captionOf, isUncertain } from './caption';
 import type { Holder, SliceHolder } from './holders';
 import { colourOf, mentionsOf } from './names';
 import { type Memory, memoryOf, type Region } from './regions';
 import { nameOfBase, nilOf, outcomesOf, type Scene } from './scene';
-import { bytesText, counted } from '../../words';
 import { code, lineOfSite, listed, say, warn } from './source';
 import { endsOf, type Spans, spansOf } from './spans';
 import { viewersOf } from './viewers';

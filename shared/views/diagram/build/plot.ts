@@ -1,9 +1,10 @@
 // How a slice grows over the iterations of a loop, and what that costs.
+import { bytesText } from '../../../runtime/bytes';
 import type { AppendEvent } from '../../../simulator/events';
 import type { Visit } from '../../../simulator/result';
 import { printType } from '../../../types/print';
 import { layoutOf } from '../../../types/sizes';
-import { bytesText, counted, grouped } from '../../words';
+import { counted, grouped } from '../../words';
 import type { GrowthPlot, PlotPoint, Sentence } from '../model';
 import { courseOf, lapsOf } from './laps';
 import { code, quoted, say } from './source';

@@ -1,13 +1,14 @@
 // What would happen if more elements were appended to a slice, just after a statement.
+import { bytesText } from '../../../runtime/bytes';
 import { grownCapacity, stackBufferLength } from '../../../runtime/growth';
 import { maxCapacity } from '../../../runtime/target';
 import { add, constant, plus, subtract } from '../../../simulator/numbers/term';
 import { layoutOf } from '../../../types/sizes';
+import { grouped } from '../../words';
 import { explainGrowth } from '../build/growth';
 import type { SliceHolder } from '../build/holders';
 import { memoryOf } from '../build/regions';
 import { prominenceOf, type Scene, slicesAmong } from '../build/scene';
-import { bytesText, grouped } from '../../words';
 import { alarm, code, listed, say, warn } from '../build/source';
 import { viewersOf } from '../build/viewers';
 import type { Sentence } from '../model';
