@@ -49,7 +49,7 @@ export async function* library({ peers, quick }) {
   const ours =
     timed(process.execPath, [CLI, 'check', '--no-tests', pattern], { cwd }).milliseconds / 1000;
   const row = { work: `check the library, ${lines} lines`, unit: 's', ours };
-  yield { ...row, peer: 'bare parse, one thread', theirs: await secondsToParse(texts), ratio: 2 };
+  yield { ...row, peer: 'tree-sitter, one thread', theirs: await secondsToParse(texts), ratio: 2 };
 
   const scratch = scratchFolder({ 'golangci.json': JSON.stringify(GOLANGCI) });
   const words = ['run', '--config', path.join(scratch, 'golangci.json'), '--tests=false', pattern];
@@ -60,7 +60,9 @@ export async function* library({ peers, quick }) {
 
 async function secondsToParse(texts) {
   await Parser.init();
-  const grammar = fs.readFileSync(path.join(path.dirname(CLI), 'tree-sitter-go.wasm'));
+  const grammar = fs.readFileSync(
+    new URL(import.meta.resolve('tree-sitter-go/tree-sitter-go.wasm')),
+  );
   const parser = new Parser().setLanguage(await Language.load(grammar));
   const began = performance.now();
   for (const text of texts) parser.parse(text).delete();

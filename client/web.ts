@@ -16,23 +16,19 @@ import { activateWith } from './activate';
 export { deactivate } from './activate';
 
 export function activate(context: ExtensionContext): Promise<void> {
-  const bundled = (name: string) =>
-    workspace.fs.readFile(Uri.joinPath(context.extensionUri, 'dist', name));
   let worker: Worker | undefined;
   context.subscriptions.push({ dispose: () => worker?.terminate() });
 
   async function startServer() {
-    const [script, runtime, grammar] = await Promise.all([
-      bundled('worker.js'),
-      bundled('web-tree-sitter.wasm'),
-      bundled('tree-sitter-go.wasm'),
-    ]);
+    const script = await workspace.fs.readFile(
+      Uri.joinPath(context.extensionUri, 'dist', 'worker.js'),
+    );
     worker?.terminate();
     // Some hosts refuse a worker whose script comes from the extension's own address.
     const blob = new Blob([script.slice()], { type: 'text/javascript' });
     worker = new Worker(URL.createObjectURL(blob));
     const { port1, port2: port } = new MessageChannel();
-    worker.postMessage({ port, runtime, grammar } satisfies WorkerStart, [port]);
+    worker.postMessage({ port } satisfies WorkerStart, [port]);
     return { reader: new BrowserMessageReader(port1), writer: new BrowserMessageWriter(port1) };
   }
 

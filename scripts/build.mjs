@@ -5,7 +5,6 @@ import { build } from 'esbuild';
 import { noticesFor } from './notices.mjs';
 
 const root = path.dirname(import.meta.dirname);
-const modules = path.join(root, 'node_modules');
 const dist = path.join(root, 'dist');
 const debug = process.argv.includes('--debug');
 const common = {
@@ -31,8 +30,6 @@ const bundles = await Promise.all([
     ...node,
     entryPoints: ['server/cli/main.ts'],
     outfile: 'dist/main.js',
-    // Its ES module reads import.meta.url, which a CommonJS bundle lacks.
-    alias: { 'web-tree-sitter': path.join(modules, 'web-tree-sitter/web-tree-sitter.cjs') },
   }),
   build({
     ...node,
@@ -57,32 +54,20 @@ const bundles = await Promise.all([
     ...browser,
     entryPoints: ['server/lsp/worker.ts'],
     outfile: 'dist/worker.js',
-    // web-tree-sitter reaches for these only in Node.
-    external: ['fs/promises', 'module'],
-    define: { 'import.meta.url': 'self.location.href' },
   }),
   build({ ...browser, entryPoints: ['client/webview/main.ts'], outfile: 'dist/webview.js' }),
   build({ ...common, entryPoints: ['client/webview/style.css'], outfile: 'dist/webview.css' }),
 ]);
 
-const WASM = [
-  'node_modules/web-tree-sitter/web-tree-sitter.wasm',
-  'node_modules/tree-sitter-go/tree-sitter-go.wasm',
-];
-const binaries = WASM.map((file) => ({
-  path: path.join(dist, path.basename(file)),
-  contents: fs.readFileSync(path.join(root, file)),
-}));
-
 const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
 const notices = {
   path: path.join(dist, 'THIRD-PARTY-NOTICES.txt'),
-  contents: noticesFor(root, [...inputs, ...WASM]),
+  contents: noticesFor(root, inputs),
 };
 
 // Renaming spares a process that starts meanwhile half a file.
 fs.mkdirSync(dist, { recursive: true });
-for (const file of [...bundles.flatMap(({ outputFiles }) => outputFiles), ...binaries, notices]) {
+for (const file of [...bundles.flatMap(({ outputFiles }) => outputFiles), notices]) {
   const partial = `${file.path}.${process.pid}`;
   fs.writeFileSync(partial, file.contents, { mode: file.path.endsWith('cli.js') ? 0o755 : 0o644 });
   fs.renameSync(partial, file.path);

@@ -12,7 +12,7 @@ const CLIENT = ['shared/protocol', DIAGRAM_MODEL, 'shared/views/diagram/draw'];
 
 /** The first layer that holds a file is its own. */
 const LAYERS = {
-  'shared/syntax': ['web-tree-sitter'],
+  'shared/syntax': [],
   'shared/runtime': [],
   'shared/types': ['shared/syntax', 'shared/runtime'],
   'shared/simulator': ENGINE,

@@ -1,22 +1,15 @@
 // dist/cli.js: starts dist/main.js as fast as it can. On a small file, most of the time would
-// otherwise go to compiling: the bundle on every run, and the parser a second time.
-import 'node:child_process';
+// otherwise go to compiling the bundle.
+
 import fs from 'node:fs';
 import path from 'node:path';
-import v8 from 'node:v8';
+
 import vm from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-
-/** Roughly the bytes that a WebAssembly function runs before it is optimised; Node waits for that to exit. */
-const TIERING_BUDGET = 100_000_000;
 
 const bundle = path.join(__dirname, 'main.js');
 // Beside the bundle, so that whoever can change the one could already change the other.
 const cache = path.join(__dirname, `main-${process.versions.v8}-${process.arch}.cache`);
-
-// A flag voids the compiled code of Node's own modules, so the largest is imported above.
-if (isMainThread && process.argv[2] !== 'lsp')
-  v8.setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET}`);
 
 const source = fs.readFileSync(bundle);
 const cachedData = keptCode();

@@ -1,7 +1,6 @@
 // The `slicelens` command.
 import { isMainThread } from 'node:worker_threads';
 import { version } from '../../package.json';
-import { loadBundledParser } from '../parser';
 import { disk } from '../workspace/disk';
 import { findToolchain } from '../workspace/toolchain';
 import { Workspace } from '../workspace/workspace';
@@ -26,7 +25,7 @@ async function main(words: string[]): Promise<Status | undefined> {
     return undefined;
   }
   if (request.command === 'explain') return explain(request);
-  const [toolchain] = await Promise.all([findToolchain(true), loadBundledParser()]);
+  const toolchain = await findToolchain(true);
   const setup = {
     toolchain,
     choices: request.choices,
@@ -49,5 +48,5 @@ if (isMainThread) {
   process.on('uncaughtException', fail);
   main(process.argv.slice(2)).then((status) => (process.exitCode = status), fail);
 } else {
-  void serveThePool();
+  serveThePool();
 }

@@ -11,6 +11,6 @@ export interface Host {
   readonly choices: Choices;
   /** The URI of the rule pages, for a client that brings none. */
   readonly rulePages?: string;
-  /** Loads the parser and looks for Go. With `mayRun` off, no program is executed. */
-  prepare(mayRun: boolean): Promise<Toolchain>;
+  /** Looks for Go. With `mayRun` off, no program is executed. */
+  toolchain(mayRun: boolean): Promise<Toolchain>;
 }

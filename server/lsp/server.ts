@@ -20,7 +20,7 @@ import { provideTarget } from './target';
 export function serve(connection: Connection, host: Host): void {
   connection.onInitialize(async (parameters) => {
     const options: InitializationOptions = parameters.initializationOptions ?? {};
-    const toolchain = await host.prepare(options.trusted !== false);
+    const toolchain = await host.toolchain(options.trusted !== false);
     const session = new Session(host, toolchain, (message) => connection.console.error(message));
     const traits = traitsOf(parameters, host);
     applySettings(connection, session, readSettings(options));

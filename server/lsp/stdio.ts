@@ -4,7 +4,6 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import v8 from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
-import { loadBundledParser } from '../parser';
 import { disk } from '../workspace/disk';
 import type { Choices } from '../workspace/environment';
 import { findToolchain } from '../workspace/toolchain';
@@ -23,9 +22,6 @@ export function serveOnStdio(choices: Choices): void {
       read: (file) => (isVirtual(file) ? undefined : disk.read(file)),
       list: (directory) => (isVirtual(directory) ? [] : disk.list(directory)),
     },
-    async prepare(mayRun) {
-      const [toolchain] = await Promise.all([findToolchain(mayRun), loadBundledParser()]);
-      return toolchain;
-    },
+    toolchain: findToolchain,
   });
 }

@@ -10,7 +10,6 @@ import {
   READ_REQUEST,
   type WorkerStart,
 } from '../../shared/protocol/messages';
-import { loadParser } from '../../shared/syntax/tree-sitter';
 import type { Toolchain } from '../workspace/environment';
 import { tooLarge } from '../workspace/files';
 import { Mirror } from '../workspace/mirror';
@@ -27,7 +26,7 @@ const NO_TOOLCHAIN: Toolchain = {
   experiments: [],
 };
 
-self.onmessage = ({ data: { port, runtime, grammar } }: MessageEvent<WorkerStart>) => {
+self.onmessage = ({ data: { port } }: MessageEvent<WorkerStart>) => {
   const connection = createConnection(
     new BrowserMessageReader(port),
     new BrowserMessageWriter(port),
@@ -48,9 +47,6 @@ self.onmessage = ({ data: { port, runtime, grammar } }: MessageEvent<WorkerStart
     files: mirror,
     mirror,
     choices: {},
-    async prepare() {
-      await loadParser({ runtime, grammar });
-      return NO_TOOLCHAIN;
-    },
+    toolchain: () => Promise.resolve(NO_TOOLCHAIN),
   });
 };

@@ -32,9 +32,6 @@ export interface TargetReply {
 /** The first and only message to the web worker itself. LSP then runs over `port`. */
 export interface WorkerStart {
   readonly port: MessagePort;
-  /** The WebAssembly of tree-sitter, and of its Go grammar. */
-  readonly runtime: Uint8Array;
-  readonly grammar: Uint8Array;
 }
 
 /** From the web worker. Takes `{ uri }`, and gives the file's bytes, or null if it is missing. */

@@ -1,5 +1,5 @@
 // Splits a file into its top-level declarations and names them, without parsing. Most files are
-// needed for a few declarations only, and parsing is the largest cost.
+// needed for a few declarations only.
 import type { Span } from './ast';
 import { endOfComment, endOfQuoted, isQuote, Scanner } from './scanner';
 
@@ -10,9 +10,6 @@ export interface FunctionOutline extends Span {
   receiver?: string;
   /** The offset of the body's opening brace. */
   bodyStart?: number;
-  /** A method's own type parameter list, which the grammar does not know. */
-  methodTypeParameters?: Span;
-  nameStart: number;
 }
 
 export interface GroupOutline extends Span {
@@ -84,33 +81,29 @@ function functionAt(scanner: Scanner): FunctionOutline {
   const found = {
     keyword: 'func',
     name: scanner.token,
-    nameStart: scanner.start,
+
     receiver,
     start,
   } as const;
-  let methodTypeParameters: Span | undefined;
+
   let end = scanner.end;
   let previous = '';
   for (let depth = 0; scanner.next() !== 'eof'; previous = scanner.token, end = scanner.end) {
     if (scanner.kind === 'end' && depth <= 0) break;
-    if (startsFunction(text, scanner.start)) {
+    if (scanner.token === 'func' && startsFunction(text, scanner.start)) {
       scanner.resumeAt(scanner.start);
       break;
     }
-    if (previous === '' && receiver !== undefined && scanner.token === '[') {
-      const listStart = scanner.start;
-      scanner.skipBrackets();
-      methodTypeParameters = { start: listStart, end: scanner.end };
-    } else if (scanner.token === '{' && depth <= 0 && !/^(?:struct|interface)$/.test(previous)) {
+    if (scanner.token === '{' && depth <= 0 && !/^(?:struct|interface)$/.test(previous)) {
       const bodyStart = scanner.start;
       end = endOfBody(text, bodyStart);
       scanner.resumeAt(end);
-      return { ...found, methodTypeParameters, bodyStart, end };
+      return { ...found, bodyStart, end };
     } else {
       depth += scanner.nesting;
     }
   }
-  return { ...found, methodTypeParameters, end };
+  return { ...found, bodyStart: undefined, end };
 }
 
 /** Reads `(r *T[K])` and leaves the scanner on the method's name. */
@@ -155,7 +148,7 @@ function groupAt(scanner: Scanner, keyword: GroupOutline['keyword']): GroupOutli
   let expecting: 'name' | 'comma' | 'nothing' = 'name';
   for (let depth = 0, first = true; scanner.next() !== 'eof'; first = false) {
     if (scanner.kind === 'end' && depth <= 0) break;
-    if (scanner.kind === 'word' && startsFunction(text, scanner.start)) {
+    if (scanner.token === 'func' && startsFunction(text, scanner.start)) {
       scanner.resumeAt(scanner.start);
       break;
     }

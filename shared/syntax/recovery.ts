@@ -1,59 +1,55 @@
-// Parses a piece of a file that the grammar rejects, by masking spots with text of the same length.
-// Valid Go that the grammar lacks is masked without loss; a broken line costs only itself.
+// Parses a piece of a file. A broken line is masked with text of the same length, and costs only itself.
 import type { BadStatement, Name, Span } from './ast';
+import { Parser, SyntaxProblem, TooDeep } from './parser';
 import { Scanner } from './scanner';
-import { type Concrete, firstError, parse } from './tree-sitter';
 
-export interface Recovered {
-  root?: Concrete;
-  unparsed: BadStatement[];
-  errors: number[];
+export interface Recovered<T> {
+  node: T | undefined;
+  problems: SyntaxProblem[];
 }
+
+type Grammar<T> = (parser: Parser) => T;
 
 /** Each broken line costs several parses of the whole piece. */
 const MAX_BROKEN_LINES = 8;
 const LINES_BEFORE_ERROR = 3;
-const LINES_INSIDE_ERROR = 12;
-const KEYWORD = /^(?:if|else|for|range|switch|case|default|return|go|defer|var|func|select)$/;
 
 /** Parses `text`, which stands in its file at `shift`. */
-export function parseLeniently(text: string, shift: number): Recovered {
-  const root = parse(text, shift);
-  if (root) return { root, unparsed: [], errors: [] };
-
-  let masked = maskAllocationCalls(text);
-  const unparsed: BadStatement[] = [];
-  const errors: number[] = [];
-  for (let error = firstError(masked); error; error = firstError(masked)) {
-    const mended = errors.length < MAX_BROKEN_LINES ? mendLine(masked, error) : undefined;
-    errors.push((mended?.line.start ?? error.start) + shift);
-    if (!mended) return { unparsed, errors };
-    unparsed.push(badStatement(masked, mended.line, mended.placeholder, shift));
+export function parseLeniently<T>(text: string, shift: number, grammar: Grammar<T>): Recovered<T> {
+  const problems: SyntaxProblem[] = [];
+  let unparsed: Map<number, BadStatement> | undefined;
+  for (let masked = text; ;) {
+    const result = attempt(new Parser(masked, shift, unparsed), grammar);
+    if (!(result instanceof SyntaxProblem)) return { node: result, problems };
+    const hopeless = result instanceof TooDeep || problems.length >= MAX_BROKEN_LINES;
+    const mended = hopeless ? undefined : mendLine(masked, result.offset - shift, grammar);
+    if (!mended) return { node: undefined, problems: [...problems, result] };
+    const { line, placeholder } = mended;
+    const isOnLine = line.start <= result.offset - shift && result.offset - shift <= line.end;
+    problems.push(isOnLine ? result : new SyntaxProblem(line.start + shift, 'syntax error'));
+    unparsed = new Map(unparsed).set(
+      placeholder + shift,
+      badStatement(masked, line, placeholder, shift),
+    );
     masked = mended.text;
   }
-  return { root: parse(masked, shift), unparsed, errors };
 }
 
-export function mask(text: string, { start, end }: Span, replacement = ''): string {
+function attempt<T>(parser: Parser, grammar: Grammar<T>): T | SyntaxProblem {
+  try {
+    const node = grammar(parser);
+    parser.acceptEnd();
+    if (parser.kind !== 'eof') parser.fail('the end of the declaration');
+    return node;
+  } catch (error) {
+    if (error instanceof SyntaxProblem) return error;
+    throw error;
+  }
+}
+
+function mask(text: string, { start, end }: Span, replacement: string): string {
   const blank = text.slice(start + replacement.length, end).replace(/[^\n]/g, ' ');
   return text.slice(0, start) + replacement + blank + text.slice(end);
-}
-
-/** The grammar wants a type after `new(` and `make(`, but `new(expr)` and shadowing are valid. */
-function maskAllocationCalls(text: string): string {
-  let masked = text;
-  for (const { index } of text.matchAll(/\b(?:new|make)\s*\(/g)) {
-    const scanner = new Scanner(text, index);
-    scanner.next();
-    scanner.next();
-    const open = scanner.start;
-    scanner.skipBrackets();
-    const call =
-      text.slice(index, open) +
-      text.slice(open, scanner.end).replace(/\b(?:new|make)\s*\((?![[\]]|map\b|chan\b)/g, 'f(');
-    if (firstError(`_ = ${call}\n`)) masked = mask(masked, { start: index, end: index + 1 }, 'X');
-  }
-  return masked;
 }
 
 interface Mended {
@@ -64,14 +60,15 @@ interface Mended {
 }
 
 /** Masks the one line that lets the parser get furthest. */
-function mendLine(text: string, error: Span): Mended | undefined {
+function mendLine(text: string, error: number, grammar: Grammar<unknown>): Mended | undefined {
   let best: Mended | undefined;
-  let furthest = endOfLine(text, error.start);
-  for (const line of linesAround(text, error)) {
+  let furthest = endOfLine(text, error);
+  for (const line of suspectLines(text, error)) {
     for (const replacement of replacementsFor(text.slice(line.start, line.end))) {
       if (replacement.length > line.end - line.start) continue;
       const candidate = mask(text, line, replacement);
-      const reached = firstError(candidate)?.start ?? Infinity;
+      const result = attempt(new Parser(candidate, 0), grammar);
+      const reached = result instanceof SyntaxProblem ? result.offset : Infinity;
       if (reached <= Math.max(furthest, line.end)) continue;
       best = { text: candidate, line, placeholder: line.start + replacement.lastIndexOf('_') };
       furthest = reached;
@@ -92,21 +89,42 @@ function replacementsFor(line: string): string[] {
   ];
 }
 
-/** The error's own line and the few before it, since an unfinished line spills onto the next. */
-function linesAround(text: string, error: Span): Span[] {
+/**
+ * The error's own line and the few before it, since an unfinished line spills onto the next. A
+ * brace with no partner shows much later, so it is looked for by its indentation.
+ */
+function suspectLines(text: string, error: number): Span[] {
   const lines: Span[] = [];
   for (const { index, 0: content } of text.matchAll(/\S(?:[^\n]*\S)?/g)) {
-    if (index > error.end) break;
+    if (index > error) break;
     if (index > 0 && !content.startsWith('//'))
       lines.push({ start: index, end: index + content.length });
   }
-  const own = Math.max(
-    0,
-    lines.findLastIndex(({ start }) => start <= error.start),
-  );
-  const near = lines.slice(Math.max(0, own - LINES_BEFORE_ERROR), own + LINES_INSIDE_ERROR);
+  const near = lines.slice(-1 - LINES_BEFORE_ERROR).reverse();
   const unfinished = (line: Span) => looksUnfinished(text.slice(line.start, line.end));
-  return [...near.filter(unfinished), ...near.filter((line) => !unfinished(line))];
+  const brace = unpairedBrace(text) ?? Infinity;
+  return [
+    ...lines.filter(({ start, end }) => start <= brace && brace < end),
+    ...near.filter(unfinished).reverse(),
+    ...near.filter((line) => !unfinished(line)),
+  ];
+}
+
+/** The first line that starts with `}` out of line with its `{` gives away one of the two. */
+function unpairedBrace(text: string): number | undefined {
+  const open: { start: number; indent: number }[] = [];
+  const scanner = new Scanner(text);
+  let [lineStart, indent] = [0, 0];
+  for (let last = 0; scanner.next() !== 'eof'; last = scanner.start) {
+    const { start, token } = scanner;
+    const feed = text.slice(last, start).lastIndexOf('\n');
+    if (feed >= 0) [lineStart, indent] = [start, start - last - feed - 1];
+    if (token === '{') open.push({ start, indent });
+    const partner = token === '}' ? open.pop() : undefined;
+    if (partner && start === lineStart && partner.indent !== indent)
+      return partner.indent > indent ? partner.start : start;
+  }
+  return undefined;
 }
 
 function looksUnfinished(line: string): boolean {
@@ -117,7 +135,7 @@ function looksUnfinished(line: string): boolean {
     if (!'{}'.includes(scanner.token)) open += scanner.nesting;
     last = scanner.token;
   }
-  return open !== 0 || /^[=+*/<>&|.,-]$/.test(last);
+  return open !== 0 || /^(?!\+\+|--)[=:!+*/<>&|.,-]*[=+*/<>&|.,-]$/.test(last);
 }
 
 function endOfLine(text: string, offset: number): number {
@@ -134,8 +152,7 @@ function badStatement(text: string, line: Span, placeholder: number, shift: numb
   const scanner = new Scanner(source);
   for (let previous = ''; scanner.next() !== 'eof'; previous = scanner.token) {
     const name = scanner.token;
-    if (scanner.kind !== 'word' || previous === '.' || /^\d/.test(name) || KEYWORD.test(name))
-      continue;
+    if (scanner.kind !== 'word' || previous === '.') continue;
     const start = line.start + scanner.start + shift;
     (scanner.start < setter.length ? targets : mentions).push({
       kind: 'name',

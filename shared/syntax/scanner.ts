@@ -1,16 +1,35 @@
-// A small tokenizer: enough to find where declarations and brackets end without parsing them.
+// Go's tokens. It accepts any text, so that the outline can skip over what the parser would refuse.
 
-export type TokenKind = 'word' | 'text' | 'mark' | 'end' | 'eof';
+/** `text`: a string or a rune. `mark`: an operator, a bracket, or any other character. */
+export type TokenKind = 'word' | 'keyword' | 'number' | 'text' | 'mark' | 'end' | 'eof';
 
 const LINE_FEED = 10;
+const DOT = 46;
 const SLASH = 47;
+const SEMICOLON = 59;
 const BACKSLASH = 92;
-const OPEN_ENDED_KEYWORDS =
-  /^(?:func|var|const|type|import|package|struct|interface|map|chan|range|go|defer|else|if|for)$/;
+const BYTE_ORDER_MARK = 0xfeff;
 
-/** Yields words, quoted text, single marks, and an `end` wherever Go sees a semicolon. */
+/** Each maps to itself: one copy of a string compares faster than a new slice of the text. */
+const KEYWORDS = new Map(
+  `break case chan const continue default defer else fallthrough for func go goto if import
+  interface map package range return select struct switch type var`
+    .split(/\s+/)
+    .map((keyword) => [keyword, keyword]),
+);
+const CLOSING_KEYWORDS = new Set(['break', 'continue', 'fallthrough', 'return']);
+
+/** By their first character, the longest first. */
+const LONG_MARKS: string[][] = Array.from({ length: 128 }, () => []);
+for (const mark of '<<= >>= &^= ... && || <- ++ -- == != <= >= := << >> &^ += -= *= /= %= &= |= ^='.split(
+  ' ',
+))
+  LONG_MARKS[mark.charCodeAt(0)]?.push(mark);
+
+/** Yields an `end` wherever Go sees a semicolon. */
 export class Scanner {
   kind: TokenKind = 'end';
+  token = '';
   start = 0;
   end: number;
 
@@ -21,33 +40,22 @@ export class Scanner {
     this.end = from;
   }
 
-  get token(): string {
-    return this.text.slice(this.start, this.end);
-  }
-
   next(): TokenKind {
     const { text } = this;
     for (let at = this.end; at < text.length;) {
       const code = text.charCodeAt(at);
-      if (code === LINE_FEED && this.endsStatement()) return this.set('end', at, at + 1);
-      if (code <= 32 || code === 0xfeff) {
+      if (code <= 32 || code === BYTE_ORDER_MARK) {
+        if (code === LINE_FEED && this.endsStatement()) return this.set('end', at, '\n');
         at++;
         continue;
       }
       const after = endOfComment(text, at);
-      if (after > at) {
-        at = after;
-      } else if (isQuote(code)) {
-        return this.set('text', at, endOfQuoted(text, at));
-      } else if (isWordCharacter(code)) {
-        let end = at + 1;
-        while (isWordCharacter(text.charCodeAt(end))) end++;
-        return this.set('word', at, end);
-      } else {
-        return this.set(text[at] === ';' ? 'end' : 'mark', at, at + 1);
-      }
+      if (after === at) return this.read(at, code);
+      if (text[at + 1] === '*' && this.endsStatement() && text.slice(at, after).includes('\n'))
+        return this.set('end', at, text.slice(at, after));
+      at = after;
     }
-    return this.set('eof', text.length, text.length);
+    return this.set('eof', text.length, '');
   }
 
   /** From an opening bracket, moves to the one that closes it. */
@@ -58,26 +66,61 @@ export class Scanner {
   /** 1 on an opening bracket, -1 on a closing one, otherwise 0. */
   get nesting(): number {
     if (this.kind !== 'mark') return 0;
-    const mark = this.text.charAt(this.start);
-    return '([{'.includes(mark) ? 1 : ')]}'.includes(mark) ? -1 : 0;
+    const { token } = this;
+    if (token === '(' || token === '[' || token === '{') return 1;
+    return token === ')' || token === ']' || token === '}' ? -1 : 0;
   }
 
   /** Continues just after a closing brace at `offset - 1`. */
   resumeAt(offset: number): void {
-    this.set('mark', offset - 1, offset);
+    this.set('mark', offset - 1, this.text.charAt(offset - 1));
+  }
+
+  private read(at: number, code: number): TokenKind {
+    const { text } = this;
+    if (isDigit(code) || (code === DOT && isDigit(text.charCodeAt(at + 1))))
+      return this.set('number', at, text.slice(at, endOfNumber(text, at)));
+    if (isWordCharacter(code)) {
+      let end = at + 1;
+      while (end < text.length && isWordCharacter(text.charCodeAt(end))) end++;
+      const word = text.slice(at, end);
+      const keyword = KEYWORDS.get(word);
+      return keyword ? this.set('keyword', at, keyword) : this.set('word', at, word);
+    }
+    if (isQuote(code)) return this.set('text', at, text.slice(at, endOfQuoted(text, at)));
+    for (const mark of LONG_MARKS[code] ?? [])
+      if (text.startsWith(mark, at)) return this.set('mark', at, mark);
+    return this.set(code === SEMICOLON ? 'end' : 'mark', at, text.charAt(at));
   }
 
   private endsStatement(): boolean {
-    if (this.kind === 'word') return !OPEN_ENDED_KEYWORDS.test(this.token);
-    if (this.kind !== 'mark') return this.kind === 'text';
-    return this.nesting < 0 || /\+\+|--|\d\./.test(this.text.slice(this.end - 2, this.end));
+    const { kind, token } = this;
+    if (kind === 'keyword') return CLOSING_KEYWORDS.has(token);
+    if (kind === 'mark') return this.nesting < 0 || token === '++' || token === '--';
+    return kind !== 'end';
   }
 
-  private set(kind: TokenKind, start: number, end: number): TokenKind {
+  private set(kind: TokenKind, start: number, token: string): TokenKind {
     this.start = start;
-    this.end = end;
+    this.end = start + token.length;
+    this.token = token;
     return (this.kind = kind);
   }
+}
+
+function endOfNumber(text: string, start: number): number {
+  const exponents = text[start + 1]?.toLowerCase() === 'x' ? 'pP' : 'eE';
+  let end = start + 1;
+  for (; end < text.length; end++) {
+    const code = text.charCodeAt(end);
+    const isSign = (code === 43 || code === 45) && exponents.includes(text.charAt(end - 1));
+    if (!isWordCharacter(code) && !isSign && (code !== DOT || text[end + 1] === '.')) break;
+  }
+  return end;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
 }
 
 /** Where the comment that starts at `at` ends; `at` itself if none starts there. */
@@ -111,5 +154,5 @@ export function endOfQuoted(text: string, at: number): number {
 
 function isWordCharacter(code: number): boolean {
   const letter = code | 32;
-  return (letter >= 97 && letter <= 122) || (code >= 48 && code <= 57) || code === 95 || code > 127;
+  return (letter >= 97 && letter <= 122) || isDigit(code) || code === 95 || code > 127;
 }

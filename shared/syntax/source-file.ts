@@ -1,18 +1,12 @@
 // One version of one Go file. Each declaration is parsed the first time someone asks for it.
 import type { Block, FunctionHeader, ImportSpec, Span, Spec } from './ast';
-import { conversionOf, toHeader, toSpecs } from './convert-statement';
 import { Lines } from './lines';
 import { type FunctionOutline, type GroupOutline, type Outline, outlineOf } from './outline';
-import { mask, parseLeniently } from './recovery';
+import { parseHeader, parseSpecs } from './parse-declaration';
+import { parseBlock } from './parse-statement';
+import { type Parser, type SyntaxProblem, TooDeep } from './parser';
+import { parseLeniently } from './recovery';
 import { Scanner } from './scanner';
-import { child, type Concrete, TooDeep } from './tree-sitter';
-
-export interface SyntaxProblem {
-  offset: number;
-  message: string;
-}
-
-const BODY_PREFIX = 'func _()';
 
 export class SourceFile {
   readonly outline: Outline;
@@ -56,22 +50,25 @@ export class SourceFile {
   }
 
   header(outline: FunctionOutline): FunctionHeader | undefined {
-    if (!this.headers.has(outline)) this.headers.set(outline, this.parseHeader(outline));
+    if (!this.headers.has(outline))
+      this.headers.set(
+        outline,
+        this.parse(outline.start, outline.bodyStart ?? outline.end, parseHeader),
+      );
     return this.headers.get(outline);
   }
 
   body(outline: FunctionOutline): Block | undefined {
-    if (!this.bodies.has(outline)) this.bodies.set(outline, this.parseBody(outline));
+    const { bodyStart, end } = outline;
+    if (bodyStart !== undefined && !this.bodies.has(outline))
+      this.bodies.set(outline, this.parse(bodyStart, end, parseBlock));
     return this.bodies.get(outline);
   }
 
   specs(outline: GroupOutline): Spec[] {
     let specs = this.groups.get(outline);
-    if (!specs) {
-      const parsed = this.parse(this.textOf(outline), outline.start);
-      specs = parsed && outline.keyword !== 'import' ? toSpecs(parsed.node, parsed.from) : [];
-      this.groups.set(outline, specs);
-    }
+    if (!specs)
+      this.groups.set(outline, (specs = this.parse(outline.start, outline.end, parseSpecs) ?? []));
     return specs;
   }
 
@@ -90,43 +87,11 @@ export class SourceFile {
     return problems.sort((a, b) => a.offset - b.offset);
   }
 
-  private parseHeader(outline: FunctionOutline): FunctionHeader | undefined {
-    const { start, methodTypeParameters: list } = outline;
-    const text = this.text.slice(start, outline.bodyStart ?? outline.end);
-    const read = (masked: string) => {
-      const parsed = this.parse(masked, start);
-      return parsed && /^(?:function|method)_declaration$/.test(parsed.node.type)
-        ? toHeader(parsed.node, parsed.from)
-        : undefined;
-    };
-    if (!list) return read(text);
-    // The grammar knows methods and generic functions, but not both at once.
-    const method = read(mask(text, { start: list.start - start, end: list.end - start }));
-    const generic = read(mask(text, { start: 'func'.length, end: outline.nameStart - start }));
-    return method && generic && { ...method, typeParameters: generic.typeParameters };
-  }
-
-  private parseBody({ bodyStart, end }: FunctionOutline): Block | undefined {
-    if (bodyStart === undefined) return undefined;
-    const parsed = this.parse(
-      BODY_PREFIX + this.text.slice(bodyStart, end),
-      bodyStart - BODY_PREFIX.length,
-    );
-    const body = parsed && child(parsed.node, 'body');
-    return body && parsed.from.block(body);
-  }
-
-  private parse(text: string, shift: number) {
-    try {
-      const { root, unparsed, errors } = parseLeniently(`${text}\n`, shift);
-      this.found.push(...errors.map((offset) => ({ offset, message: 'syntax error' })));
-      const node: Concrete | undefined = root?.children[0];
-      return node && { node, from: conversionOf(this.text, unparsed) };
-    } catch (error) {
-      if (!(error instanceof TooDeep)) throw error;
-      this.limitsHit.push({ offset: error.offset, message: error.message });
-      return undefined;
-    }
+  private parse<T>(start: number, end: number, grammar: (parser: Parser) => T): T | undefined {
+    const { node, problems } = parseLeniently(this.text.slice(start, end), start, grammar);
+    for (const problem of problems)
+      (problem instanceof TooDeep ? this.limitsHit : this.found).push(problem);
+    return node;
   }
 }
 

@@ -1,18 +1,9 @@
 // Draws diagrams of Go text, in this process and with no Go installed.
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import { Workspace } from '../../server/workspace/workspace.ts';
 import { checkUnit } from '../../shared/rules/check.ts';
 import { simulateUnit } from '../../shared/simulator/simulate.ts';
-import { loadParser } from '../../shared/syntax/tree-sitter.ts';
 import { explore } from '../../shared/views/diagram/explore/explore.ts';
 import { textOf } from '../../shared/views/diagram/model.ts';
-
-const read = (name) => fs.readFileSync(createRequire(import.meta.url).resolve(name));
-await loadParser({
-  runtime: read('web-tree-sitter/web-tree-sitter.wasm'),
-  grammar: read('tree-sitter-go/tree-sitter-go.wasm'),
-});
 
 const FILE = '/project/main.go';
 const TOOLCHAIN = { release: 26, os: 'linux', arch: 'amd64', cgo: false, experiments: [] };

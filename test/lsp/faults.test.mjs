@@ -1,16 +1,8 @@
 // An internal error costs one function's results.
-import fs from 'node:fs';
-import path from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Session } from '../../server/lsp/session';
-import { loadParser } from '../../shared/syntax/tree-sitter';
 import { unitsOf } from '../../shared/types/units';
 import { OVERWRITE } from './programs.mjs';
-
-const built = (name) => fs.readFileSync(path.resolve(import.meta.dirname, '../../dist', name));
-beforeAll(() =>
-  loadParser({ runtime: built('web-tree-sitter.wasm'), grammar: built('tree-sitter-go.wasm') }),
-);
 
 test('the error is logged, and the other functions keep their findings', async () => {
   const logged = [];

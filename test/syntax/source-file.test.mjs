@@ -1,19 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { beforeAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { Lines } from '../../shared/syntax/lines';
 import { SourceFile } from '../../shared/syntax/source-file';
-import { loadParser } from '../../shared/syntax/tree-sitter';
 import { some } from '../../shared/syntax/walk';
 
 const read = (name) => fs.readFileSync(path.resolve(import.meta.dirname, name));
-
-beforeAll(() =>
-  loadParser({
-    runtime: read('../../dist/web-tree-sitter.wasm'),
-    grammar: read('../../dist/tree-sitter-go.wasm'),
-  }),
-);
 
 test('all of the language parses', () => {
   const file = new SourceFile('/language.go', read('fixtures/language.go').toString());

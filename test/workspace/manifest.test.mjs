@@ -25,7 +25,7 @@ test('every file that it names exists', () => {
 
 test('the build ships the licences of what it bundles', () => {
   const notices = fs.readFileSync(path.join(root, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
-  for (const name of ['web-tree-sitter', 'tree-sitter-go', 'vscode-languageclient', 'jsonc-parser'])
+  for (const name of ['diff', 'vscode-languageclient', 'jsonc-parser'])
     expect(notices).toMatch(new RegExp(`^${name} \\d.*\\n\\n[^]{0,200}Copyright`, 'm'));
 });
 
