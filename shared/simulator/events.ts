@@ -11,6 +11,8 @@ interface Happening {
   readonly site: Site;
   /** What was known of the numbers at that moment. */
   readonly knowledge: Knowledge;
+  /** In `State.recent`: it happened on only some of the paths that were joined. */
+  readonly possible?: true;
 }
 
 /** By `make`, a literal or a conversion. */

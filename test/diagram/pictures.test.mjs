@@ -213,6 +213,42 @@ describe('with unknown inputs', () => {
     expect(arrays[0].spans.filter(({ change }) => change?.endsWith('written'))).toEqual([]);
   });
 
+  test('a copy behind a condition in its own statement is only possible', () => {
+    const { arrays, told } = drawn(
+      'a := []int{1, 2} ⏎ ‸ok = ok && copy(a, []int{4, 5}) > 0',
+      'ok bool',
+    );
+    expect(told).toBe('It may write to the elements of a.');
+    expect(arrays[0].spans.map(({ change }) => change)).toEqual(['perhaps', 'perhaps']);
+  });
+
+  test('a field that is only forgotten does not make its cell written', () => {
+    const { arrays } = drawn(
+      'a := []pair{{1, 2}} ⏎ ‸poke(a, ok)',
+      'ok bool',
+      'type pair struct{ x, y int }\nfunc poke(s []pair, ok bool) {\nif ok {\ns[0].x = 9\n}\n}',
+    );
+    expect(arrays[0].spans.map(({ change }) => change)).toEqual(['perhaps']);
+  });
+
+  test('a write on every path of a callee is certain', () => {
+    const { told } = drawn(
+      'a := []int{1, 2} ⏎ ‸poke(a, ok)',
+      'ok bool',
+      'func poke(s []int, ok bool) {\nif ok {\nprintln()\n}\ns[0] = 9\n}',
+    );
+    expect(told).toBe('It writes a[0].');
+  });
+
+  test('one of several ends of a callee is not told as the only one', () => {
+    const { told } = drawn(
+      'a := []int{1, 2} ⏎ ‸read(a, ok)',
+      'ok bool',
+      'func read(s []int, ok bool) {\nif ok {\n_ = s[4]\n}\n_ = s[5]\n}',
+    );
+    expect(told).toMatch(/^The call does not return. In some runs it panics on line 7/);
+  });
+
   test('a reader may fill less than all of its buffer', () => {
     const { arrays } = drawn(
       'buffer := make([]byte, 2) ⏎ ‸r.Read(buffer)',

@@ -23,6 +23,7 @@ import {
   unknownOrigin,
   whole,
 } from './object';
+import { joinRecent } from './recent';
 import type { State } from './state';
 import {
   type ArrayValue,
@@ -101,8 +102,7 @@ class Joiner {
     if (left.marks !== right.marks)
       joined.marks = limitMarks([...new Set([...left.marks, ...right.marks])]);
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
-    if (left.recent !== right.recent)
-      joined.recent = [...new Set([...left.recent, ...right.recent])];
+    if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
     joined.plainBuild ||= right.plainBuild;
     joined.debugBuild ||= right.debugBuild;

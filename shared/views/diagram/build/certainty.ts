@@ -1,17 +1,15 @@
 // Tells what a statement certainly did from what it may have done. A visit lists both: the events
-// of a callee's paths that were joined, and those that a callee's summary only allows for.
-import type { AppendEvent, Event, WriteEvent } from '../../../simulator/events';
+// of paths that were joined, and those that a callee's summary only allows for.
+import type { AppendEvent, Event, PanicEvent, WriteEvent } from '../../../simulator/events';
 import { constantText } from '../../../simulator/facts/elements';
 import { peek } from '../../../simulator/memory/access';
+import { madeField } from '../../../simulator/memory/create';
 import { inside, sameLocation } from '../../../simulator/memory/object';
-import { type SliceValue, visibleSite } from '../../../simulator/memory/value';
-import { decide } from '../../../simulator/numbers/condition';
-import { add } from '../../../simulator/numbers/term';
+import type { State } from '../../../simulator/memory/state';
+import { type SliceValue, type Value, visibleSite } from '../../../simulator/memory/value';
+import { add, type Term } from '../../../simulator/numbers/term';
 import type { Simulation, Visit } from '../../../simulator/result';
-import type { Expression } from '../../../syntax/ast';
-import { some } from '../../../syntax/walk';
-import { isExact } from './laps';
-import { type Run, timelineOf } from './timeline';
+import { timelineOf } from './timeline';
 
 /** `held` are the slices that can be seen after the visit. */
 export function isCertain(
@@ -20,6 +18,8 @@ export function isCertain(
   event: Event,
   held: readonly SliceValue[],
 ): boolean {
+  if (event.possible) return false;
+  if (event.kind === 'panic') return isOnlyEnd(simulation, visit, event);
   if (event.kind !== 'write' && event.kind !== 'append') return true;
   if (event.kind === 'write' && !['index', 'copy', 'clear'].includes(event.how)) return false;
   if (event.kind === 'append' && leftItsMark(event, held)) return true;
@@ -28,12 +28,10 @@ export function isCertain(
   const { callees } = timelineOf(simulation);
   const happensIn = (each: Visit): boolean =>
     each.activation.call === caller ||
-    (callees.get(each) ?? []).some(
-      (run) =>
-        isStraight(run) &&
-        run.steps.some(({ visits }) =>
-          visits.some((inner) => inner.after.recent.includes(event) && happensIn(inner)),
-        ),
+    (callees.get(each) ?? []).some((run) =>
+      run.steps.some(({ visits }) =>
+        visits.some((inner) => inner.after.recent.includes(event) && happensIn(inner)),
+      ),
     );
   return happensIn(visit);
 }
@@ -56,19 +54,31 @@ function isSeen({ after }: Visit, event: WriteEvent | AppendEvent): boolean {
   return value !== undefined && (value.kind !== 'int' || constantText(after, value) !== undefined);
 }
 
-const straight = new WeakMap<Run, boolean>();
+/** Every path through the visit's callees ends in this same panic. */
+function isOnlyEnd(simulation: Simulation, visit: Visit, panic: PanicEvent): boolean {
+  const inner = (timelineOf(simulation).callees.get(visit) ?? [])
+    .flatMap(({ steps }) => steps.flatMap(({ visits }) => visits))
+    .filter(({ ended }) => ended);
+  return inner.length > 0
+    ? inner.every((each) => isOnlyEnd(simulation, each, panic))
+    : visit.after.recent.some(
+        (event) =>
+          event.kind === 'panic' &&
+          event.site.node === panic.site.node &&
+          event.message === panic.message,
+      );
+}
 
-/** Every branch in it was decided. */
-function isStraight(run: Run): boolean {
-  const decided = ({ node, operands, after }: Visit) => {
-    const value = operands.get(node as Expression);
-    return value?.kind !== 'bool' || decide(after.knowledge, value.condition) !== undefined;
-  };
-  const switches = () => some(run.activation.routine.body, ({ kind }) => kind === 'clause');
-  if (!straight.has(run))
-    straight.set(
-      run,
-      run.steps.every((step) => isExact(step) && step.visits.every(decided)) && !switches(),
-    );
-  return straight.get(run) === true;
+/** The two differ in every execution, which a value that has only been forgotten does not. */
+export function surelyDiffer(state: State, a: Value | undefined, b: Value | undefined): boolean {
+  if (!a || !b || a === b) return false;
+  const { knowledge } = state;
+  const apart = (x: Term, y: Term) => knowledge.below(x, y) || knowledge.below(y, x);
+  if (a.kind === 'int' && b.kind === 'int') return apart(a.term, b.term);
+  if (a.kind === 'struct' && b.kind === 'struct')
+    return a.type.fields.some((_, at) => surelyDiffer(state, madeField(a, at), madeField(b, at)));
+  if (a.kind === 'slice' && b.kind === 'slice' && apart(a.len, b.len)) return true;
+  if ('nil' in a && 'nil' in b) return apart(a.nil, b.nil);
+  const [first, second] = [constantText(state, a), constantText(state, b)];
+  return first !== undefined && second !== undefined && first !== second;
 }

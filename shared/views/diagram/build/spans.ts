@@ -6,6 +6,7 @@ import type { Knowledge } from '../../../simulator/numbers/knowledge';
 import { add, constant, plus, subtract, type Term } from '../../../simulator/numbers/term';
 import type { Change, Edge, Span } from '../model';
 import { Axis } from './axis';
+import { surelyDiffer } from './certainty';
 import type { Region, Write } from './regions';
 import { prominenceOf, type Scene } from './scene';
 import { quoted } from './source';
@@ -73,7 +74,8 @@ export function spansOf(scene: Scene, region: Region): Spans {
     let change: Change | undefined =
       certain?.kind === 'copied'
         ? 'copied'
-        : certain || (differs && isSettled(scene, now))
+        : certain ||
+            (differs && (region.location ? surelyDiffer(state, now, then) : isSettled(scene, now)))
           ? 'written'
           : possible
             ? 'perhaps'

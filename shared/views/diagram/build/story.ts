@@ -56,6 +56,9 @@ function ending(scene: Scene): Sentence {
     node.kind === 'expression' && node.expression.kind === 'call' ? node.expression : undefined;
   const callee = call && activation.info.meaningOf(call.callee).entity;
   if (callee?.kind === 'builtin' && callee.name === 'panic') return alarm`It panics, on purpose.`;
+  const one = scene.doubtful.find((event) => event.kind === 'panic');
+  if (!panic && one)
+    return warn`The call does not return. In some runs it panics on ${lineOfSite(one.site, scene.file)}${one.message === undefined ? '' : [': ', code(one.message)]}.`;
   if (!panic) return say`This path does not get past this statement.`;
   const where = isOwn(scene, panic.site) ? '' : ` (${lineOfSite(panic.site, scene.file)})`;
   return panic.message === undefined
@@ -310,6 +313,8 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
   );
   if (altered.length > 0 && calls)
     return say`The call may write to the elements of ${listed(altered)}.`;
+  if (regions.some(({ doubts }) => doubts.length > 0) && altered.length > 0)
+    return say`It may write to the elements of ${listed(altered)}.`;
   return (
     nilArguments(scene)[0] ??
     (visit.node.kind === 'return' ? say`The function returns.` : say`No slice header changes here.`)

@@ -84,6 +84,8 @@ function mostTelling(executions: readonly Step[]): Step | undefined {
 export function reallocates({ visits }: Step): boolean {
   const plain = visits.filter(({ after }) => after.plainBuild);
   return (plain.length > 0 ? plain : visits).some(({ after }) =>
-    after.recent.some((event) => event.kind === 'append' && event.outcome === 'grows'),
+    after.recent.some(
+      (event) => event.kind === 'append' && event.outcome === 'grows' && !event.possible,
+    ),
   );
 }
