@@ -1,5 +1,5 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
-import { outermost, type Site, type SliceValue } from '../simulator/memory/value';
+import { outermost, type SliceValue } from '../simulator/memory/value';
 import { subtract, valueOf } from '../simulator/numbers/term';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
@@ -10,9 +10,10 @@ import { assignedBy, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
-import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
-import { familyOf, isInterface } from '../types/relations';
-import { definitionOf, parentOf, rangeOf, sameText } from './shapes';
+import { builtinCalled } from '../types/reading';
+import { familyOf } from '../types/relations';
+import { isExported } from './conventions';
+import { accessedBy, callsWith, definitionOf, parentOf, sameText } from './shapes';
 
 export function isMeantToProtect(
   simulation: Simulation,
@@ -21,8 +22,7 @@ export function isMeantToProtect(
   const { info } = simulation;
   const [condition, access] = [guard?.site.node, site.node];
   if (!guard || guard.site.caller || condition?.kind !== 'binary') return false;
-  const operand =
-    access.kind === 'index' ? access.operand : access.kind === 'call' ? access.args[0] : undefined;
+  const operand = accessedBy(access);
   const index = access.kind === 'index' ? access.indices[0] : undefined;
   const sides = [condition.left, condition.right];
   const isLength = (node: Node | undefined): boolean => {
@@ -74,12 +74,11 @@ export function isMeantToProtect(
     : loop !== undefined && stepsByOne(info, loop, counter);
 }
 
-/** A regular expression gives no groups or all of them. */
 function isMatch({ info }: Simulation, { array }: SliceValue): boolean {
-  return (array?.object.roots ?? []).some(({ origin }) => {
-    const call = 'site' in origin ? outermost(origin.site).node : undefined;
-    return call?.kind === 'call' && calleeOf(info, call)?.home.owner.path === 'regexp';
-  });
+  return (array?.object.roots ?? []).some(
+    ({ origin }) =>
+      'site' in origin && callsWith(info, outermost(origin.site).node, 'givesAllGroups'),
+  );
 }
 
 /** What holds after the check is `i <= len(s)`, and not `i < len(s)` or its opposite. */
@@ -101,52 +100,5 @@ function stepsByOne(info: Checker, { post, body }: For, counter: Variable): bool
 
 /** It was built here, or any caller of an exported function can supply it. */
 function mayBeEmptyButNotNil({ unit }: Simulation, slice: SliceValue): boolean {
-  const exported = /(?:^|\.)\p{Lu}[^.]*$/u.test(unit.name);
-  return slice.cut !== undefined || (exported && homeOf(slice)?.kind === 'parameter');
-}
-
-/** The text that is split was looked into before, which may well have shown the separator. */
-export function isVetted({ info, routine }: Simulation, { node, caller }: Site): boolean {
-  const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
-  const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
-  if (!text || text.kind === 'binary' || info.meaningOf(text).constant) return true;
-  const looks =
-    node.kind === 'call' && calleeOf(info, node)?.name === 'Fields'
-      ? /Trim|Contains|Has|Match/
-      : /Contains|Index|Count|Has|Match|CutPrefix|[vV]alid/;
-  return some(
-    routine.body,
-    (each) =>
-      each.kind === 'call' &&
-      each.end <= node.start &&
-      looks.test(calleeOf(info, each)?.name ?? '') &&
-      each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
-  );
-}
-
-/** The text is a parameter's or a reader's, and the function is open to bad input: exported, or able to fail. */
-export function takesInput(simulation: Simulation, { node }: Site): boolean {
-  const { info, routine, unit } = simulation;
-  const root = rootVariable(info, node.kind === 'call' ? node.args[0] : undefined);
-  const isOpen =
-    root?.role === 'parameter' ||
-    routine.results.some((result) => isInterface(result.type())) ||
-    /(?:^|\.)(?:\p{Lu}|parse|main$)[^.]*$/u.test(unit.name);
-  const isFormatted = some(
-    node,
-    (each) => each.kind === 'call' && calleeOf(info, each)?.home.owner.path === 'fmt',
-  );
-  const source = root && rangeOf(simulation, root)?.subject;
-  // The environment is documented to hold pairs.
-  if (source?.kind === 'call' && calleeOf(info, source)?.fullName === 'os.Environ') return false;
-  // A field may have been checked by whoever filled it.
-  const isField = node.kind === 'call' && node.args[0]?.kind === 'selector';
-  return (
-    isOpen &&
-    !isField &&
-    !routine.literal &&
-    !isFormatted &&
-    root?.role !== 'global' &&
-    root?.role !== 'receiver'
-  );
+  return slice.cut !== undefined || (isExported(unit.name) && homeOf(slice)?.kind === 'parameter');
 }

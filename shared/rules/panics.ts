@@ -5,9 +5,9 @@ import type { Simulation } from '../simulator/result';
 import { simulateUnit } from '../simulator/simulate';
 import type { Node } from '../syntax/ast';
 import { unitAt } from '../types/units';
+import { isTestFile } from './conventions';
 import { editorAt } from './fixes/editor';
 import type { Report } from './rule';
-import { isTestFile } from './shapes';
 import { actorAt, ownPlace, quoteSite, story } from './story';
 
 export interface Panic {

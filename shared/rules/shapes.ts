@@ -1,4 +1,5 @@
 // Questions about how a function is written, which rules ask beside what the simulator saw.
+import { type Contract, hasContract } from '../simulator/library/packages/contracts';
 import { outermost } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import { effectsIn } from '../simulator/run/order';
@@ -9,6 +10,9 @@ import { encloses, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, isAppend, rootVariable } from '../types/reading';
+import { core } from '../types/relations';
+import { layoutOf } from '../types/sizes';
+import type { Type } from '../types/type';
 
 export function parentOf(body: Code, node: Node): Node | undefined {
   return ancestorsOf(body, node).findLast(({ kind }) => kind !== 'paren');
@@ -91,13 +95,9 @@ export function selfAppendIn(
 }
 
 /** The range loop whose value variable this is. */
-export function rangeOf(body: Code, { role, declaredAt }: Variable): Range | undefined {
+export function rangeLoopOf(body: Code, { role, declaredAt }: Variable): Range | undefined {
   const loop = role === 'loop' && declaredAt ? parentOf(body, declaredAt) : undefined;
   return loop?.kind === 'range' && loop.value === declaredAt ? loop : undefined;
-}
-
-export function isTestFile({ info }: Code): boolean {
-  return info.home.file.path.endsWith('_test.go');
 }
 
 /** One loop reads a slice and appends what it keeps to the front of that same slice. */
@@ -119,4 +119,31 @@ export function isRecursion({ info, routine, unit }: Simulation, node: Node): bo
     return unit.declared !== undefined && calleeOf(info, node) === unit.declared;
   const [outer = routine] = info.routines.values();
   return sameText(info, targetOf({ info, routine: outer }, routine.literal), node.callee);
+}
+
+export function isAssignable(info: Checker, node: Expression): boolean {
+  if (info.variableOf(node)) return true;
+  if (!isRepeatable(info, node)) return false;
+  if (node.kind === 'unary') return node.operator === '*';
+  if (node.kind !== 'selector' && node.kind !== 'index')
+    return node.kind === 'paren' && isAssignable(info, node.operand);
+  const { kind } = core(info.meaningOf(node.operand).type);
+  return (
+    kind === 'pointer' || kind === 'slice' || (kind !== 'map' && isAssignable(info, node.operand))
+  );
+}
+
+/** A call of a library function that documents this. */
+export function callsWith(info: Checker, node: Node | undefined, contract: Contract): boolean {
+  return node?.kind === 'call' && hasContract(calleeOf(info, node), contract);
+}
+
+/** The slice that an index, or a conversion to an array, reaches into. */
+export function accessedBy(node: Node): Expression | undefined {
+  return node.kind === 'index' ? node.operand : node.kind === 'call' ? node.args[0] : undefined;
+}
+
+/** Bytes are often scratch space or padding, which several rules allow for. */
+export function holdsBytes({ info }: Code, { element }: { element: Type }): boolean {
+  return layoutOf(element, info.home.owner.target)?.size === 1n;
 }

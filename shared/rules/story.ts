@@ -40,12 +40,16 @@ export function siteIn({ info }: Simulation, node: Node): Site {
   return { node, file: info.home.file, caller: undefined, modelled: false };
 }
 
-/** Source text on one line, shortened if it is long. */
+/** Source text on one line, without control characters, and cut to `limit` characters. */
+export function shortened(text: string, limit = LONGEST_QUOTE): string {
+  const characters = [...text.replace(/\s+/g, ' ').replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '\uFFFD')];
+  return characters.length > limit
+    ? `${characters.slice(0, limit - 1).join('')}…`
+    : characters.join('');
+}
+
 export function quote(file: SourceFile, node: Span): string {
-  const text = [...file.textOf(node).replace(/\s+/g, ' ')];
-  return text.length > LONGEST_QUOTE
-    ? `${text.slice(0, LONGEST_QUOTE - 1).join('')}…`
-    : text.join('');
+  return shortened(file.textOf(node));
 }
 
 export function quoteSite(site: Site): string {

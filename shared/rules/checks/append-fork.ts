@@ -9,6 +9,7 @@ import type { Expression } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
+import { isTestFile } from '../conventions';
 import { editorAt, fix, hasComment, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase } from '../fixes/slices';
@@ -16,10 +17,9 @@ import type { Fix, Report, Rule, Severity } from '../rule';
 import {
   definitionOf,
   isRecursion,
-  isTestFile,
   loopAround,
   parentOf,
-  rangeOf,
+  rangeLoopOf,
   sameText,
   selfAppendIn,
   statementOf,
@@ -160,7 +160,7 @@ function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] 
   const base = !caller && node.kind === 'call' ? node.args[0] : undefined;
   const variable = base && info.variableOf(base);
   const source =
-    base?.kind === 'index' ? base.operand : variable && rangeOf(simulation, variable)?.subject;
+    base?.kind === 'index' ? base.operand : variable && rangeLoopOf(simulation, variable)?.subject;
   const collecting = source && selfAppendIn(info, statementOf(simulation, node));
   const inner = collecting && loopAround(simulation, node);
   if (

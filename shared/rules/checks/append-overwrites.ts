@@ -19,16 +19,16 @@ import { isBlankArray } from '../../simulator/watch/writes';
 import { isBlank, some } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
 import { core, identical } from '../../types/relations';
-import { layoutOf } from '../../types/sizes';
+import { isTestFile, namesDestination } from '../conventions';
 import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
 import {
+  holdsBytes,
   isFiltering,
   isRecursion,
   isRepeatable,
-  isTestFile,
   parentOf,
   sameText,
   targetOf,
@@ -142,7 +142,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
 
 /** A callee gets bytes that are cut to len 0, by it or for it: they are its to fill. */
 function isScratchArgument(
-  { info }: Simulation,
+  simulation: Simulation,
   { append: { site, base }, certain }: Overwrite,
 ): boolean {
   const cut = base.cut?.site;
@@ -150,12 +150,7 @@ function isScratchArgument(
     cut?.node.kind === 'slicing' &&
     cut.node.high !== undefined &&
     cut.file.textOf(cut.node.high) === '0';
-  return (
-    emptied &&
-    !certain &&
-    !isOwn(site) &&
-    layoutOf(base.element, info.home.owner.target)?.size === 1n
-  );
+  return emptied && !certain && !isOwn(site) && holdsBytes(simulation, base);
 }
 
 function addedText({ added, knowledge }: AppendEvent): string | undefined {
@@ -201,7 +196,6 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
   return [
     {
       ...ownPlace(append.site),
-
       severity: worksInPlace(simulation, home) ? 'info' : 'warning',
       message: `${actorAt(append.site)} rewrites the elements of ${name} in place, and ${name} keeps its old len`,
       related: story(
@@ -224,10 +218,10 @@ function worksInPlace(simulation: Simulation, { slice }: Home): boolean {
   );
 }
 
-function isScratch({ info }: Simulation, { holder, slice }: Home): boolean {
+function isScratch(simulation: Simulation, { holder, slice }: Home): boolean {
   return (
-    layoutOf(slice.element, info.home.owner.target)?.size === 1n ||
-    (holder !== undefined && treatmentOf(holder, info.home.owner).emptied !== undefined)
+    holdsBytes(simulation, slice) ||
+    (holder !== undefined && treatmentOf(holder, simulation.info.home.owner).emptied !== undefined)
   );
 }
 
@@ -254,8 +248,8 @@ function reportBorrowed(simulation: Simulation, { append, home, keep }: LetOut):
   const isDestination =
     !effects ||
     routine.results.some((result) => identical(result.type(), effects.variable.type())) ||
-    /^(?:dst|dest|buf|out|scratch|to)$/.test(effects.variable.name);
-  const isBytes = layoutOf(append.base.element, simulation.info.home.owner.target)?.size === 1n;
+    namesDestination(effects.variable.name);
+  const isBytes = holdsBytes(simulation, append.base);
   const forks =
     hazardsOf(simulation, 'fork').some(({ site }) => site.node === append.site.node) ||
     some(routine.body, (node) => isRecursion(simulation, node));

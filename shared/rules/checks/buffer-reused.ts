@@ -11,11 +11,10 @@ import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
-import { layoutOf } from '../../types/sizes';
 import { type Editor, editorOf, fix, linesBefore, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Edit, Report, Rule } from '../rule';
-import { definitionOf, isFiltering, loopAround, statementOf } from '../shapes';
+import { definitionOf, holdsBytes, isFiltering, loopAround, statementOf } from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -223,10 +222,7 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
   )?.[1];
   const given = inputs[1];
   const fits =
-    method &&
-    !routine.literal &&
-    given?.kind === 'slice' &&
-    layoutOf(given.element, unit.home.owner.target)?.size === 1n;
+    method && !routine.literal && given?.kind === 'slice' && holdsBytes(simulation, given);
   if (
     !fits ||
     routine.results.length !== (method.startsWith('Write') ? 2 : 1) ||
@@ -239,7 +235,6 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
   return [
     {
       ...ownPlace(keep.site),
-
       message: `${name} is ${KEPT[keep.how]} here, but the caller of ${method} may reuse it as soon as the call returns`,
       related: story(
         [

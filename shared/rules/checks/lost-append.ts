@@ -1,3 +1,4 @@
+import { hasContract } from '../../simulator/library/packages/contracts';
 import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
@@ -13,14 +14,17 @@ import { encloses, isBlank, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
+import { callsOf } from '../callers';
+import { isBenchmark } from '../conventions';
 import { editorOf, fix, inserting, replacing } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
-import { callsOf, isAssignable, pointerReceiver, returning } from '../fixes/signatures';
+import { pointerReceiver, returning } from '../fixes/signatures';
 import type { Report, Rule } from '../rule';
 import {
-  isTestFile,
+  callsWith,
+  isAssignable,
   parentOf,
-  rangeOf,
+  rangeLoopOf,
   sameText,
   selfAppendIn,
   statementOf,
@@ -77,7 +81,7 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
     routine.captures.has(variable)
   )
     return [];
-  if (variable.role === 'loop' && !rangeOf(simulation, variable)) return [];
+  if (variable.role === 'loop' && !rangeLoopOf(simulation, variable)) return [];
   const value = valueOfTarget(simulation, target);
   const fromItself = value && some(value, (node) => sameText(info, node, target));
   // Stepping a plain parameter on past what was consumed is how parsers end.
@@ -200,11 +204,7 @@ function feedsItself(simulation: Simulation, name: Name, target: Expression): bo
 }
 
 function isPrinted(simulation: Simulation, name: Name): boolean {
-  return ancestorsOf(simulation, name).some(
-    (node) =>
-      node.kind === 'call' &&
-      /^(?:fmt|log)\.Print/.test(calleeOf(simulation.info, node)?.fullName ?? ''),
-  );
+  return ancestorsOf(simulation, name).some((node) => callsWith(simulation.info, node, 'prints'));
 }
 
 function isReadByCaller({ unit, routine }: Simulation, parameter: Variable): boolean {
@@ -231,16 +231,14 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
   ];
   const base = operands.find((operand) => identical(info.meaningOf(operand).type, type));
   const first = lineageOf(slice).at(-1);
-  const reshapes = /^slices\.(?:Delete|Insert|Compact|Grow|Replace|Clip|AppendSeq)/.test(
-    callee.fullName,
-  );
+  const reshapes = hasContract(callee, 'reshapes');
   const lengthens =
     first?.site.caller !== undefined &&
     !first.base.cut &&
     first.outcome !== 'fits' &&
     !isStoredByCallee(simulation, call);
   // A benchmark calls for the work, and not for the result.
-  if (isTestFile(simulation) && simulation.unit.name.startsWith('Benchmark')) return [];
+  if (isBenchmark(simulation)) return [];
   if (!base || !(reshapes || (lengthens && isAssignable(info, base)))) return [];
   const editor = editorOf(simulation);
   const name = quote(editor.file, base);

@@ -11,7 +11,7 @@ import { core } from '../../types/relations';
 import { editorOf, fix } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
-import { parentOf, rangeOf, statementOf, valueOfTarget } from '../shapes';
+import { parentOf, rangeLoopOf, statementOf, valueOfTarget } from '../shapes';
 import { ownPlace, quote, siteIn, story } from '../story';
 
 export const lostWrite: Rule = {
@@ -46,7 +46,7 @@ func switchOn(lamps []lamp) {
         ({ seen, variable, site }) =>
           !seen &&
           !variable.captured &&
-          rangeOf(simulation, variable) &&
+          rangeLoopOf(simulation, variable) &&
           !isHeader(simulation, site) &&
           isCalledForEffect(simulation, site),
       )
@@ -79,7 +79,7 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
   return info.variables.flatMap((variable) => {
     const loop =
       variable.owner === routine.literal && !variable.addressed
-        ? rangeOf(simulation, variable)
+        ? rangeLoopOf(simulation, variable)
         : undefined;
     if (!loop || !/^(?:slice|array|map)$/.test(core(info.meaningOf(loop.subject).type).kind))
       return [];
@@ -123,7 +123,7 @@ function isLetGo(info: Checker, value: Expression | undefined): boolean {
 }
 
 function report(simulation: Simulation, variable: Variable, site: Site): Report {
-  const subject = rangeOf(simulation, variable)?.subject;
+  const subject = rangeLoopOf(simulation, variable)?.subject;
   return {
     ...ownPlace(site),
     message: `this changes only ${variable.name}, the loop's copy; ${subject ? quote(simulation.info.home.file, subject) : 'the slice'} stays as it was`,

@@ -5,10 +5,9 @@ import type { Expression } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend } from '../../types/reading';
-import { layoutOf } from '../../types/sizes';
 import { editorAt, fix, inserting, replacing } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
-import { loopAround, parentOf, sameText } from '../shapes';
+import { holdsBytes, loopAround, parentOf, sameText } from '../shapes';
 import { baseAt, liesInOneCallee, ownPlace, quote, story } from '../story';
 
 export const makeThenAppend: Rule = {
@@ -64,7 +63,7 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
   const matches =
     array.notes.madeLen !== undefined && append.knowledge.equal(append.count, array.notes.madeLen);
   const isFixed = editor.info.meaningOf(len).constant !== undefined;
-  const isBytes = layoutOf(append.base.element, editor.info.home.owner.target)?.size === 1n;
+  const isBytes = holdsBytes(simulation, append.base);
   const counts = some(len, (node) => builtinCalled(editor.info, node) === 'len');
   if (
     isBytes

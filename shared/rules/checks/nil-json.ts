@@ -2,9 +2,10 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type NilEncoded } from '../../simulator/watch/hazards';
 import type { Expression } from '../../syntax/ast';
 import { core } from '../../types/relations';
+import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
-import { isTestFile, parentOf } from '../shapes';
+import { parentOf } from '../shapes';
 import { liesInOneCallee, ownPlace, quoteSite, story } from '../story';
 
 export const nilJson: Rule = {

@@ -6,11 +6,13 @@ import type { Call, Expression, Index, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
 import { calleeOf, isAppend } from '../../types/reading';
+import { isTestFile, namesDecoder } from '../conventions';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
-import { isMeantToProtect, isVetted, takesInput } from '../guards';
+import { isMeantToProtect } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
-import { isTestFile, sameText, targetOf } from '../shapes';
+import { accessedBy, sameText, targetOf } from '../shapes';
+import { isVetted, takesInput } from '../splits';
 import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
 export const outOfRange: Rule = {
@@ -92,8 +94,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   const index = site.node.kind === 'index' ? site.node.indices[0] : undefined;
   const needed = index && !simulation.info.meaningOf(index).constant ? undefined : hazard.needed;
   const { node, file } = site;
-  const operand =
-    node.kind === 'index' ? node.operand : node.kind === 'call' ? node.args[0] : undefined;
+  const operand = accessedBy(node);
   if (!operand || !simulation.survived.has(node)) return [];
   const name = quote(file, operand);
   const editor = editorOf(simulation);
@@ -149,8 +150,7 @@ function isFromOutside({ info }: Simulation, slice: SliceValue): boolean {
   const call = source && 'site' in source ? outermost(source.site).node : undefined;
   return home
     ? home.kind === 'field' && home.shared
-    : call?.kind === 'call' &&
-        /^Decode|^Read(?:All|File)$/.test(calleeOf(info, call)?.outline.name ?? '');
+    : call?.kind === 'call' && namesDecoder(calleeOf(info, call)?.outline.name ?? '');
 }
 
 function tightening(

@@ -13,18 +13,10 @@ import { builtinCalled } from '../../types/reading';
 import { core, familyOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
-import {
-  type Editor,
-  editorOf,
-  fix,
-  hasBuiltins,
-  hasComment,
-  linesBefore,
-  replacing,
-  typeText,
-} from '../fixes/editor';
+import { type Editor, editorOf, fix, hasComment, linesBefore, replacing } from '../fixes/editor';
 import { tightText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
+import { hasBuiltins, typeText } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
 import {
   definitionOf,
@@ -106,7 +98,8 @@ function report(simulation: Simulation, { site, state, iterations }: LoopEntry):
       (each === 1n
         ? count.text
         : `${each}*${/^[\w.()]+$/.test(count.text) ? count.text : `(${count.text})`}`);
-    const cost = total === undefined ? undefined : costOf(total, each, slice.element, state.target);
+    const cost =
+      total === undefined ? undefined : heapGrowthOf(total, each, slice.element, state.target);
     return {
       ...placeOf({ file: editor.file, node: statement }),
       message: cost
@@ -213,7 +206,7 @@ function isDeclaredIn(info: Checker, node: Node, loop: Span): boolean {
 }
 
 /** What growing on the heap costs. */
-function costOf(
+function heapGrowthOf(
   total: bigint,
   each: bigint,
   element: Type,

@@ -11,16 +11,14 @@ import {
   type Editor,
   editorOf,
   fix,
-  hasBuiltins,
   hasComment,
   indentOf,
-  lineEnd,
   linesBefore,
   replacing,
-  typeText,
 } from '../fixes/editor';
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
+import { hasBuiltins, typeText } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
 import { isRepeatable, sameText, statementOf, valueOfTarget } from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
@@ -133,7 +131,7 @@ function fixesFor(editor: Editor, loop: Range): Fix[] {
     first.then.statements.length === 1
       ? first
       : undefined;
-  const [name, end] = [file.textOf(subject), lineEnd(editor)];
+  const [name, end] = [file.textOf(subject), editor.file.lineBreak];
   const element = value && !isBlank(value) ? file.textOf(value) : undefined;
 
   const type = typeText(editor, loop, elementOf(info.meaningOf(subject).type));

@@ -8,16 +8,9 @@ import type { Node } from '../../syntax/ast';
 import { isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { Type } from '../../types/type';
-import {
-  type Editor,
-  editorOf,
-  fix,
-  hasBuiltins,
-  hasComment,
-  linesBefore,
-  replacing,
-} from '../fixes/editor';
+import { type Editor, editorOf, fix, hasComment, linesBefore, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
+import { hasBuiltins } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
 import { isRepeatable, parentOf, sameText, statementOf, valueOfTarget } from '../shapes';
 import { ownPlace, quoteSite, story } from '../story';

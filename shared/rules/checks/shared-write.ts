@@ -17,14 +17,14 @@ import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
-import { layoutOf } from '../../types/sizes';
+import { isTestFile, namesChange } from '../conventions';
 import { editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
 import {
   definitionOf,
+  holdsBytes,
   isRepeatable,
-  isTestFile,
   loopAround,
   parentOf,
   statementOf,
@@ -136,9 +136,6 @@ function isShown(simulation: Simulation, name: Name): boolean {
   );
 }
 
-const CHANGING =
-  /sort|revers|order|shuffl|dedup|uniq|normali[sz]|canonical|inplace|init|merge|add|insert|set|compact|finish|build/i;
-
 function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Report[] {
   const { info, unit } = simulation;
   if (liesInOneCallee(write.site, home.site) || home.replaced || write.how === 'fill') return [];
@@ -164,7 +161,7 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
       copy,
       `Give ${write.through.name} its own elements`,
     );
-  const isBytes = layoutOf(home.slice.element, info.home.owner.target)?.size === 1n;
+  const isBytes = holdsBytes(simulation, home.slice);
   if (
     home.kind === 'global' &&
     write.through &&
@@ -183,7 +180,7 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
     isOwn(write.site) &&
     home.shared &&
     home.kind !== 'captured' &&
-    !CHANGING.test(unit.name) &&
+    !namesChange(unit.name) &&
     isAside(simulation, write, home) &&
     !isTestFile(simulation)
   )

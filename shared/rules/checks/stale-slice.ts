@@ -3,10 +3,12 @@ import { visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type StaleSlice } from '../../simulator/watch/hazards';
 import { isBlank } from '../../syntax/walk';
-import { editorAt, fix, replacing, scopeAt } from '../fixes/editor';
+import { isTestFile } from '../conventions';
+import { editorAt, fix, replacing } from '../fixes/editor';
+import { scopeAt } from '../fixes/names';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
-import { isTestFile, parentOf, sameText, targetOf } from '../shapes';
+import { parentOf, sameText, targetOf } from '../shapes';
 import { liesInOneCallee, lineOf, ownPlace, quote, quoteSite, story } from '../story';
 
 export const staleSlice: Rule = {

@@ -4,10 +4,11 @@ import { isReadAfter } from '../../simulator/watch/liveness';
 import { some } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
-import { editorOf, fix, hasBuiltins, replacing } from '../fixes/editor';
-import { isAssignable } from '../fixes/signatures';
+import { isTestFile, namesZeros } from '../conventions';
+import { editorOf, fix, replacing } from '../fixes/editor';
+import { hasBuiltins } from '../fixes/names';
 import type { Report, Rule } from '../rule';
-import { isRepeatable, isTestFile, parentOf, sameText } from '../shapes';
+import { isAssignable, isRepeatable, parentOf, sameText } from '../shapes';
 import { ownPlace, quote, story } from '../story';
 
 export const uselessCopy: Rule = {
@@ -95,11 +96,7 @@ function report(simulation: Simulation, { site, verdict, made }: Copy): Report[]
     ];
   }
   const variable = rootVariable(info, source);
-  if (
-    !variable ||
-    !isReadAfter(simulation, variable, site.node) ||
-    /zero|blank|empty/i.test(variable.name)
-  )
+  if (!variable || !isReadAfter(simulation, variable, site.node) || namesZeros(variable.name))
     return [];
   const swappable =
     core(info.meaningOf(source).type).kind === 'slice' &&

@@ -2,7 +2,8 @@
 import type { ImportSpec, Node, Span } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import type { Edit } from '../rule';
-import { type Editor, indentOf, inserting, lineEnd, replacing, scopeAt } from './editor';
+import { type Editor, indentOf, inserting, replacing } from './editor';
+import { scopeAt } from './names';
 
 /** The edits that import it, which may be none; undefined where it cannot be used. */
 export function usingSlices(editor: Editor, node: Node, since = 21): Edit[] | undefined {
@@ -16,7 +17,7 @@ export function usingSlices(editor: Editor, node: Node, since = 21): Edit[] | un
 
 function importing(editor: Editor, path: string): Edit | undefined {
   const { file } = editor;
-  const end = lineEnd(editor);
+  const end = editor.file.lineBreak;
   const importsOf = (group: Span) => file.imports.filter((spec) => encloses(group, spec));
   const groups = file.outline.groups.filter(
     (group) => group.keyword === 'import' && importsOf(group).some((spec) => spec.path !== 'C'),

@@ -6,9 +6,10 @@ import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { Edit } from '../rule';
-import { isRepeatable, rangeOf, sameText } from '../shapes';
-import { type Editor, freeName, replacing } from './editor';
+import { isRepeatable, rangeLoopOf, sameText } from '../shapes';
+import { type Editor, replacing } from './editor';
 import { operandText } from './format';
+import { freeName } from './names';
 
 /** The loop's index variable, with the edits that give it one. */
 export function indexOfLoop(
@@ -72,7 +73,7 @@ export function indexing(
   variable: Variable,
   chosen?: readonly Node[],
 ): Edit[] | undefined {
-  const loop = rangeOf(editor, variable);
+  const loop = rangeLoopOf(editor, variable);
   const all = mentionsOf(editor.info, variable);
   const mentions = chosen ?? all;
   const index = loop && indexOfLoop(editor, loop, mentions.length === all.length);

@@ -1,17 +1,13 @@
 // Fixes that let a function's caller see a new header.
 import { mentionsOf } from '../../simulator/watch/liveness';
-import type { Call, Expression } from '../../syntax/ast';
-import { Scanner } from '../../syntax/scanner';
 import { walk } from '../../syntax/walk';
-import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
-import { calleeOf } from '../../types/reading';
 import { core } from '../../types/relations';
-import { unitsOf } from '../../types/units';
+import { type Caller, callsOf } from '../callers';
 import type { Edit } from '../rule';
-import { isRepeatable, parentOf } from '../shapes';
-import { type Editor, indentOf, inserting, lineEnd, replacing } from './editor';
+import { isAssignable, parentOf } from '../shapes';
+import { type Editor, indentOf, inserting, replacing } from './editor';
 
 /** A value receiver becomes a pointer, if every call in the package can take its address. */
 export function pointerReceiver(
@@ -82,62 +78,8 @@ export function returning(
       inserting(
         editor,
         lines.endOf(lines.lineOf(last.end)),
-        `${lineEnd(editor)}${indent}return ${parameter.name}`,
+        `${editor.file.lineBreak}${indent}return ${parameter.name}`,
       ),
     );
   return assignments.every((edit) => edit !== undefined) ? [...edits, ...assignments] : undefined;
-}
-
-export function isAssignable(info: Checker, node: Expression): boolean {
-  if (info.variableOf(node)) return true;
-  if (!isRepeatable(info, node)) return false;
-  if (node.kind === 'unary') return node.operator === '*';
-  if (node.kind !== 'selector' && node.kind !== 'index')
-    return node.kind === 'paren' && isAssignable(info, node.operand);
-  const { kind } = core(info.meaningOf(node.operand).type);
-  return (
-    kind === 'pointer' || kind === 'slice' || (kind !== 'map' && isAssignable(info, node.operand))
-  );
-}
-
-export interface Caller {
-  editor: Editor;
-  call: Call;
-}
-
-/** Undefined unless every use is a call that can be seen: it is not exported, or is in a program's own package. */
-export function callsOf(declared: GoFunction): Caller[] | undefined {
-  const { owner } = declared.home;
-  const { name } = declared.outline;
-  if (/^\p{Lu}/u.test(name) && owner.name !== 'main') return undefined;
-  const calls: Caller[] = [];
-  let mentions = 0;
-  for (const home of owner.files) {
-    const { file } = home;
-    mentions += tokensNamed(file.text, name);
-    for (const unit of unitsOf(home).filter((each) => file.textOf(each).includes(name))) {
-      const info = unit.check();
-      const [routine] = info?.routines.values() ?? [];
-      if (info && routine)
-        walk(
-          routine.body,
-          (call) =>
-            void (
-              call.kind === 'call' &&
-              calleeOf(info, call) === declared &&
-              calls.push({ editor: { info, routine, file }, call })
-            ),
-        );
-    }
-  }
-  // Any other mention may be a function value, or an interface that it has to fit.
-  return mentions === calls.length + 1 ? calls : undefined;
-}
-
-function tokensNamed(text: string, name: string): number {
-  const scanner = new Scanner(text, text.includes(name) ? 0 : text.length);
-  let count = 0;
-  while (scanner.next() !== 'eof')
-    count += Number(scanner.kind === 'word' && scanner.token === name);
-  return count;
 }

@@ -5,9 +5,10 @@ import type { Expression, Node } from '../../syntax/ast';
 import { core } from '../../types/relations';
 import type { Edit } from '../rule';
 import { isRepeatable } from '../shapes';
-import { type Editor, editorAt, hasBuiltins, hasComment, replacing, typeText } from './editor';
+import { type Editor, editorAt, hasComment, replacing } from './editor';
 import { bracketsOf, operandText, tightText } from './format';
 import { usingSlices } from './imports';
+import { hasBuiltins, typeText } from './names';
 
 export function cloning(editor: Editor | undefined, node: Node | undefined): Edit[] | undefined {
   const type = editor && node && editor.info.meaningOf(node as Expression).type;

@@ -1,0 +1,54 @@
+// What the names that Go programmers choose say of their intent. Only the rules go by these, to
+// decide whether something was meant; no fact depends on a name.
+import type { Simulation } from '../simulator/result';
+import type { Code } from '../simulator/watch/liveness';
+
+export function isTestFile({ info }: Code): boolean {
+  return info.home.file.path.endsWith('_test.go');
+}
+
+export function isBenchmark(simulation: Simulation): boolean {
+  return isTestFile(simulation) && simulation.unit.name.startsWith('Benchmark');
+}
+
+/** `name` may be `Type.Method`. */
+export function isExported(name: string): boolean {
+  return /(?:^|\.)\p{Lu}[^.]*$/u.test(name);
+}
+
+/** A function that text from outside the program is likely to reach. */
+export function namesEntryPoint(name: string): boolean {
+  return isExported(name) || /(?:^|\.)(?:parse[^.]*|main)$/.test(name);
+}
+
+/** A parameter that the caller passes in order to have it appended to. */
+export function namesDestination(name: string): boolean {
+  return /^(?:dst|dest|buf|out|scratch|to)$/.test(name);
+}
+
+/** A variable that is there for its zeros. */
+export function namesZeros(name: string): boolean {
+  return /zero|blank|empty/i.test(name);
+}
+
+/** A function whose callers expect it to reorder or change what it is given. */
+export function namesChange(name: string): boolean {
+  return /sort|revers|order|shuffl|dedup|uniq|normali[sz]|canonical|inplace|init|merge|add|insert|set|compact|finish|build/i.test(
+    name,
+  );
+}
+
+/** A function whose result is as long as its input happens to be. */
+export function namesDecoder(name: string): boolean {
+  return /^Decode|^Read(?:All|File)$/.test(name);
+}
+
+/** A function that looks into a text, and so may show that it has a separator. */
+export function namesSeparatorCheck(name: string): boolean {
+  return /Contains|Index|Count|Has|Match|CutPrefix|[vV]alid/.test(name);
+}
+
+/** A function that may show that a text is more than white space. */
+export function namesBlankCheck(name: string): boolean {
+  return /Trim|Contains|Has|Match/.test(name);
+}

@@ -1,0 +1,21 @@
+// What the standard library documents about its functions, and their models cannot say in Go.
+import type { GoFunction } from '../../../types/function';
+
+const CONTRACTS = {
+  /** Each string of the result has the form `key=value`. */
+  givesPairs: /^os\.Environ$/,
+  /** The result is nil, or has an element for every group of the pattern. */
+  givesAllGroups: /^regexp\./,
+  /** The result has the separators that the format has. */
+  formats: /^fmt\./,
+  /** The arguments are shown, and not kept. */
+  prints: /^(?:fmt|log)\.Print/,
+  /** The result is a new header for the first argument. */
+  reshapes: /^slices\.(?:Delete|Insert|Compact|Grow|Replace|Clip|AppendSeq)/,
+};
+
+export type Contract = keyof typeof CONTRACTS;
+
+export function hasContract(callee: GoFunction | undefined, contract: Contract): boolean {
+  return callee !== undefined && CONTRACTS[contract].test(callee.fullName);
+}
