@@ -6,13 +6,13 @@ import { effectsIn } from '../simulator/run/order';
 import type { Overwrite } from '../simulator/watch/hazards';
 import { ancestorsOf, type Code } from '../simulator/watch/liveness';
 import type { Call, Expression, For, Node, Range, Statement } from '../syntax/ast';
-import { encloses, some } from '../syntax/walk';
+import { assignedBy, encloses, some, walk } from '../syntax/walk';
 import type { Checker } from '../types/checker';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, isAppend, rootVariable } from '../types/reading';
-import { core } from '../types/relations';
+import { core, defaultType } from '../types/relations';
 import { layoutOf } from '../types/sizes';
-import type { Type } from '../types/type';
+import { basics, type Type } from '../types/type';
 
 export function parentOf(body: Code, node: Node): Node | undefined {
   return ancestorsOf(body, node).findLast(({ kind }) => kind !== 'paren');
@@ -146,4 +146,19 @@ export function accessedBy(node: Node): Expression | undefined {
 /** Bytes are often scratch space or padding, which several rules allow for. */
 export function holdsBytes({ info }: Code, { element }: { element: Type }): boolean {
   return layoutOf(element, info.home.owner.target)?.size === 1n;
+}
+
+/** The statements in `region` that assign to `node`, or to something that it is written with. */
+export function changesOf(info: Checker, node: Node, region: Node): Statement[] {
+  const changes: Statement[] = [];
+  walk(region, (each) => {
+    if (assignedBy(each).some((target) => some(node, (part) => sameText(info, part, target))))
+      changes.push(each as Statement);
+  });
+  return changes;
+}
+
+/** It can be passed as an int. An index may have any integer type. */
+export function isInt(info: Checker, node: Expression): boolean {
+  return defaultType(info.meaningOf(node).type) === basics.int;
 }

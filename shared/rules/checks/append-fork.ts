@@ -10,7 +10,7 @@ import { encloses, some, unparen } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
 import { isTestFile } from '../conventions';
-import { editorAt, fix, hasComment, replacing } from '../fixes/editor';
+import { editorAt, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase } from '../fixes/slices';
 import type { Fix, Report, Rule, Severity } from '../rule';
@@ -304,7 +304,7 @@ function fixesFor(simulation: Simulation, { site }: AppendEvent): Fix[] {
     rest &&
     isAppend(editor.info, node) &&
     identical(editor.info.meaningOf(base).type, editor.info.meaningOf(rest).type);
-  const imports = sameType && !hasComment(editor, node) ? usingSlices(editor, node, 22) : undefined;
+  const imports = sameType ? usingSlices(editor, node, 22) : undefined;
   return [
     ...fix('Clip the base, so that append copies', 'mends', clippingBase(simulation, site)),
     ...(editor && base && rest && imports

@@ -16,17 +16,20 @@ import { type Home, isLasting } from '../../simulator/watch/homes';
 import { isReadAfter } from '../../simulator/watch/liveness';
 import { areRelated, lineageOf } from '../../simulator/watch/marks';
 import { isBlankArray } from '../../simulator/watch/writes';
+import type { Node } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
+import { integerOf } from '../../types/constant';
 import { isAppend } from '../../types/reading';
 import { core, identical } from '../../types/relations';
 import { isTestFile, namesDestination } from '../conventions';
-import { editorAt, editorOf, fix, hasComment, replacing } from '../fixes/editor';
+import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
 import {
   holdsBytes,
   isFiltering,
+  isInt,
   isRecursion,
   isRepeatable,
   parentOf,
@@ -271,7 +274,8 @@ function reportBorrowed(simulation: Simulation, { append, home, keep }: LetOut):
 
 function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
   const cut = base.cut && visibleSite(base.cut.site);
-  const editor = editorAt(simulation, cut);
+  const around = editorAt(simulation, cut);
+  const editor = around && cut && !isWidened(around, cut.node) ? around : undefined;
   return [
     ...fix(
       'Limit the capacity, so that append copies',
@@ -282,20 +286,28 @@ function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
   ];
 }
 
+/** The sub-slice may be sliced past its len elsewhere, which needs the capacity that it has. */
+function isWidened(editor: Editor, cut: Node): boolean {
+  const { info } = editor;
+  const target = targetOf(editor, cut);
+  return some(
+    editor.routine.body,
+    (node) =>
+      node !== cut &&
+      node.kind === 'slicing' &&
+      node.high !== undefined &&
+      integerOf(info.meaningOf(node.high).constant) !== 0n &&
+      sameText(info, node.operand, target),
+  );
+}
+
 /** `append(append(s[:i], x), s[i:]...)` */
 function insertFix(simulation: Simulation, { site }: AppendEvent): Fix[] {
   const editor = editorOf(simulation);
   const { info, file } = editor;
   const inner = site.node;
   const outer = parentOf(editor, inner);
-  if (
-    site.caller ||
-    !isAppend(info, inner) ||
-    !isAppend(info, outer) ||
-    !outer.spread ||
-    hasComment(editor, outer)
-  )
-    return [];
+  if (site.caller || !isAppend(info, inner) || !isAppend(info, outer) || !outer.spread) return [];
   const [[head, ...added], [, tail]] = [inner.args, outer.args];
   if (
     head?.kind !== 'slicing' ||
@@ -303,6 +315,7 @@ function insertFix(simulation: Simulation, { site }: AppendEvent): Fix[] {
     head.low ||
     tail.high ||
     !head.high ||
+    !isInt(info, head.high) ||
     !isRepeatable(info, head)
   )
     return [];
@@ -311,7 +324,10 @@ function insertFix(simulation: Simulation, { site }: AppendEvent): Fix[] {
     !imports ||
     !sameText(info, head.operand, tail.operand) ||
     !sameText(info, head.high, tail.low) ||
-    core(info.meaningOf(head.operand).type).kind !== 'slice'
+    // Only append takes a string for bytes.
+    [head.operand, ...(inner.spread ? added : [])].some(
+      (part) => core(info.meaningOf(part).type).kind !== 'slice',
+    )
   )
     return [];
   const parts = [head.operand, head.high, ...added].map((part) => file.textOf(part)).join(', ');

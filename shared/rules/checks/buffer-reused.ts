@@ -11,7 +11,7 @@ import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
-import { type Editor, editorOf, fix, linesBefore, removing } from '../fixes/editor';
+import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Edit, Report, Rule } from '../rule';
 import { definitionOf, holdsBytes, isFiltering, loopAround, statementOf } from '../shapes';
@@ -157,11 +157,10 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
     loopAround(editor, call),
     variable?.declaredAt && statementOf(editor, variable.declaredAt),
   ];
-  const [first] = loop?.body.statements ?? [];
+
   if (
     !variable ||
     !loop ||
-    !first ||
     !declaration ||
     !mentionsOf(editor.info, variable).every((name) => encloses(loop.body, name))
   )
@@ -177,7 +176,7 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
     return undefined;
   return [
     removing(editor, declaration),
-    linesBefore(editor, first, [editor.file.textOf(declaration)]),
+    declaringFirst(editor, loop.body, variable.name, editor.file.textOf(declaration)),
   ];
 }
 

@@ -5,7 +5,7 @@ import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import type { For, Range } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import { rootVariable } from '../../types/reading';
-import { editorOf, fix, linesBefore } from '../fixes/editor';
+import { declaringFirst, editorOf, fix } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
 import { statementOf } from '../shapes';
@@ -58,7 +58,7 @@ function report(simulation: Simulation, { variable, keep }: LoopAddress): Report
     mentionsOf(simulation.info, keep.variable).some(({ start }) => start > loop.end);
   if (keep.how === 'stored' && !keep.site.caller && (unconditional || !readLater)) return [];
   const editor = editorOf(simulation);
-  const [first] = loop.body.statements;
+
   const changed = some(loop.body, (each) =>
     assignedBy(each).some((target) => rootVariable(editor.info, target) === variable),
   );
@@ -74,7 +74,7 @@ function report(simulation: Simulation, { variable, keep }: LoopAddress): Report
         ...fix(
           `Give each iteration its own ${name}`,
           changed && loop.kind === 'for' ? 'guess' : 'mends',
-          first && [linesBefore(editor, first, [`${name} := ${name}`])],
+          [declaringFirst(editor, loop.body, name, `${name} := ${name}`)],
         ),
         ...fix('Refer to the element itself', 'guess', indexing(editor, variable)),
       ],

@@ -1,5 +1,5 @@
 import { hasContract } from '../../simulator/library/packages/contracts';
-import { outermost } from '../../simulator/memory/value';
+import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
   type Dropped,
@@ -16,7 +16,7 @@ import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types
 import { identical } from '../../types/relations';
 import { callsOf } from '../callers';
 import { isBenchmark } from '../conventions';
-import { editorOf, fix, inserting, replacing } from '../fixes/editor';
+import { editorAt, editorOf, fix, inserting, replacing } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import { pointerReceiver, returning } from '../fixes/signatures';
 import type { Report, Rule } from '../rule';
@@ -229,8 +229,11 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
     ...(callee.receiver && call.callee.kind === 'selector' ? [call.callee.operand] : []),
     ...call.args,
   ];
-  const base = operands.find((operand) => identical(info.meaningOf(operand).type, type));
+  const alike = operands.filter((operand) => identical(info.meaningOf(operand).type, type));
   const first = lineageOf(slice).at(-1);
+  const named =
+    alike.length > 1 && first ? operands[positionAppendedAt(simulation, first.site)] : undefined;
+  const base = alike.find((operand) => operand === named) ?? alike[0];
   const reshapes = hasContract(callee, 'reshapes');
   const lengthens =
     first?.site.caller !== undefined &&
@@ -249,13 +252,22 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
       related: story([reshapes ? undefined : first?.site, 'the new header is made here']),
       fixes: fix(
         `Assign the result to ${name}`,
-        'mends',
+        reshapes || alike.length === 1 || base === named ? 'mends' : 'guess',
         isAssignable(info, base)
           ? [inserting(editor, site.node.start, `${editor.file.textOf(base)} = `)]
           : undefined,
       ),
     },
   ];
+}
+
+/** Which of its parameters, the receiver first, a direct callee appends to at `site`; else -1. */
+function positionAppendedAt(simulation: Simulation, site: Site): number {
+  const callee =
+    site.caller && !site.caller.caller && !site.modelled ? editorAt(simulation, site) : undefined;
+  const base = site.node.kind === 'call' ? site.node.args[0] : undefined;
+  const variable = base && callee?.info.variableOf(base);
+  return callee && variable ? callee.routine.parameters.indexOf(variable) : -1;
 }
 
 function isStoredByCallee(simulation: Simulation, call: Call): boolean {
@@ -274,6 +286,9 @@ function reportBlanked(simulation: Simulation, { mark, home }: StaleSlice): Repo
   ];
   if (!isOwn(mark.site) || !target || !isBlank(target) || !base || home?.replaced) return [];
   const name = quote(editor.file, base);
+  const statement = parentOf(simulation, node);
+  // A declaration would make a new variable of that name.
+  const assigns = statement?.kind === 'assignment' && !statement.declares;
   return [
     {
       ...ownPlace(mark.site),
@@ -282,7 +297,7 @@ function reportBlanked(simulation: Simulation, { mark, home }: StaleSlice): Repo
       fixes: fix(
         `Assign the result to ${name}`,
         'mends',
-        isAssignable(editor.info, base)
+        assigns && isAssignable(editor.info, base)
           ? [replacing(editor, target, editor.file.textOf(base))]
           : undefined,
       ),

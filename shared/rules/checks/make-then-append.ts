@@ -5,7 +5,7 @@ import type { Expression } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend } from '../../types/reading';
-import { editorAt, fix, inserting, replacing } from '../fixes/editor';
+import { discarding, editorAt, fix, inserting } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
 import { holdsBytes, loopAround, parentOf, sameText } from '../shapes';
 import { baseAt, liesInOneCallee, ownPlace, quote, story } from '../story';
@@ -78,7 +78,7 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
       message: `${baseAt(site)} starts with ${size} zero values that are never filled, and append adds after them`,
       related: story([made, `this gives it len ${size}, and not just room`]),
       fixes: fix('Make it with len 0', 'mends', [
-        cap ? replacing(editor, len, '0') : inserting(editor, len.start, '0, '),
+        cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
       ]),
     },
   ];

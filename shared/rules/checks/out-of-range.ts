@@ -8,6 +8,7 @@ import { integerOf } from '../../types/constant';
 import { calleeOf, isAppend } from '../../types/reading';
 import { isTestFile, namesDecoder } from '../conventions';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
+import { givingLen } from '../fixes/slices';
 import { isMeantToProtect } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
@@ -51,7 +52,7 @@ function reportCertain(simulation: Simulation, panic: Panic): Report {
   const report = reportPanic(panic, 'it is out of range');
   const made = !caller && node.kind === 'index' ? emptyMakeOf(simulation, node) : undefined;
   const editor = editorOf(simulation);
-  const [, len, cap] = made?.args ?? [];
+
   // With an append to it as well, a len would leave zeros in front.
   const appended =
     node.kind === 'index' &&
@@ -59,7 +60,7 @@ function reportCertain(simulation: Simulation, panic: Panic): Report {
       simulation.routine.body,
       (each) => isAppend(editor.info, each) && sameText(editor.info, each.args[0], node.operand),
     );
-  const sized = made && len && cap && [replacing(editor, { start: len.start, end: cap.start }, '')];
+
   return {
     ...report,
     related: [
@@ -69,7 +70,7 @@ function reportCertain(simulation: Simulation, panic: Panic): Report {
       ]),
       ...report.related,
     ],
-    fixes: fix('Give it a len', appended ? 'guess' : 'mends', sized),
+    fixes: fix('Give it a len', appended ? 'guess' : 'mends', givingLen(editor, made)),
   };
 }
 
@@ -166,8 +167,10 @@ function tightening(
   const value = bound && integerOf(editor.info.meaningOf(bound).constant);
   if (needed !== undefined && bound && value !== undefined && /^[<>]=?$/.test(operator))
     return [replacing(editor, bound, String(value + needed - least))];
-  if (needed === 1n && /^[=!]=$/.test(operator))
-    return [replacing(editor, condition, `len(${editor.file.textOf(left)}) ${operator} 0`)];
+  if (needed === 1n && /^[=!]=$/.test(operator)) {
+    const slice = editor.file.textOf(left) === 'nil' ? right : left;
+    return [replacing(editor, condition, `len(${editor.file.textOf(slice)}) ${operator} 0`)];
+  }
   if (needed === undefined && index?.kind === 'binary') {
     const side = [left, right].find((each) => sameText(editor.info, each, index.left));
     return side && [replacing(editor, side, editor.file.textOf(index))];

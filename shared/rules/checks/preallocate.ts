@@ -4,26 +4,27 @@ import type { Target } from '../../runtime/target';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
-import type { Block, Expression, For, Node, Range, Span, Statement } from '../../syntax/ast';
-import { assignedBy, encloses, some, walk } from '../../syntax/walk';
+import type { Block, Expression, For, Node, Range, Span } from '../../syntax/ast';
+import { encloses, some, walk } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
 import { core, familyOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
-import { basics, type Type } from '../../types/type';
-import { type Editor, editorOf, fix, hasComment, linesBefore, replacing } from '../fixes/editor';
+import type { Type } from '../../types/type';
+import { discarding, type Editor, editorOf, fix, linesBefore } from '../fixes/editor';
 import { tightText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins, typeText } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
 import {
+  changesOf,
   definitionOf,
+  isInt,
   isRepeatable,
   loopAround,
   parentOf,
-  sameText,
   selfAppendIn,
   statementOf,
 } from '../shapes';
@@ -136,16 +137,15 @@ interface Count {
 }
 
 function countOf(editor: Editor, loop: For | Range): Count | undefined {
-  const { info, file } = editor;
-  const isInt = (node: Expression) =>
-    info.meaningOf(node).type === basics.int && isRepeatable(info, node);
+  const { info } = editor;
+  const isSize = (node: Expression) => isInt(info, node) && isRepeatable(info, node);
   const isNatural = (node: Expression) =>
     builtinCalled(info, node) === 'len' || (integerOf(info.meaningOf(node).constant) ?? -1n) >= 0n;
   if (loop.kind === 'range') {
     const { subject } = loop;
     if (familyOf(info.meaningOf(subject).type) === 'int')
       return {
-        text: isInt(subject) ? tightText(editor, subject) : undefined,
+        text: isSize(subject) ? tightText(editor, subject) : undefined,
         byOne: true,
         natural: isNatural(subject),
       };
@@ -166,13 +166,9 @@ function countOf(editor: Editor, loop: For | Range): Count | undefined {
   )
     return undefined;
   const counter = info.variableOf(condition.left);
-  const changes: Statement[] = [];
-  walk(loop, (node) => {
-    const targets = node === init && node.kind === 'assignment' ? [] : assignedBy(node);
-    if (targets.some((target) => some(condition, (part) => sameText(info, part, target))))
-      changes.push(node as Statement);
-  });
-  const [step, other] = changes;
+  const [step, other] = changesOf(info, condition, loop).filter(
+    (change) => change !== init || change.kind !== 'assignment',
+  );
   if (
     !counter ||
     other ||
@@ -192,9 +188,9 @@ function countOf(editor: Editor, loop: For | Range): Count | undefined {
   const from =
     first && init && encloses(init, first) ? integerOf(info.meaningOf(first).constant) : undefined;
   const plain =
-    !step.value && from === (condition.operator === '<' ? 0n : 1n) && isInt(condition.right);
+    !step.value && from === (condition.operator === '<' ? 0n : 1n) && isSize(condition.right);
   return {
-    text: plain ? file.textOf(condition.right).replaceAll(' ', '') : undefined,
+    text: plain ? tightText(editor, condition.right) : undefined,
     byOne: plain,
     natural: isNatural(condition.right),
   };
@@ -241,20 +237,22 @@ function fixesFor(
     declaration?.kind === 'assignment'
       ? declaration.targets.length === 1
       : declaration?.kind === 'declaration' && !/[,(]/.test(editor.file.textOf(declaration));
-  const imports = natural && block?.kind !== 'labeled' ? usingSlices(editor, loop) : undefined;
+  const imports =
+    natural && block?.kind !== 'labeled' && hasBuiltins(editor, loop, 'len')
+      ? usingSlices(editor, loop)
+      : undefined;
   const made =
     natural &&
     adjacent &&
     single &&
     type &&
     declaration &&
-    !hasComment(editor, declaration) &&
     hasBuiltins(editor, loop, 'make', 'len');
   return [
     ...fix(
       'Make it with that capacity',
       'guess',
-      made ? [replacing(editor, declaration, `${name} := make(${type}, 0, ${size})`)] : undefined,
+      made ? [discarding(editor, declaration, `${name} := make(${type}, 0, ${size})`)] : undefined,
     ),
     ...fix(
       'Grow it once, before the loop',

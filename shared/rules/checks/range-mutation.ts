@@ -6,21 +6,14 @@ import { subjectOfLoop } from '../../simulator/watch/resizes';
 import type { For, Node, Range, Statement } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
 import { calleeOf } from '../../types/reading';
-import { elementOf } from '../../types/relations';
-import {
-  type Editor,
-  editorOf,
-  fix,
-  hasComment,
-  indentOf,
-  linesBefore,
-  replacing,
-} from '../fixes/editor';
+import { defaultType, elementOf } from '../../types/relations';
+import { basics } from '../../types/type';
+import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from '../fixes/editor';
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins, typeText } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
-import { isRepeatable, sameText, statementOf, valueOfTarget } from '../shapes';
+import { changesOf, isRepeatable, sameText, statementOf, valueOfTarget } from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
 
 export const rangeMutation: Rule = {
@@ -145,8 +138,8 @@ function fixesFor(editor: Editor, loop: Range): Fix[] {
     independent &&
     element &&
     type &&
-    isDeletion(editor, loop, test.then.statements[0]) &&
-    !hasComment(editor, loop)
+    defaultType(info.meaningOf(test.condition).type) === basics.bool &&
+    isDeletion(editor, loop, test.then.statements[0])
       ? usingSlices(editor, loop)
       : undefined;
   const filter = test &&
@@ -165,7 +158,14 @@ function fixesFor(editor: Editor, loop: Range): Fix[] {
       `${key.name} := len(${name}) - 1; ${key.name} >= 0; ${key.name}--`,
     ),
     ...(element
-      ? [linesBefore(editor, first, [`${element} := ${operandText(editor, subject)}[${key.name}]`])]
+      ? [
+          declaringFirst(
+            editor,
+            body,
+            element,
+            `${element} := ${operandText(editor, subject)}[${key.name}]`,
+          ),
+        ]
       : []),
   ];
   return [
@@ -174,7 +174,10 @@ function fixesFor(editor: Editor, loop: Range): Fix[] {
     ...fix(
       'Loop backwards',
       test ? 'mends' : 'guess',
-      hasBuiltins(editor, loop, 'len') ? backwards : undefined,
+      // A range loop sets its index anew for each iteration, and this one would not.
+      hasBuiltins(editor, loop, 'len') && changesOf(info, key, body).length === 0
+        ? backwards
+        : undefined,
     ),
   ];
 }

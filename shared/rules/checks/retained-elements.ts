@@ -12,7 +12,7 @@ import { type Editor, editorOf, fix, hasComment, linesBefore, replacing } from '
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
-import { isRepeatable, parentOf, sameText, statementOf, valueOfTarget } from '../shapes';
+import { isInt, isRepeatable, parentOf, sameText, statementOf, valueOfTarget } from '../shapes';
 import { ownPlace, quoteSite, story } from '../story';
 
 export const retainedElements: Rule = {
@@ -129,7 +129,10 @@ function fixesFor(editor: Editor, target: Node): Fix[] {
     !tail.high &&
     sameText(info, head.operand, tail.operand)
   ) {
-    const imports = isRepeatable(info, head) ? usingSlices(editor, value, 22) : undefined;
+    const imports =
+      isRepeatable(info, head) && isInt(info, head.high) && isInt(info, tail.low)
+        ? usingSlices(editor, value, 22)
+        : undefined;
     const call = `slices.Delete(${[head.operand, head.high, tail.low].map((part) => file.textOf(part)).join(', ')})`;
     return fix(
       'Use slices.Delete',

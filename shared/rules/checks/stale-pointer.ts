@@ -4,11 +4,20 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type StalePointer } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Node } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { looseText } from '../fixes/format';
 import { freeName, scopeAt } from '../fixes/names';
 import type { Edit, Report, Rule } from '../rule';
-import { isRepeatable, loopAround, parentOf, targetOf } from '../shapes';
+import {
+  changesOf,
+  isRepeatable,
+  loopAround,
+  parentOf,
+  sameText,
+  selfAppendIn,
+  targetOf,
+} from '../shapes';
 import { baseAt, KEPT, liesInOneCallee, lineOf, ownPlace, quoteSite, story } from '../story';
 
 export const stalePointer: Rule = {
@@ -103,8 +112,10 @@ function keepingIndex(editor: Editor, address: Node): (Edit | undefined)[] | und
     !variable ||
     !target ||
     variable.reassigned ||
+    variable.addressed ||
     !isRepeatable(info, element) ||
-    parentOf(editor, address)?.kind !== 'assignment'
+    parentOf(editor, address)?.kind !== 'assignment' ||
+    !onlyGrowsAfter(editor, element.operand, address)
   )
     return undefined;
   const name = freeName(editor, editor.routine.body, `${variable.name}At`, `${variable.name}Index`);
@@ -113,7 +124,8 @@ function keepingIndex(editor: Editor, address: Node): (Edit | undefined)[] | und
     const parent = parentOf(editor, mention);
     if (!meansTheSame(info, element.operand, scopeAt(editor, mention))) return undefined;
     if (parent?.kind === 'unary' && parent.operator === '*') return replacing(editor, parent, text);
-    return replacing(editor, mention, parent?.kind === 'selector' ? text : `&${text}`);
+    const isDereferenced = parent && 'operand' in parent && encloses(parent.operand, mention);
+    return replacing(editor, mention, isDereferenced ? text : `&${text}`);
   });
   return name === undefined
     ? undefined
@@ -122,4 +134,13 @@ function keepingIndex(editor: Editor, address: Node): (Edit | undefined)[] | und
         replacing(editor, address, looseText(editor, index)),
         ...uses,
       ];
+}
+
+/** After any other change to the slice, the index would stand for another element. */
+function onlyGrowsAfter(editor: Editor, slice: Node, address: Node): boolean {
+  const { info, routine } = editor;
+  return changesOf(info, slice, routine.body).every(
+    (change) =>
+      change.start < address.end || sameText(info, selfAppendIn(info, change)?.target, slice),
+  );
 }

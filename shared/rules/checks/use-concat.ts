@@ -4,7 +4,7 @@ import { some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { isAppend } from '../../types/reading';
 import { identical } from '../../types/relations';
-import { type Editor, editorOf, fix, hasComment, replacing } from '../fixes/editor';
+import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import type { Report, Rule } from '../rule';
 import {
@@ -98,13 +98,14 @@ function report(editor: Editor, call: Node): Report[] {
   const span = { start: (inRow && declaration ? declaration : chain).start, end: last.end };
   const isEmpty =
     !base ||
-    (base.kind === 'call' && base.args.every((arg) => file.textOf(arg) === 'nil')) ||
+    (base.kind === 'call' &&
+      isRepeatable(info, base) &&
+      base.args.every((arg) => file.textOf(arg) === 'nil')) ||
     (base.kind === 'composite' && base.elements.length === 0);
   const all = isEmpty ? parts : [base, ...parts];
   const simple =
     (isEmpty || base.kind === 'composite') &&
     !(inRow && /^[^=]*,/.test(file.textOf(span))) &&
-    !hasComment(editor, span) &&
     parts.every((part) => isRepeatable(info, part));
   const imports = simple ? usingSlices(editor, first, 22) : undefined;
   const concat = `${inRow ? `${variable.name} := ` : ''}slices.Concat(${all.map((part) => file.textOf(part)).join(', ')})`;

@@ -7,6 +7,7 @@ import { core } from '../../types/relations';
 import { isTestFile, namesZeros } from '../conventions';
 import { editorOf, fix, replacing } from '../fixes/editor';
 import { hasBuiltins } from '../fixes/names';
+import { givingLen } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
 import { isAssignable, isRepeatable, parentOf, sameText } from '../shapes';
 import { ownPlace, quote, story } from '../story';
@@ -57,14 +58,14 @@ function report(simulation: Simulation, { site, verdict, made }: Copy): Report[]
     return [];
   const [to, from] = [quote(file, target), quote(file, source)];
   if (verdict === 'intoEmpty') {
-    const [, len, cap] = made && !made.caller && made.node.kind === 'call' ? made.node.args : [];
+    const [, , cap] = made && !made.caller && made.node.kind === 'call' ? made.node.args : [];
     const appended = some(
       simulation.routine.body,
       (node) => isAppend(info, node) && sameText(info, node.args[0], target),
     );
     const sized =
-      len && cap && !appended && file.textOf(cap) === `len(${file.textOf(source)})`
-        ? [replacing(editor, { start: len.start, end: cap.start }, '')]
+      cap && !appended && file.textOf(cap) === `len(${file.textOf(source)})`
+        ? givingLen(editor, made?.node)
         : undefined;
     const alone =
       parentOf(simulation, site.node)?.kind === 'expression' &&

@@ -31,7 +31,8 @@ export function bracketsOf(editor: Editor, node: Node, bounds: (Expression | und
 /** The expression's text for a place where it is nested. */
 export function tightText({ file }: Editor, node: Expression): string {
   const text = file.textOf(node);
-  return /["'`\n{]/.test(text)
+  // Without its spaces, `a / *p` would start a comment and `a - -b` decrement.
+  return /["'`\n{]|\/ \*|& [&^]|\+ \+|- -/.test(text)
     ? text
     : text.replace(/ (:|[-+*/%&|^]|<<|>>|&\^) /g, '$1').replace('[: ', '[:');
 }

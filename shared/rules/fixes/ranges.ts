@@ -6,13 +6,13 @@ import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { Edit } from '../rule';
-import { isRepeatable, rangeLoopOf, sameText } from '../shapes';
+import { isAssignable, isRepeatable, rangeLoopOf, sameText, statementOf } from '../shapes';
 import { type Editor, replacing } from './editor';
 import { operandText } from './format';
 import { freeName } from './names';
 
 /** The loop's index variable, with the edits that give it one. */
-export function indexOfLoop(
+function indexOfLoop(
   editor: Editor,
   loop: Range,
   dropValue: boolean,
@@ -32,7 +32,7 @@ export function indexOfLoop(
   );
   const shadowed = [key, value].some((each) => each?.kind === 'name' && each.name === root?.name);
   if (
-    (kind !== 'slice' && kind !== 'array') ||
+    (kind !== 'slice' && (kind !== 'array' || !isAssignable(info, subject))) ||
     key?.kind !== 'name' ||
     !value ||
     !root ||
@@ -67,6 +67,24 @@ function meansOneElement({ info }: Editor, { key, subject, body }: Range): boole
   });
 }
 
+/** The copy is read after the body has set an element, so the two may differ. */
+function readsOldElement(
+  editor: Editor,
+  { subject, body }: Range,
+  mentions: readonly Node[],
+): boolean {
+  const isWithin = (target: Node) =>
+    some(target, (node) => node.kind === 'index' && sameText(editor.info, node.operand, subject));
+  const reads = mentions.filter(
+    (mention) =>
+      !assignedBy(statementOf(editor, mention)).some(({ start }) => start === mention.start),
+  );
+  return some(
+    body,
+    (node) => assignedBy(node).some(isWithin) && reads.some(({ start }) => start >= node.end),
+  );
+}
+
 /** Puts `s[i]` in the place of these mentions of the loop's copy; by default, of all. */
 export function indexing(
   editor: Editor,
@@ -77,7 +95,8 @@ export function indexing(
   const all = mentionsOf(editor.info, variable);
   const mentions = chosen ?? all;
   const index = loop && indexOfLoop(editor, loop, mentions.length === all.length);
-  if (!index || !meansOneElement(editor, loop)) return undefined;
+  if (!index || !meansOneElement(editor, loop) || readsOldElement(editor, loop, mentions))
+    return undefined;
   const element = `${operandText(editor, loop.subject)}[${index.name}]`;
   return [...index.edits, ...mentions.map((mention) => replacing(editor, mention, element))];
 }

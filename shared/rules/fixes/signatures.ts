@@ -8,6 +8,7 @@ import { type Caller, callsOf } from '../callers';
 import type { Edit } from '../rule';
 import { isAssignable, parentOf } from '../shapes';
 import { type Editor, indentOf, inserting, replacing } from './editor';
+import { scopeAt } from './names';
 
 /** A value receiver becomes a pointer, if every call in the package can take its address. */
 export function pointerReceiver(
@@ -42,7 +43,7 @@ export function returning(
   editor: Editor,
   declared: GoFunction,
   parameter: Variable,
-): Edit[] | undefined {
+): (Edit | undefined)[] | undefined {
   const { header, outline } = declared;
   const { body, parameters, results } = editor.routine;
   const position = parameters.indexOf(parameter) - Number(header?.receiver !== undefined);
@@ -67,9 +68,14 @@ export function returning(
       ? inserting(caller, call.start, `${caller.file.textOf(argument)} = `)
       : undefined;
   });
-  const edits = [inserting(editor, outline.bodyStart, `${editor.file.textOf(written)} `)];
+  const edits: (Edit | undefined)[] = [
+    inserting(editor, outline.bodyStart, `${editor.file.textOf(written)} `),
+  ];
   walk(body, (node) => {
-    if (node.kind === 'return') edits.push(inserting(editor, node.end, ` ${parameter.name}`));
+    if (node.kind === 'return') {
+      const isVisible = scopeAt(editor, node).lookup(parameter.name) === parameter;
+      edits.push(isVisible ? inserting(editor, node.end, ` ${parameter.name}`) : undefined);
+    }
     return node.kind !== 'function';
   });
   const { lines } = editor.file;
@@ -81,5 +87,5 @@ export function returning(
         `${editor.file.lineBreak}${indent}return ${parameter.name}`,
       ),
     );
-  return assignments.every((edit) => edit !== undefined) ? [...edits, ...assignments] : undefined;
+  return [...edits, ...assignments];
 }

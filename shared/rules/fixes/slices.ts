@@ -5,7 +5,7 @@ import type { Expression, Node } from '../../syntax/ast';
 import { core } from '../../types/relations';
 import type { Edit } from '../rule';
 import { isRepeatable } from '../shapes';
-import { type Editor, editorAt, hasComment, replacing } from './editor';
+import { discarding, type Editor, editorAt, hasComment, replacing } from './editor';
 import { bracketsOf, operandText, tightText } from './format';
 import { usingSlices } from './imports';
 import { hasBuiltins, typeText } from './names';
@@ -66,4 +66,12 @@ export function clippingBase(body: Code, site: Site): Edit[] | undefined {
   if (imports) return [...imports, replacing(editor, base, `slices.Clip(${text})`)];
   if (!isRepeatable(editor.info, base) || !hasBuiltins(editor, node, 'len')) return undefined;
   return [replacing(editor, base, `${operandText(editor, base)}[:len(${text}):len(${text})]`)];
+}
+
+/** `make([]T, 0, n)` becomes `make([]T, n)`. */
+export function givingLen(editor: Editor, made: Node | undefined): Edit[] | undefined {
+  const [, len, cap] = made?.kind === 'call' ? made.args : [];
+  return len && cap && discarding(editor, len, '')
+    ? [replacing(editor, { start: len.start, end: cap.start }, '')]
+    : undefined;
 }
