@@ -45,3 +45,15 @@ export function cellsOf({ spans }) {
   });
   return texts.join(' ');
 }
+
+/** The diagram at the `‸` in a function's body, with its first picture spread into it. */
+export function drawn(body, parameters = '', declarations = '') {
+  const diagram = diagramAt(
+    `${declarations}\nfunc f(${parameters}) {\n${body.replaceAll(' ⏎ ', '\n')}\n}`,
+  );
+  return { ...diagram, ...diagram.pictures[0], told: said(diagram.story) };
+}
+
+export const headers = ({ rows }) => rows.map(({ name, len, cap }) => `${name} ${len}/${cap}`);
+export const noteOf = (picture, name) =>
+  said([rowsOf(picture).find((row) => row.name === name).note]);

@@ -3,19 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { describePicture } from '../../shared/views/diagram/draw/describe.ts';
 import { fold } from '../../shared/views/diagram/draw/fold.ts';
 import { layOutPage } from '../../shared/views/diagram/draw/page.ts';
-import { cellsOf, diagramAt, rowsOf, said } from './engine.mjs';
+import { cellsOf, drawn, headers, noteOf, rowsOf, said } from './engine.mjs';
 import { flawsOf } from './geometry.mjs';
-
-/** The diagram at the `‸` in a function's body, with its first picture spread into it. */
-function drawn(body, parameters = '', declarations = '') {
-  const diagram = diagramAt(
-    `${declarations}\nfunc f(${parameters}) {\n${body.replaceAll(' ⏎ ', '\n')}\n}`,
-  );
-  return { ...diagram, ...diagram.pictures[0], told: said(diagram.story) };
-}
-
-const headers = ({ rows }) => rows.map(({ name, len, cap }) => `${name} ${len}/${cap}`);
-const noteOf = (picture, name) => said([rowsOf(picture).find((row) => row.name === name).note]);
 
 describe('with known numbers', () => {
   test('an append in place shows the cell, the value that it lost, and who loses it', () => {

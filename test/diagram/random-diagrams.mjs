@@ -26,6 +26,7 @@ const span = fc.record({
   change: optional(fc.constantFrom('written', 'overwritten', 'perhaps', 'copied')),
   lost: fc.option(word, { nil: undefined, freq: 2 }),
   spare: fc.boolean(),
+  missing: optional(fc.boolean()),
 });
 
 const named = {
@@ -84,6 +85,14 @@ export const card = fc.array(span, { minLength: 1, maxLength: 40, size: 'max' })
     copy: optional(prose),
     spans: fc.constant(spans),
     end: optional(quantity),
+    struct: fc.boolean(),
+    brace: optional(
+      fc.record({
+        from: fc.nat(spans.length - 1),
+        to: fc.constant(spans.length),
+        note: sentence,
+      }),
+    ),
     rows: fc.oneof(
       fc.array(rowOver(spans.length), { maxLength: 4 }),
       fc.array(rowOver(spans.length), { maxLength: 30, size: 'max' }),

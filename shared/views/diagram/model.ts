@@ -31,7 +31,7 @@ export interface Diagram {
   readonly statement: string;
   readonly place: Place;
   readonly story: readonly Sentence[];
-  /** One, or one for each outcome of an append that may go either way. */
+  /** One, or one for each way in which the statement can turn out. */
   readonly pictures: readonly Picture[];
   readonly findings: readonly Finding[];
   readonly plot?: GrowthPlot;
@@ -46,7 +46,7 @@ export interface Picture {
   readonly notes: readonly Sentence[];
 }
 
-/** One array, or one variable that pointers lead to. */
+/** One array, one variable that pointers lead to, or a copy of an element. */
 export interface ArrayCard {
   readonly key: string;
   /** Its type, after its name if it has one. */
@@ -64,8 +64,18 @@ export interface ArrayCard {
   readonly spans: readonly Span[];
   /** The index after its last span. */
   readonly end?: string;
+  /** It is a struct, and each span is a field whose index is its name. */
+  readonly struct?: boolean;
+  readonly brace?: Brace;
   readonly rows: readonly Row[];
   readonly notes: readonly Sentence[];
+}
+
+/** What is said about the cells from one boundary to another. */
+export interface Brace {
+  readonly from: number;
+  readonly to: number;
+  readonly note: Sentence;
 }
 
 /** `overwritten`: another slice sees it, or a value was lost. `perhaps`: only on some paths. */
@@ -84,6 +94,8 @@ export interface Span {
   readonly lost?: string;
   /** It lies beyond the len of every slice in the picture. */
   readonly spare: boolean;
+  /** The statement asks for it, and the array has no such cell. */
+  readonly missing?: boolean;
 }
 
 /**

@@ -3,10 +3,10 @@ import { bytesText } from '../../../runtime/bytes';
 import type { Origin } from '../../../simulator/memory/object';
 import { printType } from '../../../types/print';
 import { layoutOf } from '../../../types/sizes';
-import type { ArrayCard, Place } from '../model';
+import { type ArrayCard, type Place, textOf } from '../model';
 import type { Region } from './regions';
 import type { Scene } from './scene';
-import { lineOfSite, placeOf, placeOfSite } from './source';
+import { actorOf, lineOfSite, placeOf, placeOfSite } from './source';
 
 export function captionOf(
   scene: Scene,
@@ -52,6 +52,8 @@ function provenanceOf(scene: Scene, region: Region): string {
       : `an array variable${variable?.owner ? ` ${variable.owner}` : here}`;
   }
   const { roots, origin, onStack } = location.object;
+  const loan = location.object.notes.loan?.site;
+  if (loan) return `lent by ${textOf(actorOf(loan, scene.file))}`;
   if (!isUncertain(region)) return originText(scene, origin) + (onStack ? ', on the stack' : '');
   const choices = [...new Set(roots.map((root) => originText(scene, root.origin)))];
   return choices.length > 2

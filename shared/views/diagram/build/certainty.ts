@@ -9,6 +9,7 @@ import type { State } from '../../../simulator/memory/state';
 import { type SliceValue, type Value, visibleSite } from '../../../simulator/memory/value';
 import { add, type Term } from '../../../simulator/numbers/term';
 import type { Simulation, Visit } from '../../../simulator/result';
+import { encloses } from '../../../syntax/walk';
 import { timelineOf } from './timeline';
 
 /** `held` are the slices that can be seen after the visit. */
@@ -81,4 +82,20 @@ export function surelyDiffer(state: State, a: Value | undefined, b: Value | unde
   if ('nil' in a && 'nil' in b) return apart(a.nil, b.nil);
   const [first, second] = [constantText(state, a), constantText(state, b)];
   return first !== undefined && second !== undefined && first !== second;
+}
+
+/** A panic that follows a call in its statement is met on a copy of the state, which no visit keeps. */
+export function unlistedPanic(simulation: Simulation, visit: Visit): Event[] {
+  const { ended, after, node, activation } = visit;
+  if (!ended || after.recent.some(({ kind }) => kind === 'panic')) return [];
+  const panics = simulation.events
+    .filter((event) => event.kind === 'panic')
+    .filter(({ site }) => site.caller === activation.call && encloses(node, site.node));
+  const ends = simulation.trace.filter((each) => each.ended && each.node === node);
+  const [first] = panics;
+  return first &&
+    panics.length === ends.length &&
+    panics.every(({ message }) => message === first.message)
+    ? [first]
+    : [];
 }

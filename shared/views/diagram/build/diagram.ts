@@ -1,13 +1,12 @@
 // The diagram of one visit: its pictures, and the words around them.
 import type { Finding as RuleFinding } from '../../../rules/rule';
 import type { Simulation, Visit } from '../../../simulator/result';
-import type { Span } from '../../../syntax/ast';
 import { unitAt } from '../../../types/units';
 import type { Diagram, Finding } from '../model';
-import { picturesOf } from './picture';
+import { picturesOf } from './outcomes';
 import { memoryOf } from './regions';
 import { sceneOf } from './scene';
-import { placeOf, quoted } from './source';
+import { placeOf, quoted, spanOf } from './source';
 import { storyOf } from './story';
 
 const LONGEST_STATEMENT = 160;
@@ -20,13 +19,17 @@ export function diagramOf(
 ): Diagram {
   const { info, routine } = visit.activation;
   const { file } = info.home;
-  const scene = sceneOf(simulation, visit);
-  const memory = memoryOf(scene);
   const span = spanOf(visit);
   const name = unitAt(info.home, routine.body.start)?.name ?? 'func';
   const line = file.lines.lineOf(span.start);
   const concerns = (place: RuleFinding['related'][number]) =>
     place.file.path === file.path && place.start < span.end && span.start < place.end;
+  const concerning = [
+    ...findings.filter(concerns),
+    ...findings.filter((each) => !concerns(each) && each.related.some(concerns)),
+  ];
+  const scene = sceneOf(simulation, visit, concerning);
+  const memory = memoryOf(scene);
   return {
     function: routine.literal ? `func in ${name}` : name,
     moment:
@@ -36,20 +39,7 @@ export function diagramOf(
     place: placeOf(file, span),
     story: storyOf(scene, memory),
     pictures: picturesOf(scene, memory),
-    findings: [
-      ...findings.filter(concerns),
-      ...findings.filter((each) => !concerns(each) && each.related.some(concerns)),
-    ].map(findingOf),
-  };
-}
-
-/** The text that a visit stands for: of a function or a loop, only the head. */
-export function spanOf({ node, activation: { info, routine } }: Visit): Span {
-  if (node.kind === 'range') return { start: node.start, end: node.subject.end };
-  if (node !== routine.body) return node;
-  return {
-    start: (routine.literal ?? unitAt(info.home, node.start) ?? node).start,
-    end: node.start,
+    findings: concerning.map(findingOf),
   };
 }
 

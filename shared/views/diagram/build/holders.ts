@@ -8,7 +8,7 @@ import { madeField } from '../../../simulator/memory/create';
 import { type HeapObject, inside, type Location } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { ArrayValue, SliceValue, Value } from '../../../simulator/memory/value';
-import { constant, plus, type Term } from '../../../simulator/numbers/term';
+import { constant, plus, subtract, type Term } from '../../../simulator/numbers/term';
 import type { Activation, Simulation, Visit } from '../../../simulator/result';
 import { Frame } from '../../../simulator/run/machine';
 import type { Node } from '../../../syntax/ast';
@@ -29,6 +29,8 @@ interface Source {
   readonly owner?: string;
   /** No variable holds it. */
   readonly fleeting?: boolean;
+  /** What gave a fleeting one. */
+  readonly expression?: Node;
 }
 
 export type SliceHolder = Source & { readonly kind: 'slice'; readonly value: SliceValue };
@@ -45,11 +47,18 @@ export type PointerHolder = Source & {
   readonly target: Location;
   readonly index: Term | undefined;
 };
-/** Any other value. It is not drawn, but its name may be needed. */
-type PlainHolder = Source & { readonly kind: 'plain'; readonly value: Value };
+/** Any other value. It is drawn only as a copy of an element, but its name may be needed. */
+export type PlainHolder = Source & {
+  readonly kind: 'plain';
+  readonly value: Value;
+  readonly location?: Location;
+};
 export type Holder = SliceHolder | ArrayHolder | PointerHolder | PlainHolder;
 
 export const LOOP_COPY = "the loop's own copy";
+
+/** The index of a slice's last element, where that is no number. */
+export const LAST = '[len-1]';
 
 const DEEPEST = 5;
 /** How many elements of a slice, or entries of a map, are looked into. */
@@ -92,6 +101,7 @@ export function holdersAt(
     const source = { name, owner: LOOP_COPY, place: placeOf(file, loop.subject) };
     finder.add(source, activation.typeOf(loop.subject), value);
   }
+  finder.addUnnumbered();
   const own = finder.found.splice(0);
   const { parent, call, callerLocals } = activation;
   if (parent && call && callerLocals && !call.modelled) {
@@ -141,6 +151,7 @@ function variablesAround(
 class Finder {
   readonly found: Holder[] = [];
   private readonly seen = new Set<HeapObject | Value>();
+  private readonly unnumbered: (() => void)[] = [];
 
   constructor(private readonly state: State) {}
 
@@ -150,6 +161,12 @@ class Finder {
 
   forgetSeen(): void {
     this.seen.clear();
+  }
+
+  /** Elements at an unknown index are named after a variable, so they come when all are found. */
+  addUnnumbered(): void {
+    for (const add of this.unnumbered) add();
+    this.unnumbered.length = 0;
   }
 
   add(source: Source, type: Type, value: Value | undefined, location?: Location, depth = 0): void {
@@ -167,6 +184,12 @@ class Finder {
     ) => {
       if (core(cells.element).kind === 'basic' || this.seen.has(cells)) return;
       this.seen.add(cells);
+      for (const { index, value: cell } of cells.symbolic)
+        this.unnumbered.push(() => {
+          const subscript = this.subscriptOf(subtract(index, offset), len);
+          if (subscript)
+            below(base + subscript, cells.element, cell, array && inside(array, index));
+        });
       for (let at = 0; at < ELEMENTS && state.knowledge.below(constant(at), len); at++) {
         const index = plus(offset, BigInt(at));
         const cell = cellAt(cells, index, state.knowledge);
@@ -178,7 +201,8 @@ class Finder {
       case 'slice': {
         this.found.push({ ...source, kind: 'slice', value });
         const cells = value.array && peek(state, value.array);
-        if (cells?.kind === 'array') addElements(cells, value.array, value.offset, value.len);
+        if (cells?.kind === 'array' && source.owner !== LOOP_COPY)
+          addElements(cells, value.array, value.offset, value.len);
         return;
       }
       case 'array': {
@@ -187,14 +211,15 @@ class Finder {
         return addElements(value, location, constant(0), constant(length ?? 0));
       }
       case 'struct':
-        if (!inElement) this.found.push({ ...source, kind: 'plain', value });
+        if (!inElement) this.found.push({ ...source, kind: 'plain', value, location });
         return value.type.fields.forEach(({ name, type: inner }, at) => {
           const holder = source.name.replace(/^\*(?!\*)/, '');
           below(`${holder}.${name}`, inner, madeField(value, at), location && inside(location, at));
         });
       case 'pointer': {
         const { target } = value;
-        if (!inElement) this.found.push({ ...source, kind: 'plain', value });
+        const intoVariable = target?.object.origin.kind === 'variable' && target.path.length > 0;
+        if (!inElement || intoVariable) this.found.push({ ...source, kind: 'plain', value });
         if (!target || state.knowledge.constant(value.nil) === 1n) return;
         const last = target.path.findLastIndex((step) => typeof step !== 'number');
         const index = target.path[last];
@@ -229,8 +254,19 @@ class Finder {
         return;
       default:
         if (!inElement && value.kind !== 'opaque')
-          this.found.push({ ...source, kind: 'plain', value });
+          this.found.push({ ...source, kind: 'plain', value, location });
     }
+  }
+
+  private subscriptOf(at: Term, len: Term): string | undefined {
+    const { knowledge } = this.state;
+    const within = knowledge.isNonNegative(at) && knowledge.below(at, len);
+    if (!within || knowledge.constant(at) !== undefined) return undefined;
+    const counter = this.found.find(
+      (each) =>
+        each.kind === 'plain' && each.value.kind === 'int' && knowledge.equal(each.value.term, at),
+    );
+    return counter ? `[${counter.name}]` : knowledge.equal(plus(at, 1n), len) ? LAST : undefined;
   }
 
   private nameOf(value: Value): string | undefined {

@@ -1,5 +1,5 @@
 // The loops of a run: which steps belong to one execution of a loop, and what an iteration is called.
-import type { Lap } from '../../../simulator/result';
+import type { Lap, Visit } from '../../../simulator/result';
 import type { Node } from '../../../syntax/ast';
 import { encloses } from '../../../syntax/walk';
 import { grouped } from '../../words';
@@ -17,6 +17,10 @@ const known = new WeakMap<Run, Map<Lap, Course>>();
 
 /** The innermost loop's first. */
 export function lapsOf({ visits: [visit] }: Step): Lap[] {
+  return lapsAround(visit);
+}
+
+export function lapsAround(visit: Visit | undefined): Lap[] {
   const laps: Lap[] = [];
   for (let lap = visit?.lap; lap; lap = lap.outer) laps.push(lap);
   return laps;

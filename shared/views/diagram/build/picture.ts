@@ -6,56 +6,53 @@ import { add, ONE, plus, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation } from '../../../simulator/result';
 import { counted } from '../../words';
 import type { ArrayCard, Edge, Header, Picture, PointerRow, Sentence, SliceRow } from '../model';
+import { braceOf } from './braces';
 import { bytesOf, captionOf, isUncertain } from './caption';
+import { cardOfCopy } from './copies';
+import { evidenceFor } from './evidence';
+import { refusedArray } from './fault';
 import type { Holder, SliceHolder } from './holders';
 import { colourOf, mentionsOf } from './names';
-import { type Memory, memoryOf, type Region } from './regions';
-import { nameOfBase, nilOf, outcomesOf, type Scene } from './scene';
+import type { Outsider } from './outsiders';
+import { isPlaced, type Memory, type Region } from './regions';
+import { nilOf, type Scene } from './scene';
 import { code, lineOfSite, listed, say, warn } from './source';
 import { endsOf, type Spans, spansOf } from './spans';
-import { viewersOf } from './viewers';
 
 /** A slice is said to hold an array this large, if it uses at most this part of it. */
 const LARGE_BYTES = 1024n;
 const SMALL_PART = 8n;
 
-/** One picture; or one for each outcome of an append, and one for what is the same in both. */
-export function picturesOf(scene: Scene, memory: Memory): Picture[] {
-  const outcomes = outcomesOf(scene);
-  const append = outcomes[0]?.outcome?.append;
-  if (!append) return [pictureOf(scene, memory, memory.regions)];
-  const { base, result } = append;
-  const involved = ({ location }: Region) =>
-    sameLocation(location, base.array) || sameLocation(location, result.array);
-  const apart = outcomes.map((outcome) => {
-    const { regions } = memoryOf(outcome);
-    return pictureOf(outcome, { regions: regions.filter(involved), bare: [] }, regions);
-  });
-  const rest = pictureOf(
-    scene,
-    { ...memory, regions: memory.regions.filter((region) => !involved(region)) },
-    memory.regions,
-  );
-  return rest.arrays.length + rest.bare.length > 0 ? [...apart, rest] : apart;
-}
-
-function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Picture {
+/** `all` includes the regions that another picture of the same scene draws. */
+export function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Picture {
   const keys = new Set<string>();
-  const cards = memory.regions.map((region) => {
+  const groups = memory.regions.map((region) => {
     const card = cardOf(scene, region, all);
     let { key } = card;
     while (keys.has(key)) key += "'";
     keys.add(key);
-    return { ...card, key };
+    const copies = region.copies.map((copy) => cardOfCopy(scene, copy, true));
+    const paired = region.leftBy ?? region.grownBy;
+    return { cards: [{ ...card, key }, ...copies], urgent: !paired && isUrgent(card) };
   });
+  const cards = [
+    ...refusedArray(scene),
+    ...groups.toSorted((a, b) => Number(b.urgent) - Number(a.urgent)).flatMap((each) => each.cards),
+    ...memory.copies
+      .filter((copy) => !all.some(({ copies }) => copies.includes(copy)))
+      .map((copy) => cardOfCopy(scene, copy, false)),
+  ];
   // Beside arrays that the statement changes, even those that it reads need no drawing.
-  const busy = all.some(({ writes }) => writes.length > 0);
+  const busy =
+    memory.aside ||
+    memory.copies.length > 0 ||
+    cards.some(isUrgent) ||
+    all.some(({ writes }) => writes.length > 0);
   const quiet = scene.outcome
     ? []
     : cards.filter((card) => isBlank(card, busy && !card.touched) && (busy || !card.touched));
-  const listed = quiet.length === all.length && all.length <= 2 ? [] : quiet;
+  const listed = !busy && quiet.length === all.length && all.length <= 2 ? [] : quiet;
   return {
-    condition: conditionOf(scene),
     arrays: cards.filter((card) => !listed.includes(card)),
     bare: [
       ...memory.bare.map((holder) => ({
@@ -68,13 +65,21 @@ function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Pictur
         return [{ name, owner, colour, place, touched, len, cap, nil, array: caption }];
       }),
     ],
-    notes: scene.outcome ? outcomeNotes(scene, memory) : [],
+    notes: [],
   };
+}
+
+/** It shows what a finding is about. */
+export function isUrgent({ brace, notes, rows }: ArrayCard): boolean {
+  return (
+    [brace?.note, ...notes].some((note) => note?.tone === 'warning') ||
+    rows.some((row) => row.kind === 'pointer' && row.fault)
+  );
 }
 
 /** Its cells would show nothing that the header of its only slice does not say. */
 function isBlank(
-  { rows: [row, ...others], spans, notes, standing, title }: ArrayCard,
+  { rows: [row, ...others], spans, notes, standing, title, brace }: ArrayCard,
   aside: boolean,
 ): boolean {
   const alone =
@@ -85,42 +90,24 @@ function isBlank(
     others.length === 0;
   const unknown = spans.every(({ value, change }) => (value === undefined || aside) && !change);
   return (
-    alone && unknown && notes.length === 0 && standing !== 'abandoned' && title.startsWith('[…]')
+    alone &&
+    unknown &&
+    !brace &&
+    notes.length === 0 &&
+    standing !== 'abandoned' &&
+    title.startsWith('[…]')
   );
-}
-
-function conditionOf(scene: Scene): string | undefined {
-  if (!scene.outcome) return undefined;
-  const { append, fits } = scene.outcome;
-  const name = nameOfBase(scene, append);
-  const count = scene.words.exact(append.count);
-  if (count === '1') return fits ? `If ${name} has spare capacity` : `If ${name} is full`;
-  return `If ${name} has ${fits ? '' : 'no '}room for ${count === undefined ? 'them' : `${count} more`}`;
-}
-
-function outcomeNotes(scene: Scene, { regions }: Memory): Sentence[] {
-  const viewers = regions.flatMap((region) =>
-    region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
-  );
-  const { append, fits } = scene.outcome ?? {};
-  const object = append?.base.array?.object;
-  if (fits && object?.origin.kind === 'input' && !viewers.some(({ bystander }) => bystander))
-    return [say`This array came from outside: whoever else uses that cell shares it.`];
-  return [false, true].flatMap((guests) => {
-    const hit = viewers.filter(({ bystander, guest }) => bystander && guest === guests);
-    return hit.length === 0
-      ? []
-      : warn`That ${guests ? 'may overwrite' : 'overwrites'} ${listed(hit.map(({ cells }) => cells))}.`;
-  });
 }
 
 function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard {
-  const { slices, guests, pointers, variable, departed, grownBy, leftBy } = region;
+  const { slices, guests, pointers, variable, departed, grownBy, leftBy, outsiders } = region;
   const spans = spansOf(scene, region);
   const holders: Holder[] = [...(variable ? [variable] : []), ...slices, ...guests, ...pointers];
   const left =
     slices.length === 0 && !variable ? (leftBy ?? departureFrom(scene, region)) : undefined;
   const caption = captionOf(scene, region);
+  const brace = braceOf(scene, region, spans);
+  const deserted = left && outsiders.length === 0;
   const copied =
     grownBy && all.some((other) => other.leftBy === grownBy)
       ? (scene.words.exact(grownBy.base.len) ?? 'all')
@@ -129,9 +116,12 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
     ...caption,
     key: `${caption.place?.start.line}:${caption.place?.start.character} ${caption.title}`,
     mentions: holders.flatMap((holder) => mentionsOf(scene.visit.activation, holder)),
-    standing: left ? 'abandoned' : isUncertain(region) ? 'uncertain' : 'certain',
+    standing: deserted ? 'abandoned' : isUncertain(region) ? 'uncertain' : 'certain',
     touched:
       Boolean(leftBy) ||
+      brace?.note.tone === 'warning' ||
+      outsiders.some(({ touched }) => touched) ||
+      region.copies.length > 0 ||
       region.writes.length + region.doubts.length > 0 ||
       holders.some((holder) => scene.touched.has(holder)),
     copy:
@@ -140,10 +130,13 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
         : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
     spans: spans.spans,
     end: spans.end,
+    brace,
     rows: [
       ...(departed ? [{ ...sliceRow(scene, departed, spans), ghost: true }] : []),
       ...scene.holders.flatMap((holder) => {
         if (holder.kind !== 'slice') return [];
+        if (holder.owner === 'temporary' && outsiders.some(({ value }) => value === holder.value))
+          return [];
         if (slices.includes(holder))
           return {
             ...sliceRow(scene, holder, spans),
@@ -157,10 +150,11 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
           ? { ...sliceRow(scene, holder, spans), ghost: true, note }
           : [];
       }),
+      ...outsiders.map((outsider) => outsiderRow(scene, region, outsider, spans)),
       ...pointerRows(scene, region, spans, left),
     ],
     notes: [
-      ...(left && pointers.length === 0 ? [abandonment(scene, region)] : []),
+      ...(deserted && pointers.length === 0 ? [abandonment(scene, region)] : []),
       ...linksOf(region, all),
     ],
   };
@@ -206,22 +200,52 @@ function sliceRow(scene: Scene, holder: SliceHolder, { edgeOf }: Spans): SliceRo
   return { ...headerOf(scene, holder), kind: 'slice', bar };
 }
 
+function outsiderRow(scene: Scene, region: Region, outsider: Outsider, spans: Spans): SliceRow {
+  const { standing, touched, note } = outsider;
+  const row = { ...sliceRow(scene, outsider, spans), touched, note };
+  if (isPlaced(region, outsider)) return standing === 'certain' ? row : { ...row, ghost: true };
+  const anywhere: Edge = [0, spans.spans.length];
+  const unknown = standing === 'vague' ? { len: '?', cap: '?', nil: 'no' as const } : {};
+  const exposed = outsider.keptAt && region.writes.length > 0;
+  return {
+    ...row,
+    ...unknown,
+    note: exposed ? warn`The written cells may be among its elements.` : note,
+    ghost: true,
+    bar: { start: anywhere, lenEnd: anywhere, capEnd: anywhere },
+  };
+}
+
 function pointerRows(
   scene: Scene,
-  { pointers, fault, single }: Region,
-  { edgeOf }: Spans,
+  { pointers, fault, single, copies }: Region,
+  { edgeOf, spans }: Spans,
   left: AppendEvent | undefined,
 ): PointerRow[] {
   const cellAt = (index = ZERO): Edge => [edgeOf(index)[0], edgeOf(add(index, ONE))[1]];
-  const note =
-    left && warn`Left behind: the append on ${lineOfSite(left.site, scene.file)} moved the slice.`;
+  const [stale] = evidenceFor(scene, 'stale-pointer', 'stalePointer', ({ site }) => [site]);
+  const noteOn = (holder: Holder) =>
+    left
+      ? warn`Left behind: the append on ${lineOfSite(left.site, scene.file)} moved the slice.`
+      : stale && scene.touched.has(holder)
+        ? warn`Left behind, if the append on ${lineOfSite(stale.growth, scene.file)} has moved the slice.`
+        : undefined;
   const rows = pointers.map((holder): PointerRow => ({
     ...namedAs(scene, holder),
     kind: 'pointer',
     cell: cellAt(holder.index),
     fault: false,
-    note,
+    note: noteOn(holder),
   }));
+  for (const { original, source } of copies)
+    rows.push({
+      kind: 'pointer',
+      name: original,
+      owner: 'the original',
+      touched: true,
+      cell: cellAt(source?.index),
+      fault: false,
+    });
   const [first, last] = [rows[0], rows.at(-1)];
   if (single && first && last && first !== last) {
     const shared = warn`${rows.length === 2 ? 'Both' : `All ${rows.length}`} point at this one variable.`;
@@ -248,9 +272,8 @@ function pointerRows(
     {
       kind: 'pointer',
       name,
-
       touched: true,
-      cell: cellAt(at),
+      cell: spans.at(-1)?.missing ? [spans.length - 1, spans.length] : cellAt(at),
       fault: true,
       note: { tone: 'panic', phrase: [why] },
     },

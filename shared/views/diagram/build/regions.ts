@@ -6,12 +6,17 @@ import { type Location, sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { ArrayValue } from '../../../simulator/memory/value';
 import { add, constant, ONE, sameTerm, type Term, ZERO } from '../../../simulator/numbers/term';
+import { areRelated } from '../../../simulator/watch/marks';
 import type { Call } from '../../../syntax/ast';
 import { core } from '../../../types/relations';
 import { type Type, unknownType } from '../../../types/type';
+import { type Copy, copiesOf } from './copies';
+import { areKin, isReported } from './evidence';
 import { type Fault, faultOf } from './fault';
-import type { ArrayHolder, PointerHolder, SliceHolder } from './holders';
+import { type ArrayHolder, LOOP_COPY, type PointerHolder, type SliceHolder } from './holders';
+import { CALLERS_COPY, type Outsider, outsidersOf } from './outsiders';
 import { formerSelf, isOwn, nameOfBase, nilOf, type Scene } from './scene';
+import { warn } from './source';
 
 export interface Write {
   readonly start: Term;
@@ -42,6 +47,9 @@ export interface Region {
   /** Slices that lie here in some runs only. */
   readonly guests: SliceHolder[];
   readonly pointers: PointerHolder[];
+  readonly outsiders: Outsider[];
+  /** The variables that are copies of its elements. */
+  readonly copies: Copy[];
   readonly writes: Write[];
   /** Cells that may have been written. */
   readonly doubts: Pick<Write, 'start' | 'end'>[];
@@ -57,6 +65,9 @@ export interface Memory {
   readonly regions: readonly Region[];
   /** The slices that lead to no cell. */
   readonly bare: readonly SliceHolder[];
+  readonly copies: readonly Copy[];
+  /** Another picture shows what matters in the statement. */
+  readonly aside?: boolean;
 }
 
 export function memoryOf(scene: Scene): Memory {
@@ -156,10 +167,35 @@ export function memoryOf(scene: Scene): Memory {
   const fault = faultOf(scene);
   const faulty = find(fault?.slice.array);
   if (faulty) faulty.fault = fault;
-  return {
-    regions: withGuests(scene, regions).filter((region) => isWorthDrawing(scene, region)),
-    bare,
-  };
+  const drawn = withLoopCopies(scene, withGuests(scene, regions)).filter((region) =>
+    isWorthDrawing(scene, region),
+  );
+  for (const outsider of outsidersOf(scene)) admit(scene, drawn, outsider);
+  const copies = copiesOf(scene).filter(({ holder }) => !find(holder.location)?.single);
+  for (const copy of copies)
+    drawn
+      .find(({ location }) => sameLocation(location, copy.source?.slice.array))
+      ?.copies.push(copy);
+  return { regions: drawn, bare, copies };
+}
+
+/** An outsider is drawn on an array that is there anyway, unless the statement is about it. */
+function admit(scene: Scene, regions: Region[], outsider: Outsider): void {
+  const { array, element, cap } = outsider.value;
+  if (!array || scene.state.knowledge.constant(cap) === 0n) return;
+  const vague = outsider.standing === 'vague';
+  const related = vague ? areKin : areRelated;
+  let host =
+    regions.find(({ location, grownBy }) => sameLocation(location, array) && !(vague && grownBy)) ??
+    regions.find(({ location, grownBy }) => !grownBy && related(location, array));
+  if (!host && outsider.touched) regions.push((host = newRegion(scene, array, element, false)));
+  host?.outsiders.push(outsider);
+  if (host?.departed && outsider.owner === CALLERS_COPY) host.departed = undefined;
+}
+
+/** Its numbers say where on the region it lies. */
+export function isPlaced({ location }: Region, { standing, value }: Outsider): boolean {
+  return standing !== 'vague' && sameLocation(location, value.array);
 }
 
 function newRegion(scene: Scene, location: Location, element: Type, single: boolean): Region {
@@ -197,6 +233,8 @@ function emptyRegion(element: Type): Region {
     slices: [],
     guests: [],
     pointers: [],
+    outsiders: [],
+    copies: [],
     writes: [],
     doubts: [],
   };
@@ -231,6 +269,20 @@ function withGuests(scene: Scene, regions: readonly Region[]): Region[] {
     const plain =
       region.location?.object.kind !== 'merged' && cells.some(({ runs }) => runs.length > 0);
     return !host || pointers.length > 0 || variable !== undefined || plain;
+  });
+}
+
+/** A loop's own header is drawn on the array that changes under it, even if the link is only derived. */
+function withLoopCopies(scene: Scene, regions: readonly Region[]): readonly Region[] {
+  if (!isReported(scene, 'range-mutation')) return regions;
+  return regions.filter(({ location, slices: [holder, ...others], writes }) => {
+    if (holder?.owner !== LOOP_COPY || others.length + writes.length > 0) return true;
+    const host = regions.find(
+      (each) => each.writes.length > 0 && areRelated(each.location, location),
+    );
+    const note = warn`It keeps the len that it started with, while its cells may change under it.`;
+    host?.outsiders.push({ ...holder, standing: 'possible', touched: true, note });
+    return !host;
   });
 }
 

@@ -1,16 +1,17 @@
 // One visit made ready for drawing: who holds what around it, and the ways in which it can turn out.
+import type { Finding } from '../../../rules/rule';
 import type { AppendEvent, Event } from '../../../simulator/events';
 import { targetsOf } from '../../../simulator/facts/fact';
 import { sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { SliceValue, Value } from '../../../simulator/memory/value';
-import { assume, combine, comparison } from '../../../simulator/numbers/condition';
 import { sameTerm, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation, Visit } from '../../../simulator/result';
 import type { Expression, Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import { encloses, unparen, walk } from '../../../syntax/walk';
-import { isCertain } from './certainty';
+import { isCertain, unlistedPanic } from './certainty';
+import type { Access } from './fault';
 import { type Holder, holdersAt, holdersIn, type SliceHolder } from './holders';
 import { placeOf, quoted } from './source';
 import { Words } from './words';
@@ -29,16 +30,36 @@ export interface Scene {
   readonly words: Words;
   /** The holders that the statement sets or names. */
   readonly touched: ReadonlySet<Holder>;
+  /** Those that concern the statement. */
+  readonly findings: readonly Finding[];
   /** Set where the scene is one outcome of an append that may go either way. */
-  readonly outcome?: { readonly append: AppendEvent; readonly fits: boolean };
+  readonly outcome?: Outcome;
+  /** Set where the scene is of the runs in which this is out of range. */
+  readonly failing?: Access;
 }
 
-export function sceneOf(simulation: Simulation, visit: Visit): Scene {
+export interface Outcome {
+  readonly append: AppendEvent;
+  readonly fits: boolean;
+  /** The outcome is narrowed to the runs in which the append lands on this slice's elements. */
+  readonly victim?: SliceHolder;
+}
+
+export function sceneOf(
+  simulation: Simulation,
+  visit: Visit,
+  findings: readonly Finding[] = [],
+  failing?: Access,
+): Scene {
   const state = visit.after.clone();
   const { file } = visit.activation.info.home;
   const named = holdersAt(simulation, visit, 'after');
   const earlier = holdersAt(simulation, visit, 'before');
   const holders = [...named, ...fleetingHolders(visit, named)];
+  if (failing && !slicesAmong(holders).some(({ value }) => sameHeader(value, failing.slice))) {
+    const name = quoted(file, failing.operand, 40);
+    holders.push({ kind: 'slice', name, value: failing.slice, fleeting: true });
+  }
   const mentioned = new Set<string>();
   for (const part of partsOf(visit)) {
     walk(part, (node) => {
@@ -69,33 +90,13 @@ export function sceneOf(simulation: Simulation, visit: Visit): Scene {
     state,
     holders,
     earlier,
-    events,
+    events: failing ? events : [...events, ...unlistedPanic(simulation, visit)],
     doubtful,
+    findings,
+    failing,
     words,
     touched: new Set(touched),
   };
-}
-
-/** The scene itself, or one in which its append fits and one in which it does not. */
-export function outcomesOf(scene: Scene): Scene[] {
-  const { visit, holders, earlier } = scene;
-  const append = undecidedAppend(scene);
-  if (!append) return [scene];
-  const { base, result } = append;
-  const room = combine(
-    'and',
-    comparison('<=', result.len, base.cap),
-    comparison('==', result.cap, base.cap),
-  );
-  const outcomes = [room, comparison('>', result.len, base.cap)].flatMap((condition) => {
-    const knowledge = assume(scene.state.knowledge, condition);
-    if (!knowledge) return [];
-    const state = scene.state.clone();
-    state.knowledge = knowledge;
-    const words = new Words(visit, state, holders, earlier);
-    return { ...scene, state, words, outcome: { append, fits: condition === room } };
-  });
-  return outcomes.length > 0 ? outcomes : [scene];
 }
 
 /** The first append that may go either way, of those whose base and result can both be shown. */
@@ -189,7 +190,7 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
     owner: string,
     name = quoted(file, expression, 40),
   ) => {
-    const source = { name, owner, place: placeOf(file, expression) };
+    const source = { name, owner, place: placeOf(file, expression), expression };
     const known = slicesAmong([...named, ...found]).filter((each) => !each.owner || each.fleeting);
     found.push(
       ...holdersIn(after, source, info.meaningOf(expression).type, value).filter(
@@ -211,8 +212,9 @@ function fleetingHolders(visit: Visit, named: readonly Holder[]): Holder[] {
   for (const [expression, value] of operands)
     if (expression.kind === 'slicing' && value.kind === 'slice')
       add(expression, value, 'temporary');
-  for (const { site, result, outcome } of appends)
+  for (const { site, result, outcome, possible } of appends)
     if (
+      !possible &&
       site.node.kind === 'call' &&
       site.caller === activation.call &&
       (outcome === 'either' || appends.at(-1)?.result === result) &&

@@ -1,12 +1,39 @@
 // Pieces of the source as a diagram refers to them, and the sentences that it makes of them.
 import { type Site, visibleSite } from '../../../simulator/memory/value';
+import type { Visit } from '../../../simulator/result';
 import type { Span } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
+import { encloses } from '../../../syntax/walk';
+import { unitAt } from '../../../types/units';
 import { shortened } from '../../words';
 import type { Phrase, Place, Sentence, Tone } from '../model';
 
 export function placeOf({ path, lines }: SourceFile, { start, end }: Span): Place {
   return { file: path, start: lines.positionOf(start), end: lines.positionOf(end) };
+}
+
+/** The text that a visit stands for: of a function or a loop, only the head. */
+export function spanOf({ node, activation: { info, routine } }: Visit): Span {
+  if (node.kind === 'range') return { start: node.start, end: node.subject.end };
+  if (node !== routine.body) return node;
+  return {
+    start: (routine.literal ?? unitAt(info.home, node.start) ?? node).start,
+    end: node.start,
+  };
+}
+
+/** The site lies in the visit's text, or in something that is called from there. */
+export function liesIn(visit: Visit, site: Site | undefined): boolean {
+  if (!site) return false;
+  const here = site.file === visit.activation.info.home.file && encloses(spanOf(visit), site.node);
+  return here || liesIn(visit, site.caller);
+}
+
+/** Like `in.Scan on line 6`, or just `line 6` for what is not a call. */
+export function actorOf(site: Site, home: SourceFile): Phrase {
+  const { file, node } = visibleSite(site);
+  const line = lineOfSite(site, home);
+  return node.kind === 'call' ? [code(quoted(file, node.callee, 40)), ` on ${line}`] : [line];
 }
 
 export function placeOfSite(site: Site): Place {

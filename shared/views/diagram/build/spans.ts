@@ -6,8 +6,9 @@ import type { Knowledge } from '../../../simulator/numbers/knowledge';
 import { add, constant, plus, subtract, type Term } from '../../../simulator/numbers/term';
 import type { Change, Edge, Span } from '../model';
 import { Axis } from './axis';
+import { isRefilledNow } from './braces';
 import { surelyDiffer } from './certainty';
-import type { Region, Write } from './regions';
+import { isPlaced, type Region, type Write } from './regions';
 import { prominenceOf, type Scene } from './scene';
 import { quoted } from './source';
 import { viewersOf } from './viewers';
@@ -45,9 +46,12 @@ export function spansOf(scene: Scene, region: Region): Spans {
     end: edgeOf(write.end),
   }));
   const doubts = region.doubts.map(({ start, end }) => [edgeOf(start)[0], edgeOf(end)[1]] as const);
+  const placed = region.outsiders.filter((each) => isPlaced(region, each));
+  const refilled = isRefilledNow(scene, region);
   const lens = [
     ...region.slices,
     ...region.guests,
+    ...placed,
     ...(region.departed ? [region.departed] : []),
   ].map(({ value }) => edgeOf(endsOf(value)[1]));
   const zero = words.value(zeroValue(element), element);
@@ -61,11 +65,14 @@ export function spansOf(scene: Scene, region: Region): Spans {
     const certain = written.findLast(({ start, end }) => start[1] <= at && at < end[0])?.write;
     const copied = certain?.kind === 'copied' ? held(region.source) : undefined;
     const [now, then] = [region.cells.map(held).find(Boolean) ?? copied, held(region.former)];
+    const text = words.value(now, element);
     const [value, former] = [
-      words.value(now, element),
+      // Naming an element after its copy would make the two look like one.
+      region.copies.some(({ holder }) => holder.name === text) ? undefined : text,
       words.value(then, element, scene.visit.before),
     ];
     const possible =
+      refilled ||
       doubts.some(([start, end]) => start <= at && at < end) ||
       written.some(
         ({ write, start, end }) => write.kind !== 'copied' && start[0] <= at && at < end[1],
@@ -98,9 +105,18 @@ export function spansOf(scene: Scene, region: Region): Spans {
         value ?? (size === 1n && change && certain ? sourceOf(scene, certain, from) : undefined),
       change,
       lost: lost ? former : undefined,
-      spare: !region.variable && lens.length > 0 && lens.every(([, latest]) => latest <= at),
+      spare:
+        !region.variable &&
+        placed.length === region.outsiders.length &&
+        lens.length > 0 &&
+        lens.every(([, latest]) => latest <= at),
     };
   });
+  const faulty = region.fault && add(region.fault.slice.offset, region.fault.index);
+  if (faulty && region.size && !open && edgeOf(faulty)[0] === count) {
+    spans.push({ index: indexText(faulty), count: '1', spare: false, missing: true });
+    return { spans, end: undefined, edgeOf };
+  }
   return { spans, end: open ? undefined : indexText(cuts.at(-1)), edgeOf };
 }
 
@@ -119,9 +135,9 @@ function isSettled({ state }: Scene, value: Value | undefined): boolean {
 /** An array whose start is out of sight is counted from its earliest slice. */
 function originOf(
   knowledge: Knowledge,
-  { origin, size, slices, pointers, guests, writes }: Region,
+  { origin, size, slices, pointers, guests, writes, outsiders, copies }: Region,
 ): Term {
-  if (size || pointers.length + guests.length > 0) return origin;
+  if (size || pointers.length + guests.length + outsiders.length + copies.length > 0) return origin;
   const starts = slices.map(({ value }) => value.offset);
   const all = [...starts, ...writes.map(({ start }) => start)];
   const first = starts.find((start) => all.every((other) => knowledge.atMost(start, other)));
@@ -136,12 +152,17 @@ function axisOf(scene: Scene, region: Region, origin: Term): { axis: Axis; open:
   const slices = [...(departed ? [departed] : []), ...region.slices]
     .sort((a, b) => prominenceOf(scene, b) - prominenceOf(scene, a))
     .map(({ value }) => endsOf(value));
+  const outsiders = region.outsiders.filter((each) => isPlaced(region, each));
   const wanted = [
     ...(size ? [add(origin, size)] : []),
     ...writes.flatMap(({ start, end }) => [start, end]),
     ...slices.flatMap(([start, lenEnd]) => [start, lenEnd]),
     ...slices.map(([, , capEnd]) => capEnd),
     ...pointers.flatMap(({ index }) => (index ? [index, plus(index, 1n)] : [])),
+    ...region.copies.flatMap(({ source }) =>
+      source ? [source.index, plus(source.index, 1n)] : [],
+    ),
+    ...outsiders.flatMap(({ value }) => endsOf(value)),
   ];
   for (const index of wanted) axis.cut(index);
   const open = !size && wanted.some((index) => axis.edgeOf(index)[1] === axis.cuts.length);

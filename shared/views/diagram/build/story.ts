@@ -5,11 +5,15 @@ import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
+import { rootVariable } from '../../../types/reading';
 import type { Sentence } from '../model';
+import { isRefilledNow } from './braces';
+import { tellCopies } from './copies';
 import { explainMake } from './fault';
 import { explainGrowth } from './growth';
 import { LOOP_COPY, type SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
+import { riskOf } from './risk';
 import {
   formerSelf,
   isOwn,
@@ -22,20 +26,44 @@ import {
   undecidedAppend,
 } from './scene';
 import { counted, grouped } from '../../words';
-import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
+import { actorOf, alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
 import { type Viewer, viewersOf } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const { visit } = scene;
   if (visit.node === visit.activation.routine.body) return [entering(scene)];
   if (visit.ended) return [ending(scene), ...explainMake(scene)];
-  for (const tell of [appending, copying, writing, pointing, assigning]) {
+  const risk = riskOf(scene);
+  const told = [...doings(scene, memory), ...tellCopies(scene, memory.copies)];
+  if (risk) return [warn`${code(risk.name)} panics if ${risk.condition}.`, ...told];
+  return told.length > 0 ? told : [branching(scene) ?? leaving(scene, memory)];
+}
+
+function doings(scene: Scene, memory: Memory): Sentence[] {
+  for (const tell of [handing, appending, copying, writing, pointing, assigning]) {
     const sentences = tell(scene, memory);
     if (sentences.length === 0) continue;
     if (tell === writing) return [...sentences, ...assigning(scene, memory)];
     return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
   }
-  return [branching(scene) ?? leaving(scene, memory)];
+  return [];
+}
+
+/** A send or a `go` statement, or a call that refills a buffer. */
+function handing(scene: Scene, { regions }: Memory): Sentence[] {
+  const { node } = scene.visit;
+  const given = regions.some(({ outsiders }) =>
+    outsiders.some(({ touched, keptAt }) => touched && !keptAt),
+  );
+  if (given && node.kind === 'send')
+    return [
+      say`The receiver gets a copy of the header, over the same cells; no element is copied.`,
+    ];
+  if (given && node.kind === 'postponed')
+    return [say`The goroutine shares these cells from now on; no element is copied.`];
+  return regions.some((region) => isRefilledNow(scene, region)) && scene.visit.targets.size === 0
+    ? [say`The call may write new data over the old.`]
+    : [];
 }
 
 function entering({ visit, holders }: Scene): Sentence {
@@ -226,10 +254,15 @@ function assigning(scene: Scene, { regions }: Memory): Sentence[] {
       (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
   );
   const targets = [...scene.visit.targets.values()];
+  const { info } = scene.visit.activation;
+  const roots = [...scene.visit.targets.keys()].map((target) => rootVariable(info, target));
+  // An element that is read for the first time only looks new.
   const set = changed.filter(
-    ({ owner, value, root }) =>
+    ({ owner, value, root, name }) =>
       owner ||
-      (targets.includes(value) && (scene.visit.node.kind !== 'return' || root?.role === 'result')),
+      (targets.includes(value) &&
+        (!name.includes('[') || roots.includes(root)) &&
+        (scene.visit.node.kind !== 'return' || root?.role === 'result')),
   );
   const fresh = changed.filter(
     (holder) =>
@@ -255,7 +288,10 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   );
   const named = (each: SliceHolder) => scene.touched.has(formerSelf(each, scene.holders) ?? each);
   const twins = before.filter((each) => each.name !== holder.name && sameHeader(each.value, value));
-  const twin = twins.find(named) ?? twins[0];
+  const element = slicesAmong(scene.touched).find(
+    (each) => each !== holder && each.value === value && !each.owner && each.name.includes('['),
+  );
+  const twin = twins.find(named) ?? twins[0] ?? element;
   if (twin)
     return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
   if (before.some((each) => each.name === holder.name))
@@ -268,6 +304,9 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
     return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
   }
+  const loan = object?.notes.loan?.site;
+  if (loan)
+    return say`${name} is a window on a buffer that ${actorOf(loan, scene.file)} only lends.`;
   const linked = slicesAmong(scene.holders).find(
     (each) =>
       each.name !== holder.name &&

@@ -1,9 +1,10 @@
 // Who sees a write: the slices and arrays whose len covers the written cells.
+import type { AppendEvent } from '../../../simulator/events';
 import { sameLocation } from '../../../simulator/memory/object';
 import { add, subtract, type Term } from '../../../simulator/numbers/term';
 import { type Holder, LOOP_COPY } from './holders';
-import type { Region, Write } from './regions';
-import { formerSelf, type Scene } from './scene';
+import { isPlaced, type Region, type Write } from './regions';
+import { formerSelf, isOwn, type Scene } from './scene';
 
 export interface Viewer {
   readonly holder: Holder;
@@ -19,9 +20,10 @@ export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] 
   const { state, words, touched, earlier } = scene;
   const { knowledge } = state;
   const { variable, size, origin, slices, guests } = region;
+  const kept = region.outsiders.filter((each) => each.keptAt && isPlaced(region, each));
   const covers = [
     ...(variable && size ? [{ holder: variable, start: origin, end: add(origin, size) }] : []),
-    ...[...slices, ...guests].map((holder) => ({
+    ...[...slices, ...guests, ...kept].map((holder) => ({
       holder,
       start: holder.value.offset,
       end: add(holder.value.offset, holder.value.len),
@@ -31,16 +33,15 @@ export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] 
       (from) => knowledge.below(from, end) && knowledge.below(from, write.end),
     ),
   );
-  const isBystander = (holder: Holder) => {
-    const former = formerSelf(holder, earlier);
-    if (holder.owner === LOOP_COPY) return write.inPlace !== undefined;
-    if (holder.fleeting || !former) return false;
-    if (!write.inPlace)
-      return !touched.has(holder) && covers.some((each) => touched.has(each.holder));
-    if (holder.kind !== 'slice' || former.kind !== 'slice') return true;
+  const looksOn = (holder: Holder) => {
+    if (kept.some((each) => each === holder)) return true;
+    if (write.inPlace) return isBystander(scene, holder, write.inPlace);
     return (
-      former.value.since === holder.value.since &&
-      sameLocation(former.value.array, holder.value.array)
+      holder.owner !== LOOP_COPY &&
+      !holder.fleeting &&
+      formerSelf(holder, earlier) !== undefined &&
+      !touched.has(holder) &&
+      covers.some((each) => touched.has(each.holder))
     );
   };
   return covers.map(({ holder, start, end }) => {
@@ -60,11 +61,29 @@ export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] 
     const range =
       low === undefined || high === undefined ? '' : one ? `[${low}]` : `[${low}:${high}]`;
     const plain = !/^\*|\s/.test(holder.name);
+    const outsider = kept.find((each) => each === holder);
+    const name = holder.name.startsWith('<-') && range ? `(${holder.name})` : holder.name;
+    const whose = outsider && !/^<-|\[…\]$/.test(holder.name) ? ` (${holder.owner})` : '';
     return {
       holder,
-      cells: plain ? holder.name + range : holder.name,
-      bystander: isBystander(holder),
-      guest: guests.some((guest) => guest === holder),
+      cells: (plain ? name + range : holder.name) + whose,
+      bystander: looksOn(holder),
+      guest: guests.some((guest) => guest === holder) || outsider?.standing === 'possible',
     };
   });
+}
+
+/** The append was not made through it, nor for it. */
+export function isBystander(scene: Scene, holder: Holder, append: AppendEvent): boolean {
+  if (holder.owner === LOOP_COPY) return true;
+  // A later operand of the same statement is read when the append is over.
+  if (holder.fleeting)
+    return isOwn(scene, append.site) && (holder.expression?.start ?? 0) >= append.site.node.end;
+  const former = formerSelf(holder, scene.earlier);
+  if (!former) return false;
+  if (holder.kind !== 'slice' || former.kind !== 'slice') return true;
+  return (
+    former.value.since === holder.value.since &&
+    sameLocation(former.value.array, holder.value.array)
+  );
 }

@@ -11,7 +11,7 @@ import type { Visit } from '../../../simulator/result';
 import { underlying } from '../../../types/relations';
 import { integerRange } from '../../../types/sizes';
 import { basics, type Type } from '../../../types/type';
-import type { Holder } from './holders';
+import { type Holder, LAST } from './holders';
 
 /** A longer formula explains nothing. */
 const LONGEST_FORMULA = 44;
@@ -51,7 +51,10 @@ export class Words {
     if (number !== undefined) return String(number);
     const formula = this.solver.solve(term);
     const text = formula && printFormula(formula);
-    return text !== undefined && text.length <= LONGEST_FORMULA ? text : undefined;
+    // The distance between two caps is a true offset, but nobody thinks of it that way.
+    const telling =
+      text !== undefined && text.length <= LONGEST_FORMULA && text.split('cap(').length <= 2;
+    return telling ? text : undefined;
   }
 
   /** The most that can be said of a len or cap, short of its `own` name. */
@@ -73,7 +76,8 @@ export class Words {
     if (known !== undefined) return (isByte(type) && characterOf(Number(known))) || known;
     if ('nil' in value && this.state.knowledge.constant(value.nil) === 1n) return 'nil';
     const name = this.after.find(
-      (each) => each.kind === 'plain' && each.value === value && !each.owner,
+      (each) =>
+        each.kind === 'plain' && each.value === value && !each.owner && !each.name.includes('['),
     )?.name;
     const part = (inner: Value | undefined, of: Type) => this.value(inner, of, memory, depth + 1);
     if (depth > 2) return name;
@@ -85,6 +89,7 @@ export class Words {
         const parts = fields
           .slice(0, SHOWN_PARTS)
           .map((field, at) => part(madeField(value, at), field.type));
+        if (name !== undefined && parts.includes('[…]')) return name;
         return fields.length === 0
           ? '{}'
           : parts.every((each) => each === undefined) || value.rest
@@ -149,6 +154,7 @@ function measuresOf(holders: readonly Holder[]): Map<string, Term> {
   for (const holder of holders) {
     if (holder.kind === 'pointer' || holder.owner !== undefined || holder.fleeting) continue;
     const { name, value } = holder;
+    if (name.includes(LAST)) continue;
     if (value.kind === 'int') measures.set(name, value.term);
     if (value.kind === 'slice' || value.kind === 'string') measures.set(`len(${name})`, value.len);
     if (value.kind === 'slice') measures.set(`cap(${name})`, value.cap);

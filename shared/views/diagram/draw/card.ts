@@ -1,5 +1,5 @@
 // Lays out one array: what it is, its cells, and a row for everything that leads into it.
-import type { ArrayCard, Header } from '../model';
+import type { ArrayCard, Brace, Header } from '../model';
 import { inkOfChange, layOutCells } from './cells';
 import { isCertainWrite } from './columns';
 import { describeRow, titleOf } from './describe';
@@ -16,6 +16,7 @@ import {
   inset,
   type Lane,
   paragraph,
+  type Point,
   remark,
   type Shape,
   stack,
@@ -31,18 +32,20 @@ export function layOutCard(card: ArrayCard, outer: Lane): Block {
   const cellLane = { left: lane.left + GUTTER, right: lane.right - (overshoots ? OVERHANG : 0) };
   const ruler = rulerFor(card, cellLane);
   const { mentions, place, standing } = card;
-  const rows = card.rows.map((row) => ({
+  const keys = card.rows.map(({ name, owner }) => `${name} ${owner ?? ''}`);
+  const rows = card.rows.map((row, at) => ({
     ...pointable(layOutRow(row, ruler, lane), lane, {
       description: describeRow(row, card),
       place: row.place,
       mentions,
     }),
-    key: `${row.name} ${row.owner ?? ''}`,
+    key: `${keys[at]} ${keys.slice(0, at).filter((key) => key === keys[at]).length}`,
   }));
   const content = stack(
     [
       pointable(layOutTitle(card, lane), lane, { description: titleOf(card), place, mentions }),
       { ...layOutCells(ruler, card.end, lane), key: 'array' },
+      card.brace && layOutBrace(card.brace, ruler, cellLane),
       { ...withBands(stack(rows, ROW_GAP), ruler, card), key: 'rows' },
       ...card.notes.map((note) => remark(note, lane)),
     ],
@@ -54,6 +57,20 @@ export function layOutCard(card: ArrayCard, outer: Lane): Block {
     dashed: standing === 'uncertain',
   });
   return { ...block, key: card.key };
+}
+
+function layOutBrace({ from, to, note }: Brace, ruler: Ruler, lane: Lane): Block {
+  const [left, right] = [ruler.xOf(from), ruler.xOf(to)];
+  const margin = Math.min(2, (right - left) / 4);
+  const points: Point[] = [
+    [left + margin, 0],
+    [left + margin, 5],
+    [right - margin, 5],
+    [right - margin, 0],
+  ];
+  const stroke = note.tone === 'plain' ? 'muted' : note.tone;
+  const line: Block = { height: 6, shapes: [{ kind: 'line', points, stroke, thick: true }] };
+  return stack([line, remark(note, lane)], 3);
 }
 
 /** The arrow from the array that a slice grew out of. */
@@ -110,7 +127,7 @@ function pointable(block: Block, { left, right }: Lane, target: Target): Block {
 }
 
 /** A written cell casts a band down through the bars, to show who sees it. So does one that is pointed at. */
-function withBands(block: Block, ruler: Ruler, { rows }: ArrayCard): Block {
+function withBands(block: Block, ruler: Ruler, { rows, spans }: ArrayCard): Block {
   const band = ({ left, right }: Lane, fill: Ink): Shape => {
     const area = {
       x: left + 1,
@@ -127,6 +144,7 @@ function withBands(block: Block, ruler: Ruler, { rows }: ArrayCard): Block {
     row.kind === 'pointer' &&
     row.cell[1] - row.cell[0] === 1 &&
     rows.indexOf(row) > 0 &&
+    !isCertainWrite(spans[row.cell[0]]?.change) &&
     row.touched
       ? band({ left: ruler.xOf(row.cell[0]), right: ruler.xOf(row.cell[1]) }, inkOfRow(row))
       : [],

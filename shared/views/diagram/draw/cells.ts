@@ -18,6 +18,7 @@ const CELL_HEIGHT = 32;
 const INDEX_HEIGHT = 14;
 /** Indices that are Go expressions are long, and go on further lines when they would collide. */
 const INDEX_LINES = 3;
+const MISSING: Paint = { stroke: 'panic', dashed: true };
 
 export function layOutCells(ruler: Ruler, end: string | undefined, lane: Lane): Block {
   const { columns } = ruler;
@@ -74,7 +75,7 @@ export function paintOfCell({ change, spare }: Pick<PlacedColumn, 'change' | 'sp
 }
 
 function layOutCell(column: PlacedColumn, font: Font): Shape[] {
-  const { left, right, text, detail, change, spare, single } = column;
+  const { left, right, text, detail, change, spare, single, missing } = column;
   const faint = !isWrite(change) && (spare || !single || text === '?');
   const middle = CELL_HEIGHT / 2;
   return [
@@ -85,9 +86,15 @@ function layOutCell(column: PlacedColumn, font: Font): Shape[] {
       width: right - left - 2,
       height: CELL_HEIGHT,
       radius: 3,
-      ...paintOfCell(column),
+      ...(missing ? MISSING : paintOfCell(column)),
     },
-    centred(text, column, detail ? middle - 6 : middle, font, faint ? 'muted' : 'text'),
+    centred(
+      text,
+      column,
+      detail ? middle - 6 : middle,
+      font,
+      missing ? 'panic' : faint ? 'muted' : 'text',
+    ),
     ...(detail ? [centred(detail, column, middle + 7.5, fonts.small, 'muted')] : []),
   ];
 }

@@ -16,6 +16,7 @@ export interface Column {
   readonly change: Change | undefined;
   readonly lost: string | undefined;
   readonly spare: boolean;
+  readonly missing: boolean;
 }
 
 /** Larger counts are rounded, and say so. */
@@ -55,7 +56,7 @@ export function columnsFor(
 }
 
 /** The boundaries that are worth showing, the most wanted first. Those in one wish go together. */
-function wishesOf({ spans, rows }: ArrayCard): number[][] {
+function wishesOf({ spans, rows, brace }: ArrayCard): number[][] {
   const all = spans.map((_, at) => at);
   const alone = (at: number) => [at, at + 1];
   const written = all.filter((at) => isWrite(spans[at]?.change));
@@ -73,6 +74,7 @@ function wishesOf({ spans, rows }: ArrayCard): number[][] {
   return [
     ...turns.map((at) => [at]),
     ...pointed,
+    ...(brace ? [[brace.from, brace.to]] : []),
     ...ends.map((at) => [at]),
     ...written.map(alone),
     ...all.toSorted((a, b) => distance(a) - distance(b)).map(alone),
@@ -102,15 +104,23 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
   const allWritten = spans.every(({ change }) => isCertainWrite(change));
   const change = common((span) => span.change) ?? (allWritten ? 'written' : undefined);
   const spare = spans.every((span) => span.spare);
-  const word =
-    change === 'copied' ? 'copied' : isWrite(change) ? 'written' : spare ? 'spare' : undefined;
+  const missing = spans.every((span) => span.missing);
+  const word = missing
+    ? 'missing'
+    : change === 'copied'
+      ? 'copied'
+      : isWrite(change)
+        ? 'written'
+        : spare
+          ? 'spare'
+          : undefined;
   const [text, detail] =
     count === 1n
-      ? [value ?? '?', undefined]
+      ? [value ?? (missing ? '✖' : '?'), undefined]
       : count === undefined
         ? [value ?? '…', value === undefined ? word : 'in each']
         : value === undefined
-          ? [countText(count), word ?? (spans.length === all.length ? 'cells' : 'more')]
+          ? [countText(count), word ?? (from === 0 ? 'cells' : 'more')]
           : [value, `×${countText(count)}`.replace('×≈', '≈')];
   return {
     from,
@@ -123,6 +133,7 @@ function columnOf(all: readonly Span[], from: number, to: number): Column {
     change,
     lost: common((span) => span.lost),
     spare,
+    missing,
   };
 }
 

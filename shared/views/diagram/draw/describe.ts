@@ -32,15 +32,17 @@ function describeCard(card: ArrayCard): string {
   return [
     `${titleOf(card)}.`,
     ...(card.copy === undefined ? [] : [`${card.copy}.`]),
-    `Cells: ${card.spans.map(describeSpan).join('; ')}.`,
+    `${card.struct ? 'Fields' : 'Cells'}: ${card.spans.map(describeSpan).join('; ')}.`,
+    ...(card.brace ? [textOf(card.brace.note.phrase)] : []),
     ...card.rows.map((row) => describeRow(row, card)),
     ...card.notes.map(({ phrase }) => textOf(phrase)),
   ].join(' ');
 }
 
-function describeSpan({ index, count, value, change, lost, spare }: Span): string {
+function describeSpan({ index, count, value, change, lost, spare, missing }: Span): string {
   const cells = count === '1' ? 'one' : (count ?? 'an unknown number');
   const where = index === undefined ? cells : count === '1' ? index : `${cells} from ${index}`;
+  if (missing) return `${where} missing`;
   return [
     value === undefined ? `${where} unknown` : `${where} holding ${value}`,
     change === 'perhaps' ? 'perhaps written' : change,

@@ -51,7 +51,7 @@ function entriesFor(pictures: readonly Picture[]): [string, Sample][] {
   const slices = cards.flatMap(({ rows }) => rows.filter((row) => row.kind === 'slice'));
   const bars = slices.map(({ bar }) => bar);
   const unsure =
-    pictures.length > 1 ||
+    pictures.some(({ condition }) => condition !== undefined) ||
     cards.some(({ standing }) => standing === 'uncertain') ||
     slices.some(({ ghost, owner }) => ghost && owner !== 'before') ||
     bars.some((bar) => Object.values(bar).some(([earliest, latest]) => earliest !== latest));

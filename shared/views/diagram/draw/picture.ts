@@ -9,7 +9,11 @@ const OUTCOME_PADDING = 6;
 const SIDE_BY_SIDE = 720;
 
 export function layOutPictures(pictures: readonly Picture[], lane: Lane): Block {
-  const [first, second, ...rest] = pictures;
+  const at = Math.max(
+    pictures.findIndex(({ condition }) => condition !== undefined),
+    0,
+  );
+  const [first, second, ...rest] = pictures.slice(at);
   const paired = first?.condition !== undefined && second?.condition !== undefined;
   if (!paired || lane.right - lane.left < SIDE_BY_SIDE)
     return stack(
@@ -25,7 +29,8 @@ export function layOutPictures(pictures: readonly Picture[], lane: Lane): Block 
     height: Math.max(...halves.map(({ height }) => height)),
     shapes: halves.map(({ shapes }) => ({ kind: 'group', y: 0, shapes })),
   };
-  return stack([pair, ...rest.map((picture) => layOutPicture(picture, lane))], GAP);
+  const whole = (picture: Picture) => layOutPicture(picture, lane);
+  return stack([...pictures.slice(0, at).map(whole), pair, ...rest.map(whole)], GAP);
 }
 
 function layOutPicture(picture: Picture, outer: Lane): Block {

@@ -45,7 +45,8 @@ export function rulerFor(card: ArrayCard, lane: Lane): Ruler {
 function bestFit(card: ArrayCard, room: number): [Column[], (column: Column) => number, Font] {
   const needUpTo = (longest: number, font: Font) => (column: Column) => {
     const text = Math.max(widthOf(column.text, font), widthOf(column.lost ?? '', fonts.small));
-    const index = column.single && /^\d+$/.test(column.index ?? '') ? column.index : '';
+    const index =
+      column.single && (card.struct || /^\d+$/.test(column.index ?? '')) ? column.index : '';
     const fixed = Math.max(
       widthOf(column.detail ?? '', fonts.small),
       widthOf(index ?? '', fonts.small),
@@ -75,6 +76,10 @@ function share(
   room: number,
 ): number[] {
   const needs = columns.map(need);
+  const [only, ...others] = columns;
+  // One stretch of unknown length would otherwise pass for a cell.
+  if (only?.text === '…' && others.length === 0)
+    return [Math.max(need(only), Math.min(room, ROOMY_STRETCH))];
   const widest = Math.max(ROOMY_CELL, ...needs.filter((_, at) => columns[at]?.single));
   const at = (level: number) =>
     columns.map(({ single, bulk }, index) =>

@@ -102,10 +102,20 @@ function drawCard(card: ArrayCard, full: number, used: Set<string>): string[] {
       ...(row.note ? below(drawSentence(row.note, width - margin)) : []),
     ];
   });
+  const { brace } = card;
+  const braced = brace
+    ? [
+        line('', (column) =>
+          brace.from < column.to && column.from < brace.to ? '^'.repeat(need(column) - GAP) : '',
+        ),
+        ...indent(drawSentence(brace.note, width - margin), margin),
+      ]
+    : [];
   const body = [
-    ...optional('index', indexOf),
+    ...optional(card.struct ? 'field' : 'index', indexOf),
     line('value', valueOf),
     ...optional('was', lostOf),
+    ...braced,
     ...rows,
     ...card.notes.flatMap((note) => drawSentence(note, width)),
   ];

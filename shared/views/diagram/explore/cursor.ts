@@ -2,8 +2,8 @@
 import type { Simulation } from '../../../simulator/result';
 import type { Node } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
-import { spanOf } from '../build/diagram';
 import { isExact } from '../build/laps';
+import { spanOf } from '../build/source';
 import type { Run, Step } from '../build/timeline';
 
 /** The outcome of a loop this short matters more than its growth. */
