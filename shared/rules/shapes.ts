@@ -58,6 +58,16 @@ export function definitionOf(body: Code, { declaredAt }: Variable): Expression |
     : undefined;
 }
 
+/** The statement that declares a local variable, if it declares nothing else. */
+export function soleDeclarationOf(body: Code, { declaredAt }: Variable): Statement | undefined {
+  const statement = declaredAt && statementOf(body, declaredAt);
+  const names =
+    statement?.kind === 'declaration'
+      ? statement.specs.flatMap((spec) => (spec.kind === 'var' ? spec.names : []))
+      : assignedBy(statement);
+  return names.length === 1 && names[0] === declaredAt ? statement : undefined;
+}
+
 /** It has no effect and costs little, so it can be written twice. */
 export function isRepeatable(info: Checker, node: Node): boolean {
   return (

@@ -7,11 +7,13 @@ import { isInterface } from '../types/relations';
 import { namesBlankCheck, namesEntryPoint, namesSeparatorCheck } from './conventions';
 import { callsWith, rangeLoopOf } from './shapes';
 
-/** The text that is split was looked into before, which may well have shown the separator. */
-export function isVetted({ info, routine }: Simulation, { node, caller }: Site): boolean {
+/** The text that is split has the separator by contract, or was looked into before. */
+export function isVetted(simulation: Simulation, { node, caller }: Site): boolean {
+  const { info, routine } = simulation;
   const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
   const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
   if (!text || text.kind === 'binary' || info.meaningOf(text).constant) return true;
+  if (callsWith(info, root && rangeLoopOf(simulation, root)?.subject, 'givesPairs')) return true;
   const looks =
     node.kind === 'call' && calleeOf(info, node)?.name === 'Fields'
       ? namesBlankCheck
@@ -35,8 +37,7 @@ export function takesInput(simulation: Simulation, { node }: Site): boolean {
     routine.results.some((result) => isInterface(result.type())) ||
     namesEntryPoint(unit.name);
   const isFormatted = some(node, (each) => callsWith(info, each, 'formats'));
-  const source = root && rangeLoopOf(simulation, root)?.subject;
-  if (callsWith(info, source, 'givesPairs')) return false;
+
   // A field may have been checked by whoever filled it.
   const isField = node.kind === 'call' && node.args[0]?.kind === 'selector';
   return (

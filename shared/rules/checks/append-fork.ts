@@ -1,5 +1,5 @@
 import type { AppendEvent } from '../../simulator/events';
-import { outermost, visibleSite } from '../../simulator/memory/value';
+import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
 import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
@@ -15,6 +15,7 @@ import { usingSlices } from '../fixes/imports';
 import { clippingBase } from '../fixes/slices';
 import type { Fix, Report, Rule, Severity } from '../rule';
 import {
+  changesOf,
   definitionOf,
   isRecursion,
   loopAround,
@@ -92,14 +93,7 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
     !loopAround(simulation, outermost(second.site).node)
   )
     return [];
-  // The same element twice changes nothing.
-  if (
-    !again &&
-    textAt(first.site) === textAt(second.site) &&
-    isOwn(first.site) &&
-    isOwn(second.site)
-  )
-    return [];
+  if (!again && addsTheSame(simulation, first.site, second.site)) return [];
   const base = baseAt(second.site);
   const earlier = again ? 'the previous iteration' : lineOf(first.site);
   return [
@@ -119,6 +113,15 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
       fixes: fixesFor(simulation, second),
     },
   ];
+}
+
+/** The second append writes what the first one did, which changes nothing. */
+function addsTheSame({ info, routine }: Simulation, first: Site, second: Site): boolean {
+  if (textAt(first) !== textAt(second) || !isOwn(first) || !isOwn(second)) return false;
+  const [from, to] = [visibleSite(first).node, visibleSite(second).node];
+  return (to.kind === 'call' ? to.args.slice(1) : [])
+    .flatMap((added) => changesOf(info, added, routine.body))
+    .every(({ start, end }) => end <= from.start || start >= to.start);
 }
 
 /** Sibling calls each extend one parameter, and some call below keeps what it was given. */

@@ -14,7 +14,7 @@ import { encloses } from '../../syntax/walk';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Edit, Report, Rule } from '../rule';
-import { definitionOf, holdsBytes, isFiltering, loopAround, statementOf } from '../shapes';
+import { definitionOf, holdsBytes, isFiltering, loopAround, soleDeclarationOf } from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -155,7 +155,7 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
   const variable = target?.kind === 'unary' ? editor.info.variableOf(target.operand) : undefined;
   const [loop, declaration] = [
     loopAround(editor, call),
-    variable?.declaredAt && statementOf(editor, variable.declaredAt),
+    variable && soleDeclarationOf(editor, variable),
   ];
 
   if (
@@ -166,14 +166,7 @@ function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefin
   )
     return undefined;
   const value = definitionOf(editor, variable);
-  const alone =
-    declaration.kind === 'declaration'
-      ? declaration.specs.length === 1 &&
-        declaration.specs[0]?.kind === 'var' &&
-        declaration.specs[0].names.length === 1
-      : declaration.kind === 'assignment' && declaration.targets.length === 1;
-  if (!alone || (value && !(value.kind === 'composite' && value.elements.length === 0)))
-    return undefined;
+  if (value && !(value.kind === 'composite' && value.elements.length === 0)) return undefined;
   return [
     removing(editor, declaration),
     declaringFirst(editor, loop.body, variable.name, editor.file.textOf(declaration)),

@@ -26,7 +26,7 @@ import {
   loopAround,
   parentOf,
   selfAppendIn,
-  statementOf,
+  soleDeclarationOf,
 } from '../shapes';
 import { placeOf, siteIn, story } from '../story';
 
@@ -227,27 +227,18 @@ function fixesFor(
   size: string,
   natural: boolean,
 ): Fix[] {
-  const { declaredAt, name } = variable;
-  const declaration = declaredAt && statementOf(editor, declaredAt);
+  const { name } = variable;
+  const declaration = soleDeclarationOf(editor, variable);
   const block = parentOf(editor, loop);
   const adjacent =
     block?.kind === 'block' && block.statements[block.statements.indexOf(loop) - 1] === declaration;
   const type = typeText(editor, loop, variable.type());
-  const single =
-    declaration?.kind === 'assignment'
-      ? declaration.targets.length === 1
-      : declaration?.kind === 'declaration' && !/[,(]/.test(editor.file.textOf(declaration));
   const imports =
     natural && block?.kind !== 'labeled' && hasBuiltins(editor, loop, 'len')
       ? usingSlices(editor, loop)
       : undefined;
   const made =
-    natural &&
-    adjacent &&
-    single &&
-    type &&
-    declaration &&
-    hasBuiltins(editor, loop, 'make', 'len');
+    natural && adjacent && type && declaration && hasBuiltins(editor, loop, 'make', 'len');
   return [
     ...fix(
       'Make it with that capacity',

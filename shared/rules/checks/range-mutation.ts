@@ -4,8 +4,8 @@ import { hazardsOf } from '../../simulator/watch/hazards';
 import type { ResizeMark } from '../../simulator/watch/marks';
 import { subjectOfLoop } from '../../simulator/watch/resizes';
 import type { For, Node, Range, Statement } from '../../syntax/ast';
-import { isBlank, some } from '../../syntax/walk';
-import { calleeOf } from '../../types/reading';
+import { assignedBy, isBlank, some } from '../../syntax/walk';
+import { calleeOf, rootVariable } from '../../types/reading';
 import { defaultType, elementOf } from '../../types/relations';
 import { basics } from '../../types/type';
 import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from '../fixes/editor';
@@ -13,7 +13,14 @@ import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins, typeText } from '../fixes/names';
 import type { Fix, Report, Rule } from '../rule';
-import { changesOf, isRepeatable, sameText, statementOf, valueOfTarget } from '../shapes';
+import {
+  changesOf,
+  definitionOf,
+  isRepeatable,
+  sameText,
+  statementOf,
+  valueOfTarget,
+} from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
 
 export const rangeMutation: Rule = {
@@ -170,16 +177,32 @@ function fixesFor(editor: Editor, loop: Range): Fix[] {
   ];
   return [
     ...fix('Use slices.DeleteFunc', 'mends', filter),
-    // With more in the body than the deletion, the order may matter.
+    // With more in the body than the deletion, or a test that keeps state, the order may matter.
     ...fix(
       'Loop backwards',
-      test ? 'mends' : 'guess',
+      test && !keepsState(editor, test.condition) ? 'mends' : 'guess',
       // A range loop sets its index anew for each iteration, and this one would not.
       hasBuiltins(editor, loop, 'len') && changesOf(info, key, body).length === 0
         ? backwards
         : undefined,
     ),
   ];
+}
+
+/** It calls a literal of this function that changes something outside itself. */
+function keepsState(editor: Editor, condition: Node): boolean {
+  const { info } = editor;
+  return some(condition, (node) => {
+    const callee = node.kind === 'call' ? info.variableOf(node.callee) : undefined;
+    const literal = callee && definitionOf(editor, callee);
+    const isOutside = (target: Node) => {
+      const variable = rootVariable(info, target);
+      return variable !== undefined && variable.owner !== literal;
+    };
+    return (
+      literal?.kind === 'function' && some(literal, (each) => assignedBy(each).some(isOutside))
+    );
+  });
 }
 
 function isDeletion(

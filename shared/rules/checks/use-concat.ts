@@ -12,6 +12,7 @@ import {
   isRepeatable,
   parentOf,
   selfAppendIn,
+  soleDeclarationOf,
   statementOf,
   targetOf,
 } from '../shapes';
@@ -78,13 +79,17 @@ function report(editor: Editor, call: Node): Report[] {
   const variable = target && info.variableOf(target);
   const declaration = variable?.declaredAt && statementOf(editor, variable.declaredAt);
   const position = declaration ? block.statements.indexOf(declaration) : -1;
-  const inRow = variable && position >= 0 && block.statements.indexOf(first) - position <= 1;
+  const inRow =
+    variable &&
+    (declaration?.kind === 'assignment' || declaration?.kind === 'declaration') &&
+    position >= 0 &&
+    block.statements.indexOf(first) - position <= 1;
   const initial = inRow ? definitionOf(editor, variable) : chain;
   const { base, parts } = initial
     ? chainOf(info, initial)
     : { base: undefined, parts: [] as Expression[] };
 
-  let last: Node = inRow && declaration ? declaration : chain;
+  let last: Node = inRow ? declaration : chain;
   for (const statement of inRow ? block.statements.slice(position + 1) : []) {
     const next = selfAppendIn(info, statement);
     const [part] =
@@ -95,7 +100,7 @@ function report(editor: Editor, call: Node): Report[] {
   }
   if (parts.length < 2) return [];
 
-  const span = { start: (inRow && declaration ? declaration : chain).start, end: last.end };
+  const span = { start: (inRow ? declaration : chain).start, end: last.end };
   const isEmpty =
     !base ||
     (base.kind === 'call' &&
@@ -105,7 +110,9 @@ function report(editor: Editor, call: Node): Report[] {
   const all = isEmpty ? parts : [base, ...parts];
   const simple =
     (isEmpty || base.kind === 'composite') &&
-    !(inRow && /^[^=]*,/.test(file.textOf(span))) &&
+    (!inRow ||
+      (soleDeclarationOf(editor, variable) &&
+        identical(variable.type(), info.meaningOf(chain).type))) &&
     parts.every((part) => isRepeatable(info, part));
   const imports = simple ? usingSlices(editor, first, 22) : undefined;
   const concat = `${inRow ? `${variable.name} := ` : ''}slices.Concat(${all.map((part) => file.textOf(part)).join(', ')})`;
