@@ -61,10 +61,13 @@ const COMMANDS = {
   lsp: { stdio: 'none', clientProcessId: 'any' },
 } satisfies Record<string, Flags>;
 
-export function parseCommandLine(words: string[]): Request {
-  const valued = [COMMON, ...Object.values<Flags>(COMMANDS)].flatMap((flags) =>
-    Object.keys(flags).filter((name) => flags[name] !== 'none'),
-  );
+const ALL_FLAGS = [COMMON, ...Object.values<Flags>(COMMANDS)].flatMap((flags) =>
+  Object.entries(flags),
+);
+
+export function parseCommandLine(typed: readonly string[]): Request {
+  const words = withTwoDashes(typed);
+  const valued = ALL_FLAGS.flatMap(([name, takes]) => (takes === 'none' ? [] : name));
   const options = Object.fromEntries(valued.map((name) => [name, { type: 'string' } as const]));
   const { tokens, positionals } = parseArgs({
     args: words,
@@ -84,11 +87,9 @@ export function parseCommandLine(words: string[]): Request {
       choices: {},
       flags: new Map(),
     };
-  if (command === undefined || !Object.hasOwn(COMMANDS, command)) {
-    throw new UsageError(
-      `${command === undefined ? 'no command given' : `unknown command "${command}"`}; try slicelens --help`,
-    );
-  }
+  if (command === undefined) throw new UsageError('no command given; try slicelens --help');
+  if (!Object.hasOwn(COMMANDS, command))
+    throw new UsageError(`unknown command "${command}"; try slicelens ${adviceFor(command)}`);
   const name = command as keyof typeof COMMANDS;
   const allowed = new Map(Object.entries<Flags[string]>({ ...COMMON, ...COMMANDS[name] }));
   const flags = new Map<string, string>();
@@ -96,7 +97,7 @@ export function parseCommandLine(words: string[]): Request {
     const takes = allowed.get(flag);
     if (!takes)
       throw new UsageError(
-        `${name} has no flag ${words[index]?.replace(/=.*/s, '')}; try slicelens --help`,
+        `${name} has no flag ${typed[index]?.replace(/=.*/s, '')}; try slicelens --help`,
       );
     if (takes === 'none' && value !== undefined) throw new UsageError(`--${flag} takes no value`);
     if (takes !== 'none' && (value === undefined || value.startsWith('--')))
@@ -111,4 +112,19 @@ export function parseCommandLine(words: string[]): Request {
   const { choices, problems } = readChoices(Object.fromEntries(flags));
   if (problems[0]) throw new UsageError(problems[0]);
   return { command: name, paths, choices, flags };
+}
+
+/** Go's own tools write `-tags`, so that is taken for `--tags`. After `--` all words are paths. */
+function withTwoDashes(words: readonly string[]): string[] {
+  const names = ['help', 'version', ...ALL_FLAGS.map(([name]) => name)];
+  const end = words.includes('--') ? words.indexOf('--') : words.length;
+  return words.map((word, at) =>
+    at < end && names.includes(/^-([^=]+)/.exec(word)?.[1] ?? '') ? `-${word}` : word,
+  );
+}
+
+/** A path in the place of the command shows which one was left out. */
+function adviceFor(word: string): string {
+  if (/\.go:\d+$/.test(word)) return `show ${word}`;
+  return /\.go$|^\.|[/\\]/.test(word) ? `check ${word}` : '--help';
 }

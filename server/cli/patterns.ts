@@ -24,6 +24,9 @@ export interface Selection {
 
 const SKIPPED_DIRECTORY = /^(?:[._]|(?:testdata|vendor|node_modules)$)/;
 
+/** The go command takes these too. */
+const IMPORT_PATH = /^(?:all$|std$|[\w-]+(?:\.[\w-]+)+\/)/;
+
 export function select(
   { toolchain, choices }: Setup,
   patterns: readonly string[],
@@ -77,7 +80,8 @@ function readPattern(pattern: string): { start: string; reach: 'file' | 'package
   try {
     fs.accessSync(start, fs.constants.R_OK);
   } catch (error) {
-    throw new UsageError(`${pattern}: ${reasonOf(error)}`);
+    const advice = IMPORT_PATH.test(pattern) ? '; name a package by its directory' : '';
+    throw new UsageError(`${pattern}: ${reasonOf(error)}${advice}`);
   }
   if (isDirectory(start)) return { start, reach: tree ? 'tree' : 'package' };
   if (tree || !start.endsWith('.go'))

@@ -142,6 +142,14 @@ describe('paths', () => {
 test.each([
   [[], 'no command given; try slicelens --help'],
   [['vet'], 'unknown command "vet"; try slicelens --help'],
+  [['a.go'], 'unknown command "a.go"; try slicelens check a.go'],
+  [['a.go:6'], 'unknown command "a.go:6"; try slicelens show a.go:6'],
+  [['facts', '-fix'], 'facts has no flag -fix; try slicelens --help'],
+  [['check', '--', '-fix'], '-fix: no such file or directory'],
+  [
+    ['check', 'example.com/p/...'],
+    'example.com/p/...: no such file or directory; name a package by its directory',
+  ],
   [['check', '--fixx'], 'check has no flag --fixx; try slicelens --help'],
   [['facts', '--fix'], 'facts has no flag --fix; try slicelens --help'],
   [['check', '--fix=yes'], '--fix takes no value'],
@@ -161,4 +169,10 @@ test.each([
     stdout: '',
     stderr: `slicelens: ${message}\n`,
   });
+});
+
+test("a flag may have one dash, as in Go's tools", () => {
+  const { places } = project({ 'a.go': CLEAN, 'b.go': `//go:build extra\n\n${BUGGY}` });
+  expect(places('-tags', 'extra')).toEqual(['b.go:8']);
+  expect(places('-tags=extra', '-severity', 'error')).toEqual([]);
 });

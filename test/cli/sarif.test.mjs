@@ -16,6 +16,7 @@ function sarif({ run }, ...words) {
   const log = JSON.parse(stdout);
   validate(log);
   expect(validate.errors).toBeNull();
+  expect(log.$schema).toMatch(/sarif-2\.1\.0\.json$/);
   return { status, ...log.runs[0] };
 }
 

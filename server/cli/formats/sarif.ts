@@ -17,6 +17,7 @@ const LEVELS: Record<Severity, string> = {
   info: 'note',
   hint: 'note',
 };
+const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const ROOT = '%SRCROOT%';
 
 export function sarifReport(): Report {
@@ -34,7 +35,7 @@ export function sarifReport(): Report {
         columnKind: 'utf16CodeUnits',
         results,
       };
-      print(jsonLine({ version: '2.1.0', runs: [run] }));
+      print(jsonLine({ $schema: SCHEMA, version: '2.1.0', runs: [run] }));
     },
   };
 }
