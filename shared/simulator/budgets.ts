@@ -45,6 +45,8 @@ export const CALL_GUESSES = 24;
 
 /** Inequalities that a state remembers; the oldest go first. */
 export const INEQUALITIES = 32;
+/** Symbols whose range or value a state remembers. The oldest are inputs, so those between go first. */
+export const SYMBOLS = 256;
 /** Combinations of inequalities tried for one question, and the longest chain of them. */
 export const PROOF_ATTEMPTS = 24;
 export const PROOF_DEPTH = 3;

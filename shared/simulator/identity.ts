@@ -54,6 +54,13 @@ export class IdMap<K extends Identified, V> {
         );
   }
 
+  /** With more than `limit` entries, only the oldest and the newest quarter of that many stay. */
+  thinned(limit: number): IdMap<K, V> {
+    if (this.size <= limit) return this;
+    const [from, count] = [limit >> 2, this.size - (limit >> 1)];
+    return new IdMap(this.keys.toSpliced(from, count), this.values.toSpliced(from, count));
+  }
+
   /** Combines the entries of both maps; a key for which `combine` gives undefined is left out. */
   merge(
     other: IdMap<K, V>,

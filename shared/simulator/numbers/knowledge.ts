@@ -1,26 +1,26 @@
 // What one path knows about its symbols: ranges, equalities and linear inequalities.
-import { INEQUALITIES, LISTED_VALUES, PROOF_ATTEMPTS, PROOF_DEPTH } from '../budgets';
+import { INEQUALITIES,LISTED_VALUES,PROOF_ATTEMPTS,PROOF_DEPTH,SYMBOLS } from '../budgets';
 import { IdMap } from '../identity';
 import {
-  addScaled,
-  constant,
-  divideUp,
-  factorOf,
-  greatest,
-  type Interval,
-  type IntSymbol,
-  least,
-  magnitude,
-  negate,
-  plus,
-  replace,
-  sameParts,
-  sameTerm,
-  scale,
-  subtract,
-  type Term,
-  termOf,
-  valueOf,
+addScaled,
+constant,
+divideUp,
+factorOf,
+greatest,
+type Interval,
+type IntSymbol,
+least,
+magnitude,
+negate,
+plus,
+replace,
+sameParts,
+sameTerm,
+scale,
+subtract,
+type Term,
+termOf,
+valueOf,
 } from './term';
 
 const HOPELESS = -(1n << 30n);
@@ -256,9 +256,7 @@ export class Knowledge {
           -INEQUALITIES,
         );
     }
-    return pinned.reduce<Knowledge | undefined>(
-      (known, zero) => known?.assumeZero(zero),
-      new Knowledge(ranges, this.solved, inequalities),
+    return pinned.reduce<Knowledge | undefined>( (known, zero) => known?.assumeZero(zero), new Knowledge(ranges.thinned(SYMBOLS), this.solved, inequalities),
     );
   }
 
@@ -284,8 +282,7 @@ export class Knowledge {
       ...this.inequalities.filter(mentions),
     ];
     const next = new Knowledge(
-      this.ranges.set(symbol, { min, max }),
-      this.solved.map((each) => replace(each, symbol, value)).set(symbol, value),
+      this.ranges.thinned(SYMBOLS).set(symbol, { min, max }), this.solved.thinned(SYMBOLS).map((each) => replace(each, symbol, value)).set(symbol, value),
       this.inequalities.filter((each) => !mentions(each)),
     );
     return carried.reduce<Knowledge | undefined>(
