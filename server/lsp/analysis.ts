@@ -3,7 +3,11 @@ import { checkUnit } from '../../shared/rules/check';
 import type { Finding } from '../../shared/rules/rule';
 import { assumptionsOf } from '../../shared/simulator/assumptions';
 import type { Simulation } from '../../shared/simulator/result';
-import { type SimulationOptions, simulateUnit } from '../../shared/simulator/simulate';
+import {
+  simulateUnit,
+  simulateUpTo,
+  type SimulationOptions,
+} from '../../shared/simulator/simulate';
 import type { Span } from '../../shared/syntax/ast';
 import type { Unit } from '../../shared/types/units';
 import { type Hint, hintsOf } from '../../shared/views/hints';
@@ -32,6 +36,7 @@ const GENERAL_KEY = JSON.stringify(GENERAL);
 export class Analysis {
   readonly carryOver = new CarryOver();
   private recent: { unit: Unit; key: string; simulations: readonly Simulation[] }[] = [];
+  private glanced?: Unit;
   private readonly digests = new WeakMap<Unit, Digest>();
 
   constructor(private readonly log: (message: string) => void) {}
@@ -56,6 +61,15 @@ export class Analysis {
     return this.simulationsOf(unit, assumptions.length > 0 ? { ...GENERAL, assumptions } : GENERAL);
   }
 
+  /** Enough to explain what is at `offset`. Straight after a key, what follows it can wait. */
+  simulationsAt(unit: Unit, offset: number): readonly Simulation[] {
+    const isFresh = this.glanced !== unit && !this.isOnScreen(unit);
+    this.glanced = unit;
+    return isFresh && assumptionsOf(unit).length === 0
+      ? simulateUpTo(unit, offset)
+      : this.shownSimulationsOf(unit);
+  }
+
   digestOf(unit: Unit): Digest {
     let digest = this.digests.get(unit);
     if (!digest) this.digests.set(unit, (digest = this.digest(unit)));
@@ -74,6 +88,7 @@ export class Analysis {
   /** A simulation keeps its whole package alive, which after a change is an outdated one. */
   dropSimulations(): void {
     this.recent = [];
+    this.glanced = undefined;
   }
 
   /** An internal error costs one result of one function. */
@@ -87,12 +102,15 @@ export class Analysis {
     }
   }
 
+  private isOnScreen(unit: Unit): boolean {
+    return this.recent.some((each) => each.unit === unit && each.key === GENERAL_KEY);
+  }
+
   private digest(unit: Unit): Digest {
     const carried = this.carryOver.recall(unit);
     if (carried) return { findings: [], lenses: carried };
     // Recording visits costs time and memory, and most functions are never looked at.
-    const isOnScreen = this.recent.some((each) => each.unit === unit && each.key === GENERAL_KEY);
-    const general = isOnScreen
+    const general = this.isOnScreen(unit)
       ? this.simulationsOf(unit)
       : (this.guarded(unit, () => simulateUnit(unit, { recording: 'events' })) ?? []);
     const isAssumed = assumptionsOf(unit).length > 0;

@@ -21,7 +21,7 @@ export function provideHover(connection: Connection, session: Session, traits: T
     const offset = scope.file.lines.offsetOf(position);
     const unit = unitAt(scope, offset);
     const hover =
-      unit && analysis.guarded(unit, () => hoverAt(analysis.shownSimulationsOf(unit), offset));
+      unit && analysis.guarded(unit, () => hoverAt(analysis.simulationsAt(unit, offset), offset));
     if (!hover) return null;
 
     const link = traits.commands ? `\n\n${diagramLink(uri, position)}` : '';

@@ -9,6 +9,7 @@ const INHERITS: Record<string, string | undefined> = {
 };
 
 export function nameMatches(name: string, target: Target): boolean {
+  if (!name.includes('_')) return true;
   const parts = name
     .replace(/\..*/s, '')
     .replace(/_test$/, '')

@@ -10,6 +10,9 @@ export interface Module extends ModuleFile {
 export class Modules {
   private readonly parsed = new Map<string, Module | undefined>();
 
+  /** The directories that had Go files. One that had none is tried again: it may be downloaded. */
+  private readonly found = new Set<string>();
+
   constructor(
     private readonly files: FileSystem,
     private readonly toolchain: Toolchain,
@@ -42,7 +45,13 @@ export class Modules {
     if (path.split('/').some((name) => name === '' || name === '.' || name === '..'))
       return undefined;
     for (const directory of this.candidates(path, main)) {
-      if (this.files.list(directory).some(({ name }) => name.endsWith('.go'))) return directory;
+      if (
+        this.found.has(directory) ||
+        this.files.list(directory).some(({ name }) => name.endsWith('.go'))
+      ) {
+        this.found.add(directory);
+        return directory;
+      }
     }
     return undefined;
   }

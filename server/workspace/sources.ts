@@ -10,6 +10,8 @@ import {
   UnreadableFile,
 } from './files';
 
+const GO_FILE = /^[^._].*\.go$/s;
+
 export class Sources {
   private readonly buffers = new Map<string, SourceFile | UnreadableFile>();
   private readonly saved = new Map<string, SourceFile | UnreadableFile>();
@@ -29,18 +31,19 @@ export class Sources {
   }
 
   /** The Go files of a directory that the go command would look at, saved or not. */
-  pathsIn(directory: string): string[] {
+  pathsIn(directory: string): readonly string[] {
     let listed = this.listings.get(directory);
     if (!listed) {
       listed = this.files
         .list(directory)
-        .flatMap(({ name, kind }) => (kind === 'file' ? joinPath(directory, name) : []));
+        .filter(({ name, kind }) => kind === 'file' && GO_FILE.test(name))
+        .map(({ name }) => joinPath(directory, name));
       this.listings.set(directory, listed);
     }
-    const open = [...this.buffers.keys()].filter((path) => directoryOf(path) === directory);
-    return [...new Set([...listed, ...open])]
-      .filter((path) => /^[^._].*\.go$/s.test(nameOf(path)))
-      .sort();
+    const open = [...this.buffers.keys()].filter(
+      (path) => directoryOf(path) === directory && GO_FILE.test(nameOf(path)),
+    );
+    return open.length === 0 ? listed : [...new Set([...listed, ...open])].sort();
   }
 
   /** Returns whether the text differs from what was known. */

@@ -60,8 +60,14 @@ export class Targets {
   }
 }
 
+const verdicts = new WeakMap<SourceFile, { target: Target; included: boolean }>();
+
 export function includes(target: Target, file: SourceFile): boolean {
-  return nameMatches(nameOf(file.path), target) && preambleMatches(file.preamble, target);
+  const latest = verdicts.get(file);
+  if (latest?.target === target) return latest.included;
+  const included = nameMatches(nameOf(file.path), target) && preambleMatches(file.preamble, target);
+  verdicts.set(file, { target, included });
+  return included;
 }
 
 /** The toolchain's source lists the experiments that are on by default. */

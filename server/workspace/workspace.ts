@@ -163,7 +163,12 @@ export class Workspace {
     const files = compatible([file, ...siblings.filter((each) => each !== file)]).sort((a, b) =>
       a.path < b.path ? -1 : 1,
     );
-    return this.assemble(directory, build, files).files[files.indexOf(file)] as FileScope;
+    const scopes = this.assemble(directory, build, files).files;
+    // Its siblings would each find the same package, which takes long in one of hundreds of files.
+    if (build.target === usual && siblings.includes(file) && files.length === siblings.length)
+      for (const scope of scopes)
+        if (isTest(scope.file.path) === isTest(path)) this.scopes.set(scope.file.path, scope);
+    return scopes[files.indexOf(file)] as FileScope;
   }
 
   private filesOf(directory: string, target: Target, tests: boolean): SourceFile[] {
@@ -255,9 +260,7 @@ function declaredNamesOf(file: SourceFile): string[] {
   if (!names) {
     const { functions, groups } = file.outline;
     names = [
-      ...functions.map(({ name, receiver }) =>
-        receiver === undefined ? name : `${receiver}.${name}`,
-      ),
+      ...functions.map(({ qualifiedName }) => qualifiedName),
       ...groups.flatMap((group) => (group.keyword === 'import' ? [] : group.names)),
     ].filter((name) => name !== 'init' && !/(?:^|\.)_$/.test(name));
     declaredNames.set(file, names);

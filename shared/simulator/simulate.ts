@@ -25,6 +25,8 @@ export interface SimulationOptions {
   /** Example inputs for the unit's own body. */
   readonly assumptions?: readonly Assumption[];
   summaryDepth?: number;
+  /** See `Machine.until`. */
+  until?: number;
 }
 
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
@@ -32,6 +34,19 @@ export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation
   const info = unit.check();
   if (!info || !concernsSlices(info)) return [];
   return [...info.routines.values()].map((routine) => simulate(unit, info, routine, options));
+}
+
+/**
+ * The function or literal at `offset`, as far as the statement there. Its visits are those of the
+ * whole simulation; nothing else in it is complete.
+ */
+export function simulateUpTo(unit: Unit, offset: number): Simulation[] {
+  const info = unit.check();
+  if (!info || !concernsSlices(info)) return [];
+  const routine = [...info.routines.values()].findLast(
+    ({ literal }) => !literal || (literal.start <= offset && offset < literal.end),
+  );
+  return routine ? [simulate(unit, info, routine, { recording: 'visits', until: offset })] : [];
 }
 
 export function simulate(
@@ -56,6 +71,7 @@ export function simulate(
   const refused = new Map<Assumption, Refusal>();
   const { hazards, survived, demands } = machine.watch;
   machine.assumes = Boolean(options.assumptions?.length);
+  machine.until = options.until ?? Infinity;
   machine.summaryDepth = options.summaryDepth ?? SUMMARY_DEPTH;
   let exits: Outcome[];
   const result = {

@@ -19,7 +19,8 @@ const cache = new WeakMap<SourceFile, Directive[]>();
 export function directivesOf(file: SourceFile): readonly Directive[] {
   let directives = cache.get(file);
   if (!directives) {
-    directives = /slicelens|\/\/nolint:(?:\S*,)?all\b/.test(file.text) ? scan(file) : [];
+    const { text } = file;
+    directives = text.includes('slicelens') || text.includes('nolint:') ? scan(file) : [];
     cache.set(file, directives);
   }
   return directives;

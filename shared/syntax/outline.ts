@@ -6,6 +6,8 @@ import { endOfComment, endOfQuoted, isQuote, Scanner } from './scanner';
 export interface FunctionOutline extends Span {
   keyword: 'func';
   name: string;
+  /** `Type.method` for a method. */
+  qualifiedName: string;
   /** The name of the receiver's base type. */
   receiver?: string;
   /** The offset of the body's opening brace. */
@@ -78,14 +80,17 @@ function functionAt(scanner: Scanner): FunctionOutline {
   const { start, text } = scanner;
   scanner.next();
   const receiver = scanner.token === '(' ? receiverAt(scanner) : undefined;
-  const found = {
+  const name = scanner.token;
+  const qualifiedName = receiver === undefined ? name : `${receiver}.${name}`;
+  const found = (bodyStart: number | undefined, end: number): FunctionOutline => ({
     keyword: 'func',
-    name: scanner.token,
-
+    name,
+    qualifiedName,
     receiver,
     start,
-  } as const;
-
+    bodyStart,
+    end,
+  });
   let end = scanner.end;
   let previous = '';
   for (let depth = 0; scanner.next() !== 'eof'; previous = scanner.token, end = scanner.end) {
@@ -94,16 +99,16 @@ function functionAt(scanner: Scanner): FunctionOutline {
       scanner.resumeAt(scanner.start);
       break;
     }
-    if (scanner.token === '{' && depth <= 0 && !/^(?:struct|interface)$/.test(previous)) {
+    if (scanner.token === '{' && depth <= 0 && previous !== 'struct' && previous !== 'interface') {
       const bodyStart = scanner.start;
       end = endOfBody(text, bodyStart);
       scanner.resumeAt(end);
-      return { ...found, bodyStart, end };
+      return found(bodyStart, end);
     } else {
       depth += scanner.nesting;
     }
   }
-  return { ...found, bodyStart: undefined, end };
+  return found(undefined, end);
 }
 
 /** Reads `(r *T[K])` and leaves the scanner on the method's name. */

@@ -79,7 +79,7 @@ export class Parser extends Scanner {
   }
 
   name(): Name {
-    if (this.kind !== 'word' || !NAME.test(this.token)) this.fail('a name');
+    if (this.kind !== 'word' || (this.isForeign && !NAME.test(this.token))) this.fail('a name');
     const start = this.offset;
     const name = this.take();
     return { kind: 'name', start, end: this.taken, name };

@@ -8,6 +8,7 @@ const DOT = 46;
 const SLASH = 47;
 const SEMICOLON = 59;
 const BACKSLASH = 92;
+const UNDERSCORE = 95;
 const BYTE_ORDER_MARK = 0xfeff;
 
 /** Each maps to itself: one copy of a string compares faster than a new slice of the text. */
@@ -32,6 +33,8 @@ export class Scanner {
   token = '';
   start = 0;
   end: number;
+  /** The last word has characters outside ASCII, which may or may not be letters. */
+  protected isForeign = false;
 
   constructor(
     readonly text: string,
@@ -82,9 +85,12 @@ export class Scanner {
       return this.set('number', at, text.slice(at, endOfNumber(text, at)));
     if (isWordCharacter(code)) {
       let end = at + 1;
-      while (end < text.length && isWordCharacter(text.charCodeAt(end))) end++;
+      let bits = code;
+      for (let next; end < text.length && isWordCharacter((next = text.charCodeAt(end))); end++)
+        bits |= next;
+      this.isForeign = bits > 127;
       const word = text.slice(at, end);
-      const keyword = KEYWORDS.get(word);
+      const keyword = code > UNDERSCORE && word.length > 1 ? KEYWORDS.get(word) : undefined;
       return keyword ? this.set('keyword', at, keyword) : this.set('word', at, word);
     }
     if (isQuote(code)) return this.set('text', at, text.slice(at, endOfQuoted(text, at)));
@@ -154,5 +160,5 @@ export function endOfQuoted(text: string, at: number): number {
 
 function isWordCharacter(code: number): boolean {
   const letter = code | 32;
-  return (letter >= 97 && letter <= 122) || isDigit(code) || code === 95 || code > 127;
+  return (letter >= 97 && letter <= 122) || isDigit(code) || code === UNDERSCORE || code > 127;
 }

@@ -35,8 +35,7 @@ export class GoFunction {
     readonly home: FileScope,
     readonly outline: FunctionOutline,
   ) {
-    this.name =
-      outline.receiver === undefined ? outline.name : `${outline.receiver}.${outline.name}`;
+    this.name = outline.qualifiedName;
   }
 
   /** With its import path: `bytes.Buffer.Reset`. */

@@ -130,6 +130,8 @@ export class Machine {
   floor = 0;
   /** It runs on example inputs. */
   assumes = false;
+  /** The simulated function's statements after this offset run only if they can lead back. */
+  until = Infinity;
   /** How many calls deep summaries reach from here. */
   summaryDepth = SUMMARY_DEPTH;
   private steps = 0;
@@ -148,6 +150,10 @@ export class Machine {
   get keepsVisits(): boolean {
     const { frame, recording } = this;
     return frame.depth === 0 ? recording !== 'events' : recording === 'calls' && !frame.modelled;
+  }
+
+  isPastTheGoal({ start }: Node): boolean {
+    return start > this.until && !this.frame.parent && this.looping + this.summarising === 0;
   }
 
   get exhausted(): boolean {

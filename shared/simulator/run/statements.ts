@@ -39,6 +39,7 @@ export function executeAll(
   let states = entering;
   for (let at = from; at < statements.length; at++) {
     const statement = statements[at] as Statement;
+    if (machine.isPastTheGoal(statement)) return [];
     if (statement.kind === 'labeled') {
       const labels = labelsOf(statement);
       states = [
