@@ -1,4 +1,5 @@
 // Hands batches of files to worker threads. A thread that dies costs one file, and is replaced.
+import v8 from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import { internalError } from './examiner';
 import type { Job, Outcome } from './job';
@@ -16,6 +17,8 @@ export async function runOnThreads(
   threads: number,
   receive: (outcome: Outcome) => void,
 ): Promise<void> {
+  // Each thread compiles the hot code for itself, and inlining makes that cost more than it gains.
+  v8.setFlagsFromString('--no-turbo-inlining');
   const queue = batches.toReversed();
   const keepWorking = async () => {
     while (queue.length > 0) await work(job, queue, receive);

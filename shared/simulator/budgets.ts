@@ -19,7 +19,9 @@ export const BRANCHING_STEPS = 700;
 export const UNROLLED_ITERATIONS = 4096;
 /** The same for a loop that appends nothing, in a function with unknown inputs. */
 export const PLAIN_ITERATIONS = 16;
-/** The same for a loop that calls code which is not followed. */
+/** After this many steps in such a function, no such loop is unrolled, and no large callee followed. */
+export const OPEN_EXACT_STEPS = 2000;
+/** The most iterations that are unrolled of a loop that calls code which is not followed. */
 export const OPAQUE_ITERATIONS = 64;
 /** A loop whose body branches on unknown input is unrolled only if it is this short. */
 export const GUESSING_ITERATIONS = 4;

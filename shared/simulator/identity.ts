@@ -23,7 +23,7 @@ export class IdMap<K extends Identified, V> {
 
   get(key: K): V | undefined {
     const at = this.position(key);
-    return this.keys[at] === key ? this.values[at] : undefined;
+    return at < this.keys.length && this.keys[at] === key ? this.values[at] : undefined;
   }
 
   set(key: K, value: V): IdMap<K, V> {
@@ -38,10 +38,12 @@ export class IdMap<K extends Identified, V> {
   }
 
   map(change: (value: V, key: K) => V): IdMap<K, V> {
-    const values = this.keys.map((key, at) => change(this.values[at] as V, key));
-    return values.every((value, at) => value === this.values[at])
-      ? this
-      : new IdMap(this.keys, values);
+    let values: V[] | undefined;
+    for (let at = 0; at < this.keys.length; at++) {
+      const value = change(this.values[at] as V, this.keys[at] as K);
+      if (value !== this.values[at]) (values ??= this.values.slice())[at] = value;
+    }
+    return values ? new IdMap(this.keys, values) : this;
   }
 
   filter(keep: (key: K) => boolean): IdMap<K, V> {
@@ -70,7 +72,8 @@ export class IdMap<K extends Identified, V> {
     const keys: K[] = [];
     const values: V[] = [];
     for (let i = 0, j = 0; i < this.size || j < other.size;) {
-      const [a, b] = [this.keys[i], other.keys[j]];
+      const a = i < this.size ? this.keys[i] : undefined;
+      const b = j < other.size ? other.keys[j] : undefined;
       const key = (!b || (a && a.id <= b.id) ? a : b) as K;
       const value = combine(
         key === a ? this.values[i++] : undefined,
@@ -85,7 +88,8 @@ export class IdMap<K extends Identified, V> {
   }
 
   private position({ id }: K): number {
-    let [low, high] = [0, this.keys.length];
+    let low = 0;
+    let high = this.keys.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((this.keys[middle] as K).id < id) low = middle + 1;

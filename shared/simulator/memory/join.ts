@@ -74,16 +74,12 @@ class Joiner {
   run(leftValues: readonly Value[], rightValues: readonly Value[]): Outcome {
     const { left, right, joined } = this;
     const values = leftValues.map((value, at) => this.join(value, rightValues[at] ?? opaque, 0));
-    if (left.locals !== right.locals) {
-      joined.locals = Array.from(
-        { length: Math.max(left.locals.length, right.locals.length) },
-        (_, slot) => {
-          const [a, b] = [left.locals[slot], right.locals[slot]];
-          // A variable that one path lacks is out of scope.
-          return a && b && this.join(a, b, 0);
-        },
-      );
-    }
+    // A variable that one path lacks is out of scope.
+    if (left.locals !== right.locals)
+      joined.locals = left.locals.map((a, slot) => {
+        const b = right.locals[slot];
+        return a === b ? a : a && b && this.join(a, b, 0);
+      });
     joined.heap = left.heap.merge(right.heap, (a, b, object) => {
       if (a && b) return a === b ? a : this.join(a, b, 0);
       const onlyOnOnePath = object.kind === 'fresh' || object.kind === 'merged';
@@ -100,7 +96,9 @@ class Joiner {
     }
     this.joinEscapes();
     if (left.marks !== right.marks)
-      joined.marks = limitMarks([...new Set([...left.marks, ...right.marks])]);
+      joined.marks = limitMarks(
+        left.marks.concat(right.marks.filter((mark) => !left.marks.includes(mark))),
+      );
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
@@ -252,7 +250,8 @@ class Joiner {
     // A field that one path knows nothing of stays unknown, and is made only if it is read.
     const previous: (Value | undefined)[] = [];
     const fields = a.type.fields.map((_, at) => {
-      const [x, y] = [madeField(a, at), madeField(b, at)];
+      const x = madeField(a, at);
+      const y = madeField(b, at);
       if (x && y) return this.join(x, y, depth);
       previous[at] = x ?? y ?? a.rest?.previous?.[at] ?? b.rest?.previous?.[at];
       return (x ?? y) ? this.lose(x, y, undefined) : undefined;

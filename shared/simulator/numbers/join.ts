@@ -7,7 +7,6 @@ import {
   addScaled,
   factorOf,
   greatest,
-  keyOf,
   least,
   magnitude,
   oneOf,
@@ -20,7 +19,7 @@ import {
 
 export class TermJoiner {
   /** Quantities that differ in the same way get the same symbol, which keeps them related. */
-  private readonly seen = new Map<string, Term>();
+  private readonly seen: { left: Term; right: Term; joined: Term }[] = [];
 
   constructor(
     private readonly left: Knowledge,
@@ -31,12 +30,10 @@ export class TermJoiner {
   join(first: Term, second: Term): Term {
     if (sameTerm(first, second)) return first;
     const [a, b] = [this.left.resolve(first), this.right.resolve(second)];
-    const eitherOne = [a, b, first, second].find(
-      (term) =>
-        this.left.constant(subtract(term, a)) === 0n &&
-        this.right.constant(subtract(term, b)) === 0n,
-    );
-    if (eitherOne) return eitherOne;
+    if (sameTerm(this.right.resolve(a), b)) return a;
+    if (sameTerm(this.left.resolve(b), a)) return b;
+    if (first !== a && sameTerm(this.right.resolve(first), b)) return first;
+    if (second !== b && sameTerm(this.left.resolve(second), a)) return second;
 
     // What the two share stays outside the new symbol, unless that would lose a list of values.
     const listed = this.left.possibleValues(a) && this.right.possibleValues(b);
@@ -46,9 +43,11 @@ export class TermJoiner {
     const parts = shared.slice(0, JOINED_SYMBOLS);
     const common: Term = { constant: a.constant, parts };
     const [restA, restB] = [subtract(a, common), subtract(b, common)];
-    const key = `${keyOf(restA)} ${keyOf(restB)}`;
-    let rest = this.seen.get(key);
-    if (!rest) this.seen.set(key, (rest = this.cover(restA, restB)));
+    let rest = this.seen.find(
+      ({ left, right }) => sameTerm(left, restA) && sameTerm(right, restB),
+    )?.joined;
+    if (!rest)
+      this.seen.push({ left: restA, right: restB, joined: (rest = this.cover(restA, restB)) });
     return add(common, rest);
   }
 

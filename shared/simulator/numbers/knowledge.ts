@@ -1,28 +1,38 @@
 // What one path knows about its symbols: ranges, equalities and linear inequalities.
-import { INEQUALITIES,LISTED_VALUES,PROOF_ATTEMPTS,PROOF_DEPTH,SYMBOLS } from '../budgets';
+import { INEQUALITIES, LISTED_VALUES, PROOF_ATTEMPTS, PROOF_DEPTH, SYMBOLS } from '../budgets';
 import { IdMap } from '../identity';
 import {
-addScaled,
-constant,
-divideUp,
-factorOf,
-greatest,
-type Interval,
-type IntSymbol,
-least,
-magnitude,
-negate,
-plus,
-replace,
-sameParts,
-sameTerm,
-scale,
-subtract,
-type Term,
-termOf,
-valueOf,
+  addScaled,
+  constant,
+  divideUp,
+  factorOf,
+  greatest,
+  type Interval,
+  type IntSymbol,
+  least,
+  magnitude,
+  negate,
+  plus,
+  replace,
+  sameParts,
+  sameTerm,
+  scale,
+  subtract,
+  type Term,
+  termOf,
+  valueOf,
 } from './term';
 
+/** What is left of a question after one more inequality. Its bound is that of `term / divisor`. */
+interface Attempt {
+  readonly term: Term;
+  readonly divisor: bigint;
+  readonly depth: number;
+  readonly used: Term | undefined;
+  readonly from: Attempt | undefined;
+}
+
+const noTerms: readonly Term[] = [];
 const HOPELESS = -(1n << 30n);
 
 /** Immutable. Each `assume` gives new knowledge, or undefined if the path is impossible. */
@@ -57,7 +67,7 @@ export class Knowledge {
   /** Bounds from ranges alone: quick, and weaker than `bounds`. */
   interval(term: Term): Interval {
     const resolved = this.resolve(term);
-    return { min: this.floor(resolved), max: -this.floor(negate(resolved)) };
+    return { min: this.floor(resolved), max: this.ceiling(resolved) };
   }
 
   bounds(term: Term): Interval {
@@ -89,11 +99,10 @@ export class Knowledge {
     const resolved = terms.map((term) => this.resolve(term));
     const symbol = resolved.find(({ parts }) => parts.length > 0)?.parts[0]?.symbol;
     if (!symbol) return [resolved.map((term) => term.constant)];
-    const { min, max } = this.rangeOf(symbol);
-    const values = symbol.values ?? (max - min === 1n ? [min, max] : undefined);
+    const values = this.valuesOf(symbol);
     if (!values) return undefined;
     const all: bigint[][] = [];
-    for (const value of values.filter((each) => min <= each && each <= max)) {
+    for (const value of values) {
       const rest = this.cases(resolved.map((term) => replace(term, symbol, constant(value))));
       if (!rest || all.push(...rest) > 4 * LISTED_VALUES) return undefined;
     }
@@ -101,7 +110,9 @@ export class Knowledge {
   }
 
   possibleValues(term: Term): bigint[] | undefined {
-    if (term.parts.length === 0) return [term.constant];
+    const [first] = this.resolve(term).parts;
+    if (!first) return [this.resolve(term).constant];
+    if (!this.valuesOf(first.symbol)) return undefined;
     const values = this.cases([term])?.flat();
     const distinct = values && [...new Set(values)];
     return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES
@@ -148,20 +159,40 @@ export class Knowledge {
       return hull.min === symbol.min && hull.max === symbol.max ? undefined : hull;
     });
     const base = new Knowledge(ranges, solved);
-    const common = this.inequalities.filter((term) => other.inequalities.includes(term));
-    const survivors = (from: Knowledge, judge: Knowledge) =>
-      [
-        ...from.inequalities.filter((term) => !common.includes(term)),
-        ...from.equalitiesOutside(solved),
-      ].filter((term) => base.floor(term) < 0n && judge.isNonNegative(term));
-    const inequalities = [...common, ...survivors(this, other), ...survivors(other, this)];
-    const distinct = inequalities.filter(
-      (term, at) => inequalities.findIndex((each) => sameTerm(each, term)) === at,
+    const same = this.inequalities === other.inequalities;
+    const common = same
+      ? this.inequalities
+      : this.inequalities.filter((term) => other.inequalities.includes(term));
+    const kept = [...common];
+    const carry = (from: Knowledge, judge: Knowledge) => {
+      const own = same ? noTerms : from.inequalities.filter((term) => !common.includes(term));
+      for (const term of own.concat(from.equalitiesOutside(solved)))
+        if (
+          base.floor(term) < 0n &&
+          !kept.some((each) => sameTerm(each, term)) &&
+          judge.isNonNegative(term)
+        )
+          kept.push(term);
+    };
+    carry(this, other);
+    carry(other, this);
+    return new Knowledge(
+      ranges,
+      solved,
+      kept.length === common.length ? common : kept.slice(-INEQUALITIES),
     );
-    return new Knowledge(ranges, solved, distinct.slice(-INEQUALITIES));
   }
 
-  private equalitiesOutside(kept: IdMap<IntSymbol, Term>): Term[] {
+  private valuesOf(symbol: IntSymbol): readonly bigint[] | undefined {
+    const { min, max } = this.rangeOf(symbol);
+    return (
+      symbol.values?.filter((each) => min <= each && each <= max) ??
+      (max - min === 1n ? [min, max] : undefined)
+    );
+  }
+
+  private equalitiesOutside(kept: IdMap<IntSymbol, Term>): readonly Term[] {
+    if (kept === this.solved) return noTerms;
     const terms: Term[] = [];
     this.solved.forEach((value, symbol) => {
       if (!kept.get(symbol) && value.parts.length > 0)
@@ -170,43 +201,53 @@ export class Knowledge {
     return terms;
   }
 
-  private floor(term: Term): bigint {
-    let sum = term.constant;
-    for (const { symbol, factor } of term.parts) {
-      const range = this.ranges.get(symbol) ?? symbol;
-      sum += factor * (factor > 0n ? range.min : range.max);
-    }
+  private floor({ constant, parts }: Term): bigint {
+    let sum = constant;
+    for (const { symbol, factor } of parts) sum += leastOf(this.rangeOf(symbol), factor);
+    return sum;
+  }
+
+  private ceiling({ constant, parts }: Term): bigint {
+    let sum = constant;
+    for (const { symbol, factor } of parts) sum -= leastOf(this.rangeOf(symbol), -factor);
     return sum;
   }
 
   /** Cancels one symbol at a time against known inequalities, breadth first. Stops at `enough`. */
   private lowerBound(given: Term, enough?: bigint): bigint {
+    if (given.parts.length === 0) return given.constant;
     const start = this.resolve(given);
     let best = this.floor(start);
-    if (start.parts.length === 0 || (enough !== undefined && best >= enough)) return best;
-    if (this.isHopeless(start)) return best;
-    const queue = [{ term: start, divisor: 1n, used: [] as Term[] }];
-    for (const { term, divisor, used } of queue) {
-      for (const { symbol, factor } of term.parts) {
-        for (const known of symbol.facts.length > 0
-          ? [...symbol.facts, ...this.inequalities]
-          : this.inequalities) {
+    if ((enough !== undefined && best >= enough) || this.isHopeless(start)) return best;
+
+    const queue: Attempt[] = [
+      { term: start, divisor: 1n, depth: 0, used: undefined, from: undefined },
+    ];
+    for (const attempt of queue) {
+      for (const { symbol, factor } of attempt.term.parts) {
+        for (const known of this.boundsOn(symbol, factor > 0n)) {
+          if (hasUsed(attempt, known)) continue;
+          const own = magnitude(factorOf(known, symbol));
+          const term = addScaled(scale(attempt.term, own), this.resolve(known), -magnitude(factor));
+          const divisor = own === 1n ? attempt.divisor : attempt.divisor * own;
+          best = greatest(best, divideUp(this.floor(term), divisor));
+          const depth = attempt.depth + 1;
+          if (depth < PROOF_DEPTH) queue.push({ term, divisor, depth, used: known, from: attempt });
           if ((enough !== undefined && best >= enough) || queue.length > PROOF_ATTEMPTS)
             return best;
-          const own = factorOf(known, symbol);
-          if (own === 0n || own > 0n !== factor > 0n || used.includes(known)) continue;
-          const rest = addScaled(
-            scale(term, magnitude(own)),
-            this.resolve(known),
-            -magnitude(factor),
-          );
-          const next = { term: rest, divisor: divisor * magnitude(own), used: [...used, known] };
-          best = greatest(best, divideUp(this.floor(rest), next.divisor));
-          if (next.used.length < PROOF_DEPTH) queue.push(next);
         }
       }
     }
     return best;
+  }
+
+  /** The inequalities that bound the symbol from below, or from above. */
+  private boundsOn(symbol: IntSymbol, below: boolean): readonly Term[] {
+    let found: Term[] | undefined;
+    for (const known of symbol.facts) if (bounds(known, symbol, below)) (found ??= []).push(known);
+    for (const known of this.inequalities)
+      if (bounds(known, symbol, below)) (found ??= []).push(known);
+    return found ?? noTerms;
   }
 
   /** No inequality bears on the term, or none on a symbol that alone can drag it far below 0. */
@@ -214,17 +255,8 @@ export class Knowledge {
     let stuck = term.constant;
     let loose = false;
     for (const { symbol, factor } of term.parts) {
-      const rising = factor > 0n;
-      const cancels = (known: Term) => {
-        const own = factorOf(known, symbol);
-        return own !== 0n && own > 0n === rising;
-      };
-      if (symbol.facts.some(cancels) || this.inequalities.some(cancels)) {
-        loose = true;
-      } else {
-        const { min, max } = this.rangeOf(symbol);
-        stuck += factor * (rising ? min : max);
-      }
+      if (this.boundsOn(symbol, factor > 0n).length > 0) loose = true;
+      else stuck += leastOf(this.rangeOf(symbol), factor);
     }
     return !loose || stuck < HOPELESS;
   }
@@ -232,7 +264,7 @@ export class Knowledge {
   /** Stores `term ≥ 0`, and narrows each of its symbols by the ranges of the others. */
   private record(term: Term): Knowledge | undefined {
     let { ranges, inequalities } = this;
-    const ceiling = -this.floor(negate(term));
+    const ceiling = this.ceiling(term);
     const pinned: Term[] = [];
     for (const { symbol, factor } of term.parts) {
       const old = this.rangeOf(symbol);
@@ -256,7 +288,9 @@ export class Knowledge {
           -INEQUALITIES,
         );
     }
-    return pinned.reduce<Knowledge | undefined>( (known, zero) => known?.assumeZero(zero), new Knowledge(ranges.thinned(SYMBOLS), this.solved, inequalities),
+    return pinned.reduce<Knowledge | undefined>(
+      (known, zero) => known?.assumeZero(zero),
+      new Knowledge(ranges.thinned(SYMBOLS), this.solved, inequalities),
     );
   }
 
@@ -282,7 +316,11 @@ export class Knowledge {
       ...this.inequalities.filter(mentions),
     ];
     const next = new Knowledge(
-      this.ranges.thinned(SYMBOLS).set(symbol, { min, max }), this.solved.thinned(SYMBOLS).map((each) => replace(each, symbol, value)).set(symbol, value),
+      this.ranges.thinned(SYMBOLS).set(symbol, { min, max }),
+      this.solved
+        .thinned(SYMBOLS)
+        .map((each) => replace(each, symbol, value))
+        .set(symbol, value),
       this.inequalities.filter((each) => !mentions(each)),
     );
     return carried.reduce<Knowledge | undefined>(
@@ -290,6 +328,20 @@ export class Knowledge {
       next,
     );
   }
+}
+
+function hasUsed(attempt: Attempt | undefined, known: Term): boolean {
+  return attempt !== undefined && (attempt.used === known || hasUsed(attempt.from, known));
+}
+
+function bounds({ parts }: Term, symbol: IntSymbol, below: boolean): boolean {
+  for (const part of parts) if (part.symbol === symbol) return part.factor > 0n === below;
+  return false;
+}
+
+/** The least that `factor` times a number in the range can be. Nearly every factor is 1 or -1. */
+function leastOf({ min, max }: Interval, factor: bigint): bigint {
+  return factor === 1n ? min : factor === -1n ? -max : factor * (factor > 0n ? min : max);
 }
 
 function fitToValues({ values }: IntSymbol, range: Interval): Interval | undefined {

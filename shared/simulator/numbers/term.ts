@@ -92,13 +92,13 @@ export function negate(term: Term): Term {
 
 /** a + b × factor */
 export function addScaled(a: Term, b: Term, factor: bigint): Term {
-  if (b.parts.length === 0 || factor === 0n) return plus(a, b.constant * factor);
+  if (b.parts.length === 0 || factor === 0n) return plus(a, times(b.constant, factor));
   const parts: Part[] = [];
   let i = 0;
   for (const { symbol, factor: own } of b.parts) {
     let mine = a.parts[i];
     for (; mine && mine.symbol.id < symbol.id; mine = a.parts[++i]) parts.push(mine);
-    let sum = own * factor;
+    let sum = times(own, factor);
     if (mine?.symbol === symbol) {
       sum += mine.factor;
       i++;
@@ -106,7 +106,12 @@ export function addScaled(a: Term, b: Term, factor: bigint): Term {
     if (sum !== 0n) parts.push({ symbol, factor: sum });
   }
   for (; i < a.parts.length; i++) parts.push(a.parts[i] as Part);
-  return { constant: a.constant + b.constant * factor, parts };
+  return { constant: a.constant + times(b.constant, factor), parts };
+}
+
+/** Multiplying big integers allocates, and nearly every factor is 1 or -1. */
+function times(value: bigint, factor: bigint): bigint {
+  return factor === 1n ? value : factor === -1n ? -value : value * factor;
 }
 
 export function factorOf(term: Term, symbol: IntSymbol): bigint {
@@ -119,14 +124,12 @@ export function replace(term: Term, symbol: IntSymbol, value: Term): Term {
   return factor === 0n ? term : addScaled(term, subtract(value, termOf(symbol)), factor);
 }
 
-export function sameParts(a: Term, b: Term): boolean {
-  if (a.parts === b.parts) return true;
-  return (
-    a.parts.length === b.parts.length &&
-    a.parts.every(
-      (part, at) => part.symbol === b.parts[at]?.symbol && part.factor === b.parts[at].factor,
-    )
-  );
+export function sameParts({ parts: a }: Term, { parts: b }: Term): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++)
+    if (a[at]?.symbol !== b[at]?.symbol || a[at]?.factor !== b[at]?.factor) return false;
+  return true;
 }
 
 export function sameTerm(a: Term, b: Term): boolean {
@@ -155,5 +158,6 @@ export function magnitude(value: bigint): bigint {
 
 /** Division that rounds up, for a positive divisor. */
 export function divideUp(value: bigint, divisor: bigint): bigint {
+  if (divisor === 1n) return value;
   return value > 0n ? (value + divisor - 1n) / divisor : value / divisor;
 }

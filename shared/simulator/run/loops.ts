@@ -136,7 +136,8 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
 
 /** Returns the paths that are still in the loop, just before its test. */
 function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[]): State[] {
-  const limit = machine.isClosed || appends(loop.node) ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
+  const isWanted = machine.isClosed || appends(loop.node);
+  const limit = isWanted ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
   const remaining = entering[0] && loop.remaining(entering[0]);
   // A counter that does not go up in ones may still arrive soon.
   const stepsByOne =
@@ -147,7 +148,7 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
   let states = entering;
   for (
     let done = 0, guessed = 0;
-    states.length > 0 && done <= limit && !machine.exhausted;
+    states.length > 0 && done <= limit && !machine.exhausted && (isWanted || !machine.isLavish);
     done++
   ) {
     const start = machine.checkpoint();

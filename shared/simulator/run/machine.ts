@@ -13,6 +13,7 @@ import {
   FUNCTION_STEPS,
   GUESSING_STATES,
   GUESSING_STEPS,
+  OPEN_EXACT_STEPS,
   RECENT_EVENTS,
   SUMMARY_DEPTH,
 } from '../budgets';
@@ -167,6 +168,11 @@ export class Machine {
       this.guesses === 0 &&
       (this.recording === 'calls' || this.assumes || parameters.length + captures.size === 0)
     );
+  }
+
+  /** Much has gone into exact numbers, in a function whose inputs leave most of them unknown. */
+  get isLavish(): boolean {
+    return this.steps > OPEN_EXACT_STEPS && !this.isClosed;
   }
 
   get tired(): boolean {

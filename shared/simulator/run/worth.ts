@@ -50,7 +50,8 @@ export function bodyToFollow(
   const exact =
     near &&
     end - start <= EXACT_CALL_SIZE &&
-    (machine.isClosed || (!machine.tired && args.some(({ kind }) => kind === 'slice'))) &&
+    (machine.isClosed ||
+      (!machine.tired && !machine.isLavish && args.some(({ kind }) => kind === 'slice'))) &&
     args.every((value) => isKnown(state, value));
   const shown = machine.recording === 'calls';
   const depth = frame.userDepth + SUMMARY_DEPTH - machine.summaryDepth;

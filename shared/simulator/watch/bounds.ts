@@ -18,7 +18,7 @@ export interface Guard {
 }
 
 export function noteGuard(state: State, site: Site, condition: Condition, holds: boolean): void {
-  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition, holds }];
+  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition, holds, partial: false }];
 }
 
 /** The slice must have at least `needed` elements at `node`. */
@@ -110,8 +110,9 @@ export function noteSizes(
 
 /** A guard that only one path passed no longer holds, but the length has still been looked at. */
 export function joinGuards(a: readonly Guard[], b: readonly Guard[]): Guard[] {
-  const all = [...new Set([...a, ...b])];
-  return all
-    .map((guard) => (a.includes(guard) && b.includes(guard) ? guard : { ...guard, partial: true }))
+  const weakened = (guard: Guard) => (guard.partial ? guard : { ...guard, partial: true });
+  return a
+    .map((guard) => (b.includes(guard) ? guard : weakened(guard)))
+    .concat(b.filter((guard) => !a.includes(guard)).map(weakened))
     .slice(-GUARDS);
 }
