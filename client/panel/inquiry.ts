@@ -1,8 +1,6 @@
 // What the panel is asking about, and how that changes with the cursor, the text and the controls.
-import type { DiagramAnswer, DiagramQuery, WhatIf } from '../../shared/protocol/diagram';
+import type { DiagramAnswer, DiagramQuery, Spot, WhatIf } from '../../shared/protocol/diagram';
 import type { Edit, Place, Position } from '../../shared/views/diagram/model';
-
-export type Spot = Pick<DiagramQuery, 'file' | 'position'>;
 
 export class Inquiry {
   caller: Place | undefined;
@@ -17,6 +15,11 @@ export class Inquiry {
   get query(): DiagramQuery | undefined {
     const { spot, caller, step, path, whatIf } = this;
     return spot && { ...spot, caller, step, path, whatIf };
+  }
+
+  /** The statement that is shown, in a form that outlasts step ids. */
+  get anchor(): Spot | undefined {
+    return this.spot && { ...this.spot, position: this.reached ?? this.spot.position };
   }
 
   get stepped(): boolean {
@@ -84,7 +87,8 @@ export class Inquiry {
 
   /** Step ids hold only for one text, one caller and one set of assumptions. */
   restart(): void {
-    if (this.spot) this.moveTo({ ...this.spot, position: this.reached ?? this.spot.position });
+    const { anchor } = this;
+    if (anchor) this.moveTo(anchor);
   }
 }
 

@@ -16,11 +16,12 @@ import {
   type DiagramAnswer,
   type PanelAction,
   type PanelView,
+  type Spot,
 } from '../../shared/protocol/diagram';
 import type { Place } from '../../shared/views/diagram/model';
 import { applyEdits, Marks, reveal, scrollTo } from './editors';
 import { copyAsText, saveAsSvg } from './export';
-import { Inquiry, type Spot } from './inquiry';
+import { Inquiry } from './inquiry';
 import { loadPage } from './page';
 
 /** While someone types, the picture waits for a pause this long. */
@@ -44,7 +45,10 @@ export class DiagramPanel {
     private readonly host: WebviewPanel,
     private readonly client: BaseLanguageClient,
     extension: Uri,
+    anchor?: Spot,
   ) {
+    if (anchor) this.inquiry.moveTo(anchor);
+    this.pinned = anchor !== undefined;
     const listeners = Disposable.from(
       this.marks,
       host.webview.onDidReceiveMessage((action: PanelAction) => this.act(action)),
@@ -253,7 +257,13 @@ export class DiagramPanel {
 
   private present(): void {
     const { answer, pinned, inquiry, host } = this;
-    const view: PanelView = { answer, pinned, caller: inquiry.caller, whatIf: inquiry.whatIf };
+    const view: PanelView = {
+      answer,
+      pinned,
+      anchor: pinned ? inquiry.anchor : undefined,
+      caller: inquiry.caller,
+      whatIf: inquiry.whatIf,
+    };
     const away = answer.kind === 'diagram' && host.visible && (pinned || inquiry.stepped);
     this.marks.showStatement(away ? answer.diagram.place : undefined);
     host.title = pinned ? 'Memory (pinned)' : 'Memory';

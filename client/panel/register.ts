@@ -1,7 +1,7 @@
 // The commands of the memory diagram. There is at most one panel.
 import { commands, type ExtensionContext, ViewColumn, type WebviewPanel, window } from 'vscode';
 import type { BaseLanguageClient } from 'vscode-languageclient';
-import type { PanelAction } from '../../shared/protocol/diagram';
+import type { PageState, PanelAction } from '../../shared/protocol/diagram';
 import { SHOW_DIAGRAM } from '../../shared/protocol/messages';
 import type { Position } from '../../shared/views/diagram/model';
 import { DiagramPanel } from './panel';
@@ -19,8 +19,8 @@ const ACTIONS: Record<string, PanelAction> = {
 /** It also runs in the web extension host, and is called before the client has started. */
 export function registerPanel(context: ExtensionContext, client: BaseLanguageClient): void {
   let current: DiagramPanel | undefined;
-  const adopt = (host: WebviewPanel) => {
-    const panel = new DiagramPanel(host, client, context.extensionUri);
+  const adopt = (host: WebviewPanel, state?: PageState) => {
+    const panel = new DiagramPanel(host, client, context.extensionUri, state?.anchor);
     host.onDidDispose(() => (current = undefined));
     return (current = panel);
   };
@@ -46,7 +46,8 @@ export function registerPanel(context: ExtensionContext, client: BaseLanguageCli
       commands.registerCommand(command, () => open().act(action)),
     ),
     window.registerWebviewPanelSerializer(VIEW_TYPE, {
-      deserializeWebviewPanel: async (host) => void (current ? host.dispose() : adopt(host)),
+      deserializeWebviewPanel: async (host, state: PageState | undefined) =>
+        void (current ? host.dispose() : adopt(host, state)),
     }),
   );
 }

@@ -1,15 +1,10 @@
 // The page's line to the extension, and the little that the page remembers by itself.
-import type { PanelAction } from '../../shared/protocol/diagram';
-
-interface Preferences {
-  /** Crowded pictures are shown in full. */
-  readonly unfolded?: boolean;
-}
+import type { PageState, PanelAction } from '../../shared/protocol/diagram';
 
 declare function acquireVsCodeApi(): {
   postMessage(action: PanelAction): void;
-  getState(): Preferences | undefined;
-  setState(state: Preferences): void;
+  getState(): PageState | undefined;
+  setState(state: PageState): void;
 };
 
 const api = acquireVsCodeApi();
@@ -20,11 +15,15 @@ export function send(action: PanelAction): void {
   api.postMessage(action);
 }
 
-export function preferences(): Preferences {
+export function preferences(): PageState {
   return api.getState() ?? {};
 }
 
-export function prefer(change: Preferences): void {
+export function remember(change: PageState): void {
   api.setState({ ...preferences(), ...change });
+}
+
+export function prefer(change: PageState): void {
+  remember(change);
   window.dispatchEvent(new Event(CHANGED));
 }

@@ -1,7 +1,7 @@
 // The panel's page: draws what its host sends, again whenever its width changes.
 import type { PanelView } from '../../shared/protocol/diagram';
 import { patch } from './dom';
-import { CHANGED, send } from './host';
+import { CHANGED, remember, send } from './host';
 import { actionOfKey } from './keys';
 import { pageOf } from './page';
 
@@ -17,6 +17,7 @@ function draw(): void {
 window.addEventListener('message', ({ data }: MessageEvent<PanelView | undefined>) => {
   if (!data?.answer) return;
   view = data;
+  remember({ anchor: data.anchor });
   draw();
 });
 window.addEventListener(CHANGED, draw);

@@ -13,7 +13,7 @@ import { pathOf } from './uris';
 const REQUEST = new RequestType<DiagramQuery, DiagramAnswer, void>(DIAGRAM_REQUEST);
 
 export function provideDiagram(connection: Connection, session: Session): void {
-  connection.onRequest(REQUEST, (query): DiagramAnswer => {
+  connection.onRequest(REQUEST, async (query): Promise<DiagramAnswer> => {
     if (typeof query?.file !== 'string' || !Number.isInteger(query.position?.line))
       return { kind: 'empty', message: 'A diagram needs a file and a position.' };
     const { go, arch } = query.whatIf ?? {};
@@ -22,9 +22,12 @@ export function provideDiagram(connection: Connection, session: Session): void {
       problems: [problem],
     } = readChoices({ go, arch });
     if (problem) return { kind: 'empty', message: problem };
-    const scope = session.scopeOf(query.file, go || arch ? choices : undefined);
-    if (!scope) return { kind: 'empty', message: 'This file cannot be read.' };
-    const answer = explore(session, scope, renameFiles(query, pathOf));
+    const answer = await session.settled((): DiagramAnswer => {
+      const scope = session.scopeOf(query.file, go || arch ? choices : undefined);
+      return scope
+        ? explore(session, scope, renameFiles(query, pathOf))
+        : { kind: 'empty', message: 'This file cannot be read.' };
+    });
     return renameFiles(answer, (path) => session.uriOf(path));
   });
 }

@@ -17,6 +17,8 @@ export interface DiagramQuery {
   readonly whatIf?: WhatIf;
 }
 
+export type Spot = Pick<DiagramQuery, 'file' | 'position'>;
+
 export interface WhatIf {
   /** As in an `assume` comment, whose place it takes. */
   readonly assume?: string;
@@ -79,6 +81,8 @@ export interface Choice {
 export interface PanelView {
   readonly answer: DiagramAnswer;
   readonly pinned: boolean;
+  /** Where it is pinned. The page keeps this, and a host gets it back after a reload. */
+  readonly anchor?: Spot;
   readonly caller: Place | undefined;
   readonly whatIf: WhatIf;
 }
@@ -94,3 +98,10 @@ export type PanelAction =
   | { readonly kind: 'fix'; readonly finding: number; readonly fix: number }
   | { readonly kind: 'reveal'; readonly place: Place }
   | { readonly kind: 'highlight'; readonly places: readonly Place[] };
+
+/** What the page remembers, while it is hidden and across a reload. */
+export interface PageState {
+  /** Crowded pictures are shown in full. */
+  readonly unfolded?: boolean;
+  readonly anchor?: Spot;
+}

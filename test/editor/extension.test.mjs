@@ -5,7 +5,7 @@ import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { temporaryFolder } from '../lsp/client.mjs';
 import { GO_MOD, GROWTH, OVERWRITE } from '../lsp/programs.mjs';
-import { openWorkbench } from './workbench.mjs';
+import { HOSTS, openWorkbench } from './workbench.mjs';
 
 const vsix = path.resolve(import.meta.dirname, '../../slicelens.vsix');
 
@@ -25,11 +25,6 @@ func main() {
 	println(book)
 }
 `,
-};
-
-const HOSTS = {
-  node: {},
-  web: { 'remote.extensionKind': { 'slicelens.slicelens': ['web'] } },
 };
 
 test('the package is small', () => {

@@ -1,5 +1,5 @@
 // Drives the real VS Code workbench in Chromium, for editor tests and screenshots.
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { chromium } from 'playwright-core';
 import { findExecutable } from '../../scripts/workbench/find-executable.mjs';
@@ -14,6 +14,12 @@ const BROWSER_FLAGS = [
   '--disable-gpu',
   '--disable-quic',
 ];
+
+/** The settings that put the extension into each kind of extension host. */
+export const HOSTS = {
+  node: {},
+  web: { 'remote.extensionKind': { 'slicelens.slicelens': ['web'] } },
+};
 
 /** Opens `folder` with the extension in `vsix` installed. Saving a file changes it in `folder`. */
 export async function openWorkbench({
@@ -40,11 +46,17 @@ export async function openWorkbench({
     const page = await browser.newPage({ viewport, deviceScaleFactor: scale });
     page.setDefaultTimeout(TIMEOUT_MILLISECONDS);
     await signIn(page, server);
-    return { page, profile: server.profile, ...controls(page), close };
+    const configure = (change) => changeSettings(server.profile, change);
+    return { page, profile: server.profile, ...controls(page), configure, close };
   } catch (error) {
     await close();
     throw error;
   }
+}
+
+function changeSettings(profile, change) {
+  const file = path.join(profile, 'data', 'User', 'settings.json');
+  writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...change }));
 }
 
 async function signIn(page, { url, password }) {
@@ -75,6 +87,13 @@ function controls(page) {
       await page.locator('[id="status.editor.selection"]', { hasText: `Ln ${line},` }).waitFor();
       // Go to Line takes a column too, but counts a tab by its width on screen.
       for (let step = 1; step < column; step++) await page.keyboard.press('ArrowRight');
+    },
+
+    async reload() {
+      const loaded = page.waitForEvent('load');
+      await pick(page, '>Developer: Reload Window', 'Developer: Reload Window');
+      await loaded;
+      await lastOpened?.waitFor();
     },
 
     command: (title) => pick(page, `>${title}`, title),
