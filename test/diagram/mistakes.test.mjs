@@ -193,6 +193,15 @@ describe('an append that may go either way', () => {
     expect(said(diagram.notes)).toContain('That overwrites a[i] and a[i:][0].');
   });
 
+  test('does not say that a field keeps its len when the result replaces it', () => {
+    const { pictures } = drawn(
+      'println(p.a[0]) ⏎ ‸p.a = append(append(p.a[:i], 0), p.a[i:]...)',
+      'p *struct{ a []int }, i int',
+    );
+    expect(pictures[0].condition).toBe('If p.a[i:] is not empty');
+    expect(pictures.flatMap(rowsOf).filter(({ note }) => note)).toEqual([]);
+  });
+
   test("leaves the caller's header as it was", () => {
     const { pictures } = drawn('‸a = append(a, 1)', 'a []int');
     for (const { arrays } of pictures)
@@ -227,4 +236,23 @@ test('a piece keeps all of an array of unknown size alive', () => {
 test('a slice at an unknown index of another is drawn where it leads', () => {
   const { told } = drawn('row := grid[i] ⏎ ‸row[0] = 1', 'grid [][]int, i int');
   expect(told).toBe('It writes row[0]. That is also grid[i][0]: they share the array.');
+});
+
+test('an entry of a map is named after its key, wherever that is declared', () => {
+  const { arrays } = drawn('‸m[k] = append(m[k], 1)', 'm map[string][]int, k string');
+  expect(arrays[0].rows.map(({ name }) => name)).toEqual(['m[k]']);
+});
+
+test('a write through a pointer marks its cell, whatever the value', () => {
+  const { arrays, told } = drawn('p := &a[1] ⏎ ‸p.x = n', 'a []struct{ x int }, n int');
+  expect(told).toBe('It writes a[1].');
+  expect(arrays[0].spans[1].change).toBe('written');
+});
+
+test('a write through a pointer that was left behind comes first', () => {
+  const { arrays, told } = drawn(
+    'a := []int{1} ⏎ p := &a[0] ⏎ a = append(a, 2) ⏎ ‸*p = 9 ⏎ println(a)',
+  );
+  expect(told).toBe('It writes through p, into an array that no slice here is known to be on.');
+  expect(cellsOf(arrays[0])).toBe('[9 was 1]');
 });

@@ -27,6 +27,11 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
   let folder, workbench, panel;
   const button = (name) => panel.getByRole('button', { name });
   const heading = (text) => panel.locator('h1', { hasText: text }).waitFor();
+  const duration = () =>
+    panel
+      .locator('.target rect')
+      .last()
+      .evaluate((node) => getComputedStyle(node).transitionDuration);
 
   beforeAll(async () => {
     folder = temporaryFolder(FILES);
@@ -50,24 +55,20 @@ describe.each(Object.keys(HOSTS))('in the %s host', (host) => {
     await button('Reset').click();
   });
 
-  test('bars move, unless the system or the editor asks for reduced motion', async () => {
-    const bar = panel.locator('.target rect').last();
-    const duration = () => bar.evaluate((node) => getComputedStyle(node).transitionDuration);
-    await workbench.page.emulateMedia({ reducedMotion: 'no-preference' });
-    await expect.poll(duration).toContain('0.16s');
+  test('bars move, unless the system asks for reduced motion', async () => {
     await workbench.page.emulateMedia({ reducedMotion: 'reduce' });
     await expect.poll(duration).toBe('0s');
     await workbench.page.emulateMedia({ reducedMotion: 'no-preference' });
     await expect.poll(duration).toContain('0.16s');
-    workbench.configure({ 'workbench.reduceMotion': 'on' });
-    await expect.poll(duration).toBe('0s');
   });
 
-  test('comes back after a reload, and follows the cursor', async () => {
+  test('comes back after a reload, follows the cursor, and obeys workbench.reduceMotion', async () => {
+    workbench.configure({ 'workbench.reduceMotion': 'on' });
     await workbench.reload();
     await button('book len 2 cap 48').waitFor();
     await workbench.goTo(7);
     await heading('after line 7');
+    expect(await duration()).toBe('0s');
   });
 
   test('comes back pinned to the statement that it was stepped to', async () => {

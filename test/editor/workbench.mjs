@@ -54,6 +54,7 @@ export async function openWorkbench({
   }
 }
 
+/** The workbench sees the change after a reload. */
 function changeSettings(profile, change) {
   const file = path.join(profile, 'data', 'User', 'settings.json');
   writeFileSync(file, JSON.stringify({ ...JSON.parse(readFileSync(file, 'utf8')), ...change }));

@@ -4,7 +4,7 @@ import { type Location, sameLocation } from '../../../simulator/memory/object';
 import type { SliceValue, Value } from '../../../simulator/memory/value';
 import { add, plus, type Term } from '../../../simulator/numbers/term';
 import { Frame } from '../../../simulator/run/machine';
-import type { Expression, Node } from '../../../syntax/ast';
+import type { Expression } from '../../../syntax/ast';
 import { encloses, pathTo, some, unparen } from '../../../syntax/walk';
 import type { Variable } from '../../../types/entity';
 import { printType } from '../../../types/print';
@@ -16,7 +16,7 @@ import { isReported } from './evidence';
 import type { PlainHolder } from './holders';
 import { colourOf } from './names';
 import type { Scene } from './scene';
-import { code, listed, quoted, say, spanOf, warn } from './source';
+import { assignedIn, code, listed, quoted, say, spanOf, warn } from './source';
 import { timelineOf } from './timeline';
 
 export interface Copy {
@@ -40,8 +40,9 @@ export function copiesOf(scene: Scene): Copy[] {
     const variable = holder.root;
     if (holder.kind !== 'plain' || holder.owner || holder.name !== variable?.name) return [];
     const { kind } = core(variable.type());
-    const origin = kind === 'struct' || kind === 'basic' ? originOf(scene, variable) : undefined;
-    if (!origin || (kind === 'basic' && !isReported(scene, 'lost-write'))) return [];
+    const drawable = kind === 'struct' || (kind === 'basic' && isReported(scene, 'lost-write'));
+    const origin = drawable ? originOf(scene, variable) : undefined;
+    if (!origin) return [];
     const made = variable.declaredAt !== undefined && encloses(spanOf(visit), variable.declaredAt);
     const fields = fieldsOf(scene, holder, variable, made);
     const pointers = pointersInto(scene, holder, fields.length);
@@ -155,11 +156,7 @@ function assignedFields({ visit }: Scene, holder: PlainHolder, variable: Variabl
     const outermost = unparen(inner.operand).kind === 'name' && member?.kind === 'field';
     return outermost ? member.path[0] : fieldAt(inner.operand);
   };
-  return targetsIn(node).flatMap((target) => fieldAt(target) ?? []);
-}
-
-function targetsIn(node: Node): readonly Expression[] {
-  return node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : [];
+  return assignedIn(node).flatMap((target) => fieldAt(target) ?? []);
 }
 
 function fieldUnder({ location }: PlainHolder, target: Location | undefined): number | undefined {

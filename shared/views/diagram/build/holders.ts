@@ -115,6 +115,7 @@ export function holdersAt(
     finder.forgetSeen();
     for (const variable of variablesAround(simulation, parent, statement ?? call.node, 'before'))
       if (!activation.routine.captures.has(variable)) addVariable(variable, parent, held, owner);
+    finder.addUnnumbered();
   }
   return [...finder.found, ...own];
 }
@@ -123,6 +124,7 @@ export function holdersAt(
 export function holdersIn(state: State, source: Source, type: Type, value: Value): Holder[] {
   const finder = new Finder(state);
   finder.add({ ...source, fleeting: true }, type, value);
+  finder.addUnnumbered();
   return finder.found.filter(({ kind }) => kind !== 'plain');
 }
 
@@ -163,7 +165,7 @@ class Finder {
     this.seen.clear();
   }
 
-  /** Elements at an unknown index are named after a variable, so they come when all are found. */
+  /** Elements at an unknown index or key are named after a variable, so they come when all are found. */
   addUnnumbered(): void {
     for (const add of this.unnumbered) add();
     this.unnumbered.length = 0;
@@ -243,8 +245,11 @@ class Finder {
         for (const entry of contents?.kind === 'entries'
           ? contents.entries.slice(0, ELEMENTS)
           : []) {
-          const key = constantText(state, entry.key) ?? this.nameOf(entry.key) ?? '…';
-          if (entry.present !== false) below(`${base}[${key}]`, elementOf(type), entry.value);
+          if (entry.present === false) continue;
+          const addEntry = (key = '…') => below(`${base}[${key}]`, elementOf(type), entry.value);
+          const key = constantText(state, entry.key);
+          if (key !== undefined) addEntry(key);
+          else this.unnumbered.push(() => addEntry(this.nameOf(entry.key)));
         }
         return;
       }

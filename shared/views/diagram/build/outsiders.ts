@@ -11,7 +11,7 @@ import {
 import { decide } from '../../../simulator/numbers/condition';
 import type { Keeping, KeepMark } from '../../../simulator/watch/marks';
 import type { Expression } from '../../../syntax/ast';
-import { encloses, pathTo } from '../../../syntax/walk';
+import { encloses, pathTo, some } from '../../../syntax/walk';
 import type { Sentence } from '../model';
 import { evidenceFor, isReported } from './evidence';
 import type { SliceHolder } from './holders';
@@ -128,7 +128,11 @@ function isCertainlyKept({ simulation, visit }: Scene, mark: KeepMark): boolean 
     (each) => each !== maker.node && encloses(each, maker.node) && 'statements' in each,
   );
   const laps = [undefined, ...lapsAround(visit)];
-  if (block && encloses(block, node) && laps.includes(maker.lap)) return true;
+  const jumps = some(
+    activation.routine.body,
+    (each) => 'keyword' in each && each.keyword === 'goto',
+  );
+  if (block && !jumps && encloses(block, node) && laps.includes(maker.lap)) return true;
   return until.every(
     (step) =>
       isExact(step) &&
@@ -206,9 +210,12 @@ function rivals(scene: Scene): Outsider[] {
 
 /** Where a slice that is rewritten in place was taken from, if no variable here leads there. */
 function owners(scene: Scene): Outsider[] {
+  if (scene.outcome?.fits === false) return [];
   const slices = slicesAmong(scene.holders);
   return evidenceFor(scene, 'append-overwrites', 'homeOverwrite', ({ site }) => [site])
-    .filter(({ home }) => !slices.some(({ value }) => sameHeader(value, home.slice)))
+    .filter(
+      ({ home }) => !home.replaced && !slices.some(({ value }) => sameHeader(value, home.slice)),
+    )
     .map(({ home: { site, slice } }) => ({
       kind: 'slice',
       name: quoted(site.file, site.node, 40),

@@ -73,7 +73,7 @@ export function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]):
 export function isUrgent({ brace, notes, rows }: ArrayCard): boolean {
   return (
     [brace?.note, ...notes].some((note) => note?.tone === 'warning') ||
-    rows.some((row) => row.kind === 'pointer' && row.fault)
+    rows.some((row) => row.kind === 'pointer' && row.touched && row.note)
   );
 }
 
@@ -127,7 +127,9 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
     copy:
       copied === undefined
         ? undefined
-        : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
+        : copied === '0'
+          ? 'append has nothing to copy'
+          : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
     spans: spans.spans,
     end: spans.end,
     brace,

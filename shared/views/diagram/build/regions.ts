@@ -16,7 +16,7 @@ import { type Fault, faultOf } from './fault';
 import { type ArrayHolder, LOOP_COPY, type PointerHolder, type SliceHolder } from './holders';
 import { CALLERS_COPY, type Outsider, outsidersOf } from './outsiders';
 import { formerSelf, isOwn, nameOfBase, nilOf, type Scene } from './scene';
-import { warn } from './source';
+import { assignedIn, warn } from './source';
 
 export interface Write {
   readonly start: Term;
@@ -111,7 +111,10 @@ export function memoryOf(scene: Scene): Memory {
           : shape.kind === 'array' && target.path.length === 0
             ? shape.element
             : unknownType;
-      regionAt(target, element, !index).pointers.push(holder);
+      const region = regionAt(target, element, !index);
+      region.pointers.push(holder);
+      if (index && isWrittenThrough(scene, holder))
+        region.writes.push({ start: index, end: add(index, ONE), kind: 'assigned' });
     }
   }
 
@@ -177,6 +180,16 @@ export function memoryOf(scene: Scene): Memory {
       .find(({ location }) => sameLocation(location, copy.source?.slice.array))
       ?.copies.push(copy);
   return { regions: drawn, bare, copies };
+}
+
+/** The statement assigns to `*p` or `p.field` alone, for which the simulator has no event. */
+function isWrittenThrough({ visit, file }: Scene, { name, owner }: PointerHolder): boolean {
+  const [target, ...others] = assignedIn(visit.node);
+  if (visit.ended || owner || others.length > 0) return false;
+  if (target?.kind !== 'unary' && target?.kind !== 'selector') return false;
+  const { member } = visit.activation.info.meaningOf(target);
+  const direct = target.kind === 'unary' || (member?.kind === 'field' && member.path.length === 1);
+  return direct && file.textOf(target.operand) === name;
 }
 
 /** An outsider is drawn on an array that is there anyway, unless the statement is about it. */

@@ -1,7 +1,7 @@
 // Pieces of the source as a diagram refers to them, and the sentences that it makes of them.
 import { type Site, visibleSite } from '../../../simulator/memory/value';
 import type { Visit } from '../../../simulator/result';
-import type { Span } from '../../../syntax/ast';
+import type { Expression, Node, Span } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import { encloses } from '../../../syntax/walk';
 import { unitAt } from '../../../types/units';
@@ -20,6 +20,10 @@ export function spanOf({ node, activation: { info, routine } }: Visit): Span {
     start: (routine.literal ?? unitAt(info.home, node.start) ?? node).start,
     end: node.start,
   };
+}
+
+export function assignedIn(node: Node): readonly Expression[] {
+  return node.kind === 'assignment' ? node.targets : node.kind === 'update' ? [node.target] : [];
 }
 
 /** The site lies in the visit's text, or in something that is called from there. */

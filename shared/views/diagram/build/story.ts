@@ -216,10 +216,12 @@ function pointing(scene: Scene, { regions }: Memory): Sentence[] {
     start: pointer.index,
     end: plus(pointer.index, 1n),
   });
-  if (viewers.length > 0) return [say`${code(pointer.name)} points at ${cellsOf(viewers)}.`];
+  const name = code(pointer.name);
+  if (viewers.length > 0) return [say`${name} points at ${cellsOf(viewers)}.`];
+  const lead = region.writes.length > 0 ? ['It writes through ', name, ','] : [name, ' points'];
   return region.slices.length > 0
     ? []
-    : [say`${code(pointer.name)} points into an array that no slice here is known to be on.`];
+    : [say`${lead} into an array that no slice here is known to be on.`];
 }
 
 function writing(scene: Scene, { regions }: Memory): Sentence[] {
@@ -237,7 +239,7 @@ function writing(scene: Scene, { regions }: Memory): Sentence[] {
     const names = written.flatMap(({ variable, slices }) => (variable ?? slices[0])?.name ?? []);
     const count = scene.state.knowledge.constant(subtract(write.end, write.start));
     if (count === 0n && more.length === 0) return [say`It writes no element at all.`];
-    return [say`It writes into the array of ${listed(names)}.`];
+    return names.length === 0 ? [] : [say`It writes into the array of ${listed(names)}.`];
   }
   const others = viewers.filter(
     (viewer) => viewer !== direct && !viewer.holder.fleeting && viewer.cells !== direct.cells,
