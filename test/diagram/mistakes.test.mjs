@@ -256,3 +256,17 @@ test('a write through a pointer that was left behind comes first', () => {
   expect(told).toBe('It writes through p, into an array that no slice here is known to be on.');
   expect(cellsOf(arrays[0])).toBe('[9 was 1]');
 });
+
+test('a result that is thrown away stands beside the header that stays', () => {
+  const { arrays } = drawn(
+    'a := []int{1, 2, 3} ⏎ ‸slices.Delete(a, 0, 1) ⏎ println(a)',
+    '',
+    'import "slices"',
+  );
+  expect(headers(arrays[0])).toEqual(['a 3/3', 'result 2/3']);
+});
+
+test('a make whose size may be negative has both outcomes', () => {
+  const diagram = drawn('‸c := make([]int, len(a)-len(b)) ⏎ println(c)', 'a, b []int');
+  expect(conditions(diagram)).toEqual(['If len(a)-len(b) is negative', 'Otherwise']);
+});

@@ -9,33 +9,41 @@ import { encodingsOf } from './encoding';
 import { isReported } from './evidence';
 import { isUrgent, pictureOf } from './picture';
 import { type Memory, memoryOf, type Region } from './regions';
-import { riskOf } from './risk';
+import { doubtOfSize, riskOf } from './risk';
 import { nameOfBase, type Outcome, type Scene, slicesAmong, undecidedAppend } from './scene';
-import { listed, say, warn } from './source';
+import { alarm, listed, say, warn } from './source';
 import { endsOf } from './spans';
 import { isBystander, viewersOf } from './viewers';
 import { Words } from './words';
 
 /** What goes wrong comes first. */
 export function picturesOf(scene: Scene, memory: Memory): Picture[] {
-  const [risk, encodings] = [riskOf(scene), encodingsOf(scene)];
+  const [panic, encodings] = [panicPicture(scene), encodingsOf(scene)];
   const bare = memory.bare.filter((each) => !encodings.some(({ holder }) => holder === each));
   const pictures = byAppend(scene, { ...memory, bare, aside: encodings.length > 0 });
+  const rest = encodings.length > 0 ? pictures.filter(isFilled) : pictures;
+  const [first, ...others] = [...encodings.map(({ picture }) => picture), ...rest];
+  if (!first) return [];
+  return panic
+    ? [panic, { ...first, condition: first.condition ?? 'Otherwise' }, ...others]
+    : [first, ...others];
+}
+
+function panicPicture(scene: Scene): Picture | undefined {
+  const risk = riskOf(scene);
   if (!risk) {
-    const rest = encodings.length > 0 ? pictures.filter(isFilled) : pictures;
-    return [...encodings.map(({ picture }) => picture), ...rest];
+    const doubt = doubtOfSize(scene);
+    const notes = [alarm`make panics, and there is no array.`];
+    return doubt === undefined
+      ? undefined
+      : { condition: `If ${doubt}`, arrays: [], bare: [], notes };
   }
   const { regions } = memoryOf(risk.scene);
   const faulty = regions.filter(({ fault }) => fault);
   const { failing, holders } = risk.scene;
   const cellless = slicesAmong(holders).filter(({ value }) => value === failing?.slice);
   const shown = { regions: faulty, bare: faulty.length > 0 ? [] : cellless, copies: [] };
-  return [
-    { ...pictureOf(risk.scene, shown, regions), condition: `If ${risk.condition}` },
-    ...pictures.map((picture, at) =>
-      at === 0 ? { ...picture, condition: picture.condition ?? 'Otherwise' } : picture,
-    ),
-  ];
+  return { ...pictureOf(risk.scene, shown, regions), condition: `If ${risk.condition}` };
 }
 
 function isFilled({ arrays, bare }: Picture): boolean {

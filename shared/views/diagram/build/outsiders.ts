@@ -38,6 +38,7 @@ export function outsidersOf(scene: Scene): Outsider[] {
     ...callers(scene),
     ...rivals(scene),
     ...owners(scene),
+    ...discarded(scene),
   ];
   const same = (a: Outsider, b: Outsider) =>
     a.name === b.name &&
@@ -226,4 +227,20 @@ function owners(scene: Scene): Outsider[] {
       touched: true,
       note: warn`It keeps its len, while its elements may be rewritten.`,
     }));
+}
+
+/** The result of a call that stands alone as a statement. */
+function discarded(scene: Scene): Outsider[] {
+  const { simulation, visit } = scene;
+  // A hazard has the numbers of the first visit that met it, which are exact if there is no other.
+  const only = !visit.lap && simulation.visits.get(visit.node)?.length === 1;
+  return evidenceFor(scene, 'lost-append', 'dropped', ({ site }) => [site]).map(({ slice }) => ({
+    kind: 'slice',
+    name: 'result',
+    owner: 'thrown away',
+    value: slice,
+    standing: only ? 'certain' : 'vague',
+    touched: true,
+    note: warn`Only this header has the new len, and nothing keeps it.`,
+  }));
 }

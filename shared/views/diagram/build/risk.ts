@@ -3,6 +3,7 @@ import { assume, comparison } from '../../../simulator/numbers/condition';
 import { plus } from '../../../simulator/numbers/term';
 import type { Node } from '../../../syntax/ast';
 import { walk } from '../../../syntax/walk';
+import { evidenceFor } from './evidence';
 import { type Access, accessAt } from './fault';
 import { sceneOf, type Scene } from './scene';
 import { quoted } from './source';
@@ -46,6 +47,14 @@ export function riskOf(scene: Scene): Risk | undefined {
     name,
     condition: always ? `${name} is evaluated` : conditionOf(failing, access),
   };
+}
+
+/** The condition under which a reported make panics, like `n-1 is negative`. */
+export function doubtOfSize(scene: Scene): string | undefined {
+  const [hazard] = evidenceFor(scene, 'make-size', 'doubtfulSize', ({ site }) => [site]);
+  if (!hazard || scene.visit.ended) return undefined;
+  const size = quoted(hazard.site.file, hazard.size, 40);
+  return `${size} is ${hazard.doubt === 'negative' ? 'negative' : 'more than the cap'}`;
 }
 
 function conditionOf({ file, state, words }: Scene, access: Access): string {

@@ -13,7 +13,7 @@ import { explainMake } from './fault';
 import { explainGrowth } from './growth';
 import { LOOP_COPY, type SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
-import { riskOf } from './risk';
+import { doubtOfSize, riskOf } from './risk';
 import {
   formerSelf,
   isOwn,
@@ -36,6 +36,8 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const risk = riskOf(scene);
   const told = [...doings(scene, memory), ...tellCopies(scene, memory.copies)];
   if (risk) return [warn`${code(risk.name)} panics if ${risk.condition}.`, ...told];
+  const doubt = doubtOfSize(scene);
+  if (doubt) return [warn`make panics if ${doubt}.`, ...told];
   return told.length > 0 ? told : [branching(scene) ?? leaving(scene, memory)];
 }
 
@@ -289,7 +291,12 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
     (each) => !each.owner && sameLocation(each.value.array, value.array),
   );
   const named = (each: SliceHolder) => scene.touched.has(formerSelf(each, scene.holders) ?? each);
-  const twins = before.filter((each) => each.name !== holder.name && sameHeader(each.value, value));
+  const twins = before.filter(
+    (each) =>
+      each.name !== holder.name &&
+      sameHeader(each.value, value) &&
+      isUnchanged(each, scene.holders),
+  );
   const element = slicesAmong(scene.touched).find(
     (each) => each !== holder && each.value === value && !each.owner && each.name.includes('['),
   );
