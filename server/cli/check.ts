@@ -1,4 +1,5 @@
 // `slicelens check`.
+import { CONFIG_NAME } from '../workspace/config';
 import type { Request } from './arguments';
 import { Complaints } from './complaints';
 import { planFixes } from './fix';
@@ -10,7 +11,9 @@ import type { Outcome, Setup } from './job';
 import type { Selection } from './patterns';
 import { rewrite } from './rewrite';
 import { Survey } from './survey';
-import { Status } from './terminal';
+import { complain, Status } from './terminal';
+
+const NOTHING_CHECKED = `nothing was checked: the files are generated, vendored, test data or excluded; see "include" and "exclude" in ${CONFIG_NAME}`;
 
 export async function check(
   setup: Setup,
@@ -37,13 +40,19 @@ export async function check(
   const report =
     format === 'json' ? jsonReport() : format === 'sarif' ? sarifReport() : textReport();
   let shown = false;
+  const states = new Set<Outcome['state']>();
   const show = (outcome: Outcome) => {
+    states.add(outcome.state);
     complaints.about(outcome);
     announce(complaints, (shown ||= Boolean(outcome.findings?.length)));
     for (const finding of outcome.findings ?? []) report.add(finding);
   };
   if (plan && refusals.length === 0) plan.outcomes.forEach(show);
   else await survey.run(survey.inputs, new Map(), show);
+  // A named file has said why itself, and a shard or a change may well hold nothing to check.
+  const isWhole =
+    survey.inputs.length === selection.inputs.length && !survey.inputs.some(({ named }) => named);
+  if (isWhole && states.has('quiet') && !states.has('analysed')) complain(NOTHING_CHECKED);
   report.end(complaints.problems);
   return announce(complaints, shown);
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import Ajv from 'ajv';
 import { describe, expect, test } from 'vitest';
-import { BUGGY, buggy, project, root, source } from './project.mjs';
+import { BUGGY, buggy, CLEAN, project, root, source } from './project.mjs';
 
 const above = (comment) => BUGGY.replace('\thead = ', `\t${comment}\n$&`);
 const beside = (comment) => BUGGY.replace('9)', `9) ${comment}`);
@@ -82,10 +82,12 @@ describe('quiet files', () => {
     'testdata/a.go': BUGGY,
   };
   const all = ['.', 'vendor/...', 'testdata'];
+  const NOTHING_CHECKED =
+    'slicelens: nothing was checked: the files are generated, vendored, test data or excluded; see "include" and "exclude" in .slicelens.json\n';
 
   test('have no findings, and need not parse, but have facts', () => {
     const { run } = project({ ...files, 'testdata/broken.go': 'not Go' });
-    expect(run('check', ...all)).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(run('check', ...all)).toEqual({ status: 0, stdout: '', stderr: NOTHING_CHECKED });
     expect(run('facts', 'made.go').stdout).toContain('len 3');
   });
 
@@ -93,6 +95,11 @@ describe('quiet files', () => {
     expect(project(files).run('check', 'made.go').stderr).toBe(
       'slicelens: made.go: not checked: generated files need "include": ["generated"] in .slicelens.json\n',
     );
+  });
+
+  test('are passed over in silence beside a file that is checked', () => {
+    const { run } = project({ ...files, 'a.go': CLEAN, 'testdata/broken.go': 'not Go' });
+    expect(run('check', ...all)).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 
   test('can be included', () => {
