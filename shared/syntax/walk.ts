@@ -8,7 +8,9 @@ export function walk(node: Node, visit: (node: Node) => boolean | undefined | vo
 }
 
 export function some(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || childrenOf(node).some((child) => child !== undefined && some(child, test));
+  if (test(node)) return true;
+  for (const child of childrenOf(node)) if (child && some(child, test)) return true;
+  return false;
 }
 
 /** The nodes that enclose `offset`, outermost first. */

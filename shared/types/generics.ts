@@ -41,7 +41,10 @@ export function instantiate(
 }
 
 export function substitute(type: Type, bindings: Bindings): Type {
-  if (bindings.size === 0) return type;
+  return bindings.size === 0 ? type : replaceParameters(type, bindings);
+}
+
+function replaceParameters(type: Type, bindings: Bindings): Type {
   const apply = (each: Type) => substitute(each, bindings);
   switch (type.kind) {
     case 'basic':

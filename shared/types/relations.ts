@@ -1,5 +1,12 @@
 // Questions about types: what lies under one, and whether two are the same.
-import { basics, type BasicType, type Type, unknownType, untyped } from './type';
+import {
+  basics,
+  type BasicType,
+  type Type,
+  type TypeParameter,
+  unknownType,
+  untyped,
+} from './type';
 
 /** Deeper than this, a walk over embedded interfaces is going round a cycle. */
 const MAX_EMBEDDING = 12;
@@ -10,7 +17,10 @@ export function underlying(type: Type): Type {
 
 /** The underlying type; for a type parameter, the one that all its types share, if there is one. */
 export function core(type: Type): Type {
-  if (type.kind !== 'parameter') return underlying(type);
+  return type.kind === 'parameter' ? commonType(type) : underlying(type);
+}
+
+function commonType(type: TypeParameter): Type {
   const [first, ...others] = termsOf(type.constraint(), 0) ?? [];
   return first && others.every((other) => identical(first, other)) ? first : type;
 }

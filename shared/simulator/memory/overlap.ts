@@ -113,7 +113,9 @@ function scrub(
 }
 
 function isHit(type: Type, position: Position, writes: readonly Leaf[]): boolean {
-  return leavesOf(type, position).some((leaf) => writes.some((write) => mayCoincide(leaf, write)));
+  for (const leaf of leavesOf(type, position))
+    for (const write of writes) if (mayCoincide(leaf, write)) return true;
+  return false;
 }
 
 function mayCoincide(a: Leaf, b: Leaf): boolean {

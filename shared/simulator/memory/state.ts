@@ -16,23 +16,28 @@ export interface DeferredCall {
   readonly args: readonly Value[];
 }
 
+const none: readonly never[] = [];
+const emptyHeap = new IdMap<HeapObject, Value>();
+const noneEscaped = new IdMap<HeapObject, true>();
+const ignorance = new Knowledge();
+
 export class State implements Numbers {
   /** The running function's variables, by slot. One that lives in memory holds a pointer. */
-  locals: readonly (Value | undefined)[] = [];
+  locals: readonly (Value | undefined)[] = none;
   /** `unknown` stands for any calls at all; what they were given has escaped. */
-  deferred: readonly DeferredCall[] | 'unknown' = [];
+  deferred: readonly DeferredCall[] | 'unknown' = none;
   /** An object that is missing here is foreign or outer, and nothing is known of its contents. */
-  heap = new IdMap<HeapObject, Value>();
+  heap = emptyHeap;
   /** Fresh objects that unknown code may reach, or that an unknown value may refer to. */
-  escaped = new IdMap<HeapObject, true>();
+  escaped = noneEscaped;
   /** The heap's size when it was last rid of dead objects. */
   collected = 0;
-  knowledge = new Knowledge();
-  marks: readonly Mark[] = [];
+  knowledge = ignorance;
+  marks: readonly Mark[] = none;
   /** The latest conditions that could have gone the other way. */
-  guards: readonly Guard[] = [];
+  guards: readonly Guard[] = none;
   /** What the current statement has done so far on this path. */
-  recent: readonly Event[] = [];
+  recent: readonly Event[] = none;
   /** Grows with every change to memory. */
   changes = 0;
   /** This path is the one that a plain `go run` takes, as far as that is clear. */
@@ -75,14 +80,16 @@ export class State implements Numbers {
 
   /** Code that is not followed may reach it. */
   isExposed(object: HeapObject): boolean {
-    return object.roots.some((root) => root.kind !== 'fresh' || this.escaped.get(root));
+    for (const root of object.roots)
+      if (root.kind !== 'fresh' || this.escaped.get(root)) return true;
+    return false;
   }
 
   /** The two are not known to be separate memory. */
   mayAlias(a: HeapObject, b: HeapObject): boolean {
-    return a.roots.some((x) =>
-      b.roots.some((y) => x === y || this.mayBe(x, y) || this.mayBe(y, x)),
-    );
+    for (const x of a.roots)
+      for (const y of b.roots) if (x === y || this.mayBe(x, y) || this.mayBe(y, x)) return true;
+    return false;
   }
 
   private mayBe(reference: HeapObject, object: HeapObject): boolean {

@@ -4,7 +4,7 @@ import { madeField } from './create';
 import { joinOutcomes, type Outcome } from './join';
 import { type HeapObject, sameLocation } from './object';
 import type { State } from './state';
-import type { SliceValue, Value } from './value';
+import type { ArrayValue, SliceValue, StructValue, Value } from './value';
 
 /** Pairs are compared among this many at a time, so that a wide switch stays linear. */
 const WINDOW = 12;
@@ -20,6 +20,7 @@ export function thinStates(states: State[], limit: number): State[] {
 }
 
 export function thinOutcomes(outcomes: readonly Outcome[], limit: number): Outcome[] {
+  if (limit === 1 && outcomes.length === 2) return [outcomes.reduce(joinOutcomes)];
   const kept: Outcome[] = [];
   for (const outcome of outcomes) {
     const twin = kept.findIndex((other) => distance(other, outcome) === 0);
@@ -63,9 +64,23 @@ function distance(a: Outcome, b: Outcome): number {
 function slicesDiffer(a: Value | undefined, b: Value | undefined): boolean {
   if (a === b || !a || !b) return false;
   if (a.kind === 'slice' && b.kind === 'slice') return !alike(a, b);
-  if (a.kind === 'struct' && b.kind === 'struct')
-    return a.type.fields.some((_, at) => slicesDiffer(madeField(a, at), madeField(b, at)));
-  if (a.kind !== 'array' || b.kind !== 'array' || a.runs[0]?.value.kind !== 'slice') return false;
+  if (a.kind === 'struct' && b.kind === 'struct') return fieldsDiffer(a, b);
+  return (
+    a.kind === 'array' &&
+    b.kind === 'array' &&
+    a.runs[0]?.value.kind === 'slice' &&
+    cellsDiffer(a, b)
+  );
+}
+
+function fieldsDiffer(a: StructValue, b: StructValue): boolean {
+  const count = Math.max(a.fields.length, a.rest?.made.length ?? 0);
+  for (let at = 0; at < count; at++)
+    if (slicesDiffer(madeField(a, at), madeField(b, at))) return true;
+  return false;
+}
+
+function cellsDiffer(a: ArrayValue, b: ArrayValue): boolean {
   return a.runs.some((run, at) => slicesDiffer(run.value, b.runs[at]?.value));
 }
 

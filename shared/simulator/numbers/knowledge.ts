@@ -11,6 +11,7 @@ import {
   type IntSymbol,
   least,
   magnitude,
+  MINUS,
   negate,
   plus,
   replace,
@@ -20,6 +21,7 @@ import {
   subtract,
   type Term,
   termOf,
+  times,
   valueOf,
 } from './term';
 
@@ -110,10 +112,15 @@ export class Knowledge {
   }
 
   possibleValues(term: Term): bigint[] | undefined {
-    const [first] = this.resolve(term).parts;
-    if (!first) return [this.resolve(term).constant];
-    if (!this.valuesOf(first.symbol)) return undefined;
-    const values = this.cases([term])?.flat();
+    const { constant, parts } = this.resolve(term);
+    const first = parts[0];
+    if (!first) return [constant];
+    const own = this.valuesOf(first.symbol);
+    if (!own) return undefined;
+    const values =
+      parts.length === 1
+        ? own.map((value) => addTimes(constant, value, first.factor))
+        : this.cases([term])?.flat();
     const distinct = values && [...new Set(values)];
     return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES
       ? distinct
@@ -151,7 +158,8 @@ export class Knowledge {
     );
     const ranges = this.ranges.merge(other.ranges, (a, b, symbol) => {
       if (a === b) return a;
-      const [mine, theirs] = [this.interval(termOf(symbol)), other.interval(termOf(symbol))];
+      const mine = this.intervalOf(symbol);
+      const theirs = other.intervalOf(symbol);
       const hull = {
         min: greatest(least(mine.min, theirs.min), symbol.min),
         max: least(greatest(mine.max, theirs.max), symbol.max),
@@ -183,6 +191,11 @@ export class Knowledge {
     );
   }
 
+  private intervalOf(symbol: IntSymbol): Interval {
+    const value = this.solved.get(symbol);
+    return value ? this.interval(value) : this.rangeOf(symbol);
+  }
+
   private valuesOf(symbol: IntSymbol): readonly bigint[] | undefined {
     const { min, max } = this.rangeOf(symbol);
     return (
@@ -203,13 +216,19 @@ export class Knowledge {
 
   private floor({ constant, parts }: Term): bigint {
     let sum = constant;
-    for (const { symbol, factor } of parts) sum += leastOf(this.rangeOf(symbol), factor);
+    for (const { symbol, factor } of parts) {
+      const range = this.rangeOf(symbol);
+      sum = addTimes(sum, factor > 0n ? range.min : range.max, factor);
+    }
     return sum;
   }
 
   private ceiling({ constant, parts }: Term): bigint {
     let sum = constant;
-    for (const { symbol, factor } of parts) sum -= leastOf(this.rangeOf(symbol), -factor);
+    for (const { symbol, factor } of parts) {
+      const range = this.rangeOf(symbol);
+      sum = addTimes(sum, factor > 0n ? range.max : range.min, factor);
+    }
     return sum;
   }
 
@@ -225,11 +244,19 @@ export class Knowledge {
     ];
     for (const attempt of queue) {
       for (const { symbol, factor } of attempt.term.parts) {
-        for (const known of this.boundsOn(symbol, factor > 0n)) {
-          if (hasUsed(attempt, known)) continue;
+        const { facts } = symbol;
+        for (let at = 0; at < facts.length + this.inequalities.length; at++) {
+          const known = (
+            at < facts.length ? facts[at] : this.inequalities[at - facts.length]
+          ) as Term;
+          if (!bounds(known, symbol, factor > 0n) || hasUsed(attempt, known)) continue;
           const own = magnitude(factorOf(known, symbol));
-          const term = addScaled(scale(attempt.term, own), this.resolve(known), -magnitude(factor));
-          const divisor = own === 1n ? attempt.divisor : attempt.divisor * own;
+          const term = addScaled(
+            scale(attempt.term, own),
+            this.resolve(known),
+            factor < 0n ? factor : times(factor, MINUS),
+          );
+          const divisor = times(attempt.divisor, own);
           best = greatest(best, divideUp(this.floor(term), divisor));
           const depth = attempt.depth + 1;
           if (depth < PROOF_DEPTH) queue.push({ term, divisor, depth, used: known, from: attempt });
@@ -241,13 +268,11 @@ export class Knowledge {
     return best;
   }
 
-  /** The inequalities that bound the symbol from below, or from above. */
-  private boundsOn(symbol: IntSymbol, below: boolean): readonly Term[] {
-    let found: Term[] | undefined;
-    for (const known of symbol.facts) if (bounds(known, symbol, below)) (found ??= []).push(known);
-    for (const known of this.inequalities)
-      if (bounds(known, symbol, below)) (found ??= []).push(known);
-    return found ?? noTerms;
+  /** Some inequality bounds the symbol from below, or from above. */
+  private isBounded(symbol: IntSymbol, below: boolean): boolean {
+    for (const known of symbol.facts) if (bounds(known, symbol, below)) return true;
+    for (const known of this.inequalities) if (bounds(known, symbol, below)) return true;
+    return false;
   }
 
   /** No inequality bears on the term, or none on a symbol that alone can drag it far below 0. */
@@ -255,8 +280,9 @@ export class Knowledge {
     let stuck = term.constant;
     let loose = false;
     for (const { symbol, factor } of term.parts) {
-      if (this.boundsOn(symbol, factor > 0n).length > 0) loose = true;
-      else stuck += leastOf(this.rangeOf(symbol), factor);
+      const range = this.rangeOf(symbol);
+      if (this.isBounded(symbol, factor > 0n)) loose = true;
+      else stuck = addTimes(stuck, factor > 0n ? range.min : range.max, factor);
     }
     return !loose || stuck < HOPELESS;
   }
@@ -339,9 +365,9 @@ function bounds({ parts }: Term, symbol: IntSymbol, below: boolean): boolean {
   return false;
 }
 
-/** The least that `factor` times a number in the range can be. Nearly every factor is 1 or -1. */
-function leastOf({ min, max }: Interval, factor: bigint): bigint {
-  return factor === 1n ? min : factor === -1n ? -max : factor * (factor > 0n ? min : max);
+function addTimes(sum: bigint, value: bigint, factor: bigint): bigint {
+  if (value === 0n) return sum;
+  return factor === MINUS ? sum - value : sum + times(value, factor);
 }
 
 function fitToValues({ values }: IntSymbol, range: Interval): Interval | undefined {

@@ -34,6 +34,9 @@ export interface Term {
   readonly parts: readonly Part[];
 }
 
+/** Written as `-1n`, it is worked out and allocated each time. */
+export const MINUS = -1n;
+
 const noParts: readonly Part[] = [];
 
 export function constant(value: bigint | number): Term {
@@ -79,7 +82,7 @@ export function add(a: Term, b: Term): Term {
 }
 
 export function subtract(a: Term, b: Term): Term {
-  return addScaled(a, b, -1n);
+  return addScaled(a, b, MINUS);
 }
 
 export function scale(term: Term, factor: bigint): Term {
@@ -87,31 +90,37 @@ export function scale(term: Term, factor: bigint): Term {
 }
 
 export function negate(term: Term): Term {
-  return addScaled(ZERO, term, -1n);
+  return addScaled(ZERO, term, MINUS);
 }
 
 /** a + b × factor */
 export function addScaled(a: Term, b: Term, factor: bigint): Term {
-  if (b.parts.length === 0 || factor === 0n) return plus(a, times(b.constant, factor));
-  const parts: Part[] = [];
+  const amount = times(b.constant, factor);
+  if (b.parts.length === 0 || factor === 0n) return plus(a, amount);
+  const constant = amount === 0n ? a.constant : a.constant + amount;
+  if (a.parts.length === 0 && factor === 1n) return { constant, parts: b.parts };
+  let count = 0;
   let i = 0;
-  for (const { symbol, factor: own } of b.parts) {
-    let mine = a.parts[i];
-    for (; mine && mine.symbol.id < symbol.id; mine = a.parts[++i]) parts.push(mine);
-    let sum = times(own, factor);
-    if (mine?.symbol === symbol) {
-      sum += mine.factor;
-      i++;
-    }
-    if (sum !== 0n) parts.push({ symbol, factor: sum });
+  for (const part of b.parts) {
+    const { symbol } = part;
+    while (i < a.parts.length && (a.parts[i] as Part).symbol.id < symbol.id)
+      merged[count++] = a.parts[i++] as Part;
+    const mine = i < a.parts.length && a.parts[i]?.symbol === symbol ? a.parts[i++] : undefined;
+    const sum = mine ? mine.factor + times(part.factor, factor) : times(part.factor, factor);
+    if (sum !== 0n) merged[count++] = !mine && factor === 1n ? part : { symbol, factor: sum };
   }
-  for (; i < a.parts.length; i++) parts.push(a.parts[i] as Part);
-  return { constant: a.constant + times(b.constant, factor), parts };
+  while (i < a.parts.length) merged[count++] = a.parts[i++] as Part;
+  return { constant, parts: count === 0 ? noParts : merged.slice(0, count) };
 }
 
-/** Multiplying big integers allocates, and nearly every factor is 1 or -1. */
-function times(value: bigint, factor: bigint): bigint {
-  return factor === 1n ? value : factor === -1n ? -value : value * factor;
+/** Scratch room for `addScaled`: an array that grows by pushing takes many times the memory. */
+const merged: Part[] = [];
+
+/** Arithmetic on big integers allocates, and nearly every number here is 0, 1 or -1. */
+export function times(a: bigint, b: bigint): bigint {
+  if (b === 1n || a === 0n) return a;
+  if (a === 1n) return b;
+  return b === MINUS ? (a === MINUS ? 1n : -a) : a * b;
 }
 
 export function factorOf(term: Term, symbol: IntSymbol): bigint {
@@ -121,7 +130,10 @@ export function factorOf(term: Term, symbol: IntSymbol): bigint {
 
 export function replace(term: Term, symbol: IntSymbol, value: Term): Term {
   const factor = factorOf(term, symbol);
-  return factor === 0n ? term : addScaled(term, subtract(value, termOf(symbol)), factor);
+  if (factor === 0n) return term;
+  const parts =
+    term.parts.length === 1 ? noParts : term.parts.filter((part) => part.symbol !== symbol);
+  return addScaled({ constant: term.constant, parts }, value, factor);
 }
 
 export function sameParts({ parts: a }: Term, { parts: b }: Term): boolean {
@@ -153,7 +165,7 @@ export function greatest(a: bigint, b: bigint): bigint {
 }
 
 export function magnitude(value: bigint): bigint {
-  return value < 0n ? -value : value;
+  return value < 0n ? times(value, MINUS) : value;
 }
 
 /** Division that rounds up, for a positive divisor. */

@@ -1,6 +1,6 @@
 // Function values for declared functions and methods, with their receivers and type arguments.
 import type { Expression } from '../../syntax/ast';
-import { type Bindings, substitute } from '../../types/generics';
+import { type Bindings, noBindings, substitute } from '../../types/generics';
 import { findMember, type Member } from '../../types/members';
 import { core, isInterface } from '../../types/relations';
 import { escape } from '../memory/escape';
@@ -53,9 +53,8 @@ export function functionValue(
 }
 
 function resolved(bindings: Bindings | undefined, outer: Bindings): Bindings {
-  return new Map(
-    [...(bindings ?? [])].map(([parameter, type]) => [parameter, substitute(type, outer)]),
-  );
+  if (!bindings || outer.size === 0) return bindings ?? noBindings;
+  return new Map([...bindings].map(([parameter, type]) => [parameter, substitute(type, outer)]));
 }
 
 function bindMethod(
@@ -80,10 +79,9 @@ function bindMethod(
       method.receiver?.kind === 'pointer',
       source,
     );
-    const bindings = new Map([
-      ...(dispatches === 0 ? resolved(member.bindings, frame.bindings) : member.bindings),
-      ...own,
-    ]);
+    const inherited =
+      dispatches === 0 ? resolved(member.bindings, frame.bindings) : member.bindings;
+    const bindings = own.size === 0 ? inherited : new Map([...inherited, ...own]);
     return {
       kind: 'function',
       nil: ZERO,

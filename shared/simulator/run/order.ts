@@ -1,7 +1,7 @@
 // The order of evaluation inside a statement. Calls run from left to right; when the other
 // operands are read is not specified, so one that a call changes has no known value.
 import type { Expression, Node } from '../../syntax/ast';
-import { childrenOf, some } from '../../syntax/walk';
+import { childrenOf } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { contentsOf, peek } from '../memory/access';
 import { sameValue } from '../memory/compare';
@@ -45,7 +45,12 @@ export function runEffects(
   operands: readonly (Expression | undefined)[],
 ): void {
   const { frame } = machine;
-  const effects = operands.flatMap((operand) => effectsIn(frame.info, operand));
+  let effects = none;
+  for (const operand of operands) {
+    const more = effectsIn(frame.info, operand);
+    if (more.length > 0) effects = effects.concat(more);
+  }
+
   if (effects.length === 0) return;
   for (const operand of operands) if (operand) readAhead(machine, state, operand);
   for (const effect of effects) {
@@ -55,19 +60,22 @@ export function runEffects(
 
 /** Gives a field its unknown value before the calls run, so that it can be seen not to change. */
 export function readAhead(machine: Machine, state: State, operand: Expression): void {
+  if (operand.kind === 'name' && machine.frame.info.declared.has(operand)) return;
   if (operand.kind === 'slicing' || operand.kind === 'index')
     return readAhead(machine, state, operand.operand);
-  const isPath = !some(
-    operand,
-    (node) =>
-      node.kind !== 'name' &&
-      node.kind !== 'selector' &&
-      node.kind !== 'paren' &&
-      !(node.kind === 'unary' && node.operator === '*'),
-  );
   const { member, entity } = machine.frame.info.meaningOf(operand);
-  if (!isPath || (member ? member.kind !== 'field' : entity && entity.kind !== 'variable')) return;
+  if (!isPath(operand) || (member ? member.kind !== 'field' : entity && entity.kind !== 'variable'))
+    return;
   lookAhead(machine, state, operand);
+}
+
+function isPath(node: Expression): boolean {
+  if (node.kind === 'name') return true;
+  const isStep =
+    node.kind === 'selector' ||
+    node.kind === 'paren' ||
+    (node.kind === 'unary' && node.operator === '*');
+  return isStep && isPath(node.operand);
 }
 
 /** Gives `operand`, and what it points to, an unknown value now if it has none yet. */

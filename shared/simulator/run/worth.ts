@@ -47,12 +47,14 @@ export function bodyToFollow(
   if (machine.exhausted || (declared && !isReadable(home, caller))) return undefined;
   const { start, end } = declared ? callable.declared.outline : callable.routine.body;
   const near = home === caller || !declared;
+
   const exact =
     near &&
     end - start <= EXACT_CALL_SIZE &&
     (machine.isClosed ||
       (!machine.tired && !machine.isLavish && args.some(({ kind }) => kind === 'slice'))) &&
-    args.every((value) => isKnown(state, value));
+    args.every((value) => isKnown(state, value)) &&
+    (machine.isClosed || bodyOf()?.routine !== machine.top.routine);
   const shown = machine.recording === 'calls';
   const depth = frame.userDepth + SUMMARY_DEPTH - machine.summaryDepth;
   const allowance = machine.tired && !shown ? undefined : CALL_WEIGHTS[shown ? 0 : depth];
