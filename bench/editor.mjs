@@ -9,7 +9,7 @@ import { goEnv, MEGABYTE } from './measure.mjs';
 
 const FIRST_LENGTH = 10_000;
 const [DECLARATION, USE] = ['\tvar probe [', '\t_ = append(probe[:], 1)'];
-const SPREAD_FUNCTIONS = 9;
+const SITES = 40;
 
 /** Opens net/http/server.go. `key(n)` resizes an array in one of its functions, and hovers on it. */
 export async function openServerGo(command, words, stdio = ['pipe', 'pipe', 'ignore']) {
@@ -76,19 +76,17 @@ export async function openServerGo(command, words, stdio = ['pipe', 'pipe', 'ign
   };
 }
 
-/** Puts an array at the top of functions spread over the file, and of its longest one. */
+/** Puts an array before statements spread evenly over the file, so a long function gets several. */
 function withProbes(original) {
   const lines = original.split('\n');
-  const starts = lines.flatMap((line, at) => (/^func .*\{$/.test(line) ? at : []));
-  const lengthOf = (start) => lines.indexOf('}', start) - start;
-  const spread = Array.from(
-    { length: SPREAD_FUNCTIONS },
-    (_, at) => starts[Math.floor((at * starts.length) / SPREAD_FUNCTIONS)],
+  const statements = lines.flatMap((line, at) => (/^\t+(?:if|for|return)\b/.test(line) ? at : []));
+  const chosen = Array.from(
+    { length: SITES },
+    (_, at) => statements[Math.floor(((at + 0.5) * statements.length) / SITES)],
   );
-  const [longest] = starts.toSorted((a, b) => lengthOf(b) - lengthOf(a));
   const probe = `${DECLARATION}${FIRST_LENGTH}]byte`;
   const probed = lines.flatMap((line, at) =>
-    at === longest || spread.includes(at) ? [line, probe, USE] : line,
+    chosen.includes(at) ? ['\t{', probe, USE, '\t}', line] : line,
   );
   return {
     text: probed.join('\n'),

@@ -46,7 +46,8 @@ try {
 
 function fail(message) {
   console.error(`bench: ${message}`);
-  process.exitCode = 1;
+  // A server that a failed part left running would keep this process alive.
+  process.exit(1);
 }
 
 /** The target is a highest `ratio`, or a highest `excess` in the unit. */
