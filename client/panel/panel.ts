@@ -147,12 +147,15 @@ export class DiagramPanel {
       case 'export':
         return saveAsSvg(diagram);
       case 'fix': {
-        const fixIn = (each: DiagramAnswer) =>
-          each.kind === 'diagram'
-            ? each.diagram.findings[action.finding]?.fixes[action.fix]
-            : undefined;
-        const fix = fixIn(answer);
-        if (!fix || fix.title !== fixIn(seen)?.title)
+        const [now, before] = [answer, seen].map((each) =>
+          each.kind === 'diagram' ? each.diagram.findings[action.finding] : undefined,
+        );
+        const fix = now?.fixes[action.fix];
+        if (
+          !fix ||
+          now.message !== before?.message ||
+          fix.title !== before.fixes[action.fix]?.title
+        )
           throw new Error('the code has changed, so that fix no longer applies');
         return applyEdits(fix.edits);
       }

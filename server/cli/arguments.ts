@@ -109,7 +109,8 @@ export function parseCommandLine(typed: readonly string[]): Request {
     flags.set(flag, value ?? '');
   }
   if (name === 'lsp' && paths.length > 0) throw new UsageError('lsp takes no path');
-  const { choices, problems } = readChoices(Object.fromEntries(flags));
+  const tags = /(?:^|\s)--?tags=(\S*)/.exec(process.env.GOFLAGS ?? '')?.[1];
+  const { choices, problems } = readChoices({ tags, ...Object.fromEntries(flags) });
   if (problems[0]) throw new UsageError(problems[0]);
   return { command: name, paths, choices, flags };
 }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { absolutePath, disk, isDirectory, reasonOf } from '../workspace/disk';
-import { joinPath } from '../workspace/files';
+import { isSkippedDirectory, joinPath } from '../workspace/files';
 import { Modules } from '../workspace/modules';
 import { Workspace } from '../workspace/workspace';
 import { UsageError } from './arguments';
@@ -21,8 +21,6 @@ export interface Selection {
   readonly problems: string[];
   readonly notes: string[];
 }
-
-const SKIPPED_DIRECTORY = /^(?:[._]|(?:testdata|vendor|node_modules)$)/;
 
 /** The go command takes these too. */
 const IMPORT_PATH = /^(?:all$|std$|[\w-]+(?:\.[\w-]+)+\/)/;
@@ -114,7 +112,7 @@ function* goFilesFrom(
   const files = entries.filter((each) => !each.isDirectory() && /^[^._].*\.go$/s.test(each.name));
   if (files.length > 0) yield [directory, files.map(({ name }) => joinPath(directory, name))];
   for (const entry of entries) {
-    if (!entry.isDirectory() || SKIPPED_DIRECTORY.test(entry.name)) continue;
+    if (!entry.isDirectory() || isSkippedDirectory(entry.name)) continue;
     const inner = joinPath(directory, entry.name);
     if (enters(inner)) yield* goFilesFrom(inner, enters, problems);
   }

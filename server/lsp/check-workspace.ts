@@ -12,12 +12,10 @@ import {
 import { CHECK_WORKSPACE } from '../../shared/protocol/messages';
 import { type Finding, isAtLeast } from '../../shared/rules/rule';
 import { counted } from '../../shared/views/words';
-import { joinPath, nameOf } from '../workspace/files';
+import { isSkippedDirectory, joinPath, nameOf } from '../workspace/files';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
 import { pathOf } from './uris';
-
-const SKIPPED_DIRECTORY = /^(?:[._]|(?:testdata|vendor|node_modules)$)/;
 
 /** Files checked before what was loaded for them is freed. Imports are read again after that. */
 const FILES_HELD = 200;
@@ -44,13 +42,14 @@ export function provideCheckWorkspace(
     if (isRunning) return tell('SliceLens is already checking the workspace.');
 
     isRunning = true;
-    const progress = await connection.window.createWorkDoneProgress();
-    progress.begin('SliceLens', 0, 'listing Go files', true);
+    let progress: WorkDoneProgressServerReporter | undefined;
     try {
+      progress = await connection.window.createWorkDoneProgress();
+      progress.begin('SliceLens', 0, 'listing Go files', true);
       await tell(await check(roots, progress, token));
     } finally {
       isRunning = false;
-      progress.done();
+      progress?.done();
       session.freeMemory();
     }
   });
@@ -97,7 +96,7 @@ async function goFilesBelow(
     if (session.scheduler.sliceIsOver) await session.scheduler.turn('background');
     const entries = await session.settled(() => session.host.files.list(directory));
     for (const { name, kind } of entries)
-      if (kind === 'directory' && !SKIPPED_DIRECTORY.test(name))
+      if (kind === 'directory' && !isSkippedDirectory(name))
         directories.add(joinPath(directory, name));
     if (!entries.some(({ name }) => name.endsWith('.go'))) continue;
     const held = paths.length;

@@ -147,8 +147,8 @@ export class Diagnostics {
     for (const uri of this.configUris) if (!uris.includes(uri)) this.withdraw(uri);
     this.configUris = uris;
     for (const [path, problems] of all) {
-      const diagnostics = problems.map(({ line, column, message }) => ({
-        range: Range.create(line - 1, column - 1, line - 1, column - 1),
+      const diagnostics = problems.map(({ position, message }) => ({
+        range: Range.create(position, position),
         severity: DiagnosticSeverity.Error,
         source: SOURCE,
         message,

@@ -14,6 +14,8 @@ import { isVirtual } from './uris';
 export function serveOnStdio(choices: Choices): void {
   // Every key leaves garbage, and by default V8 lets the heap grow fourfold before it collects.
   v8.setFlagsFromString('--heap-growing-percent=40');
+  // Inlining makes the compiler's own work, which competes with the editor, several times larger.
+  v8.setFlagsFromString('--no-turbo-inlining');
   const pages = path.join(__dirname, '..', 'docs', 'rules');
   serve(createConnection(process.stdin, process.stdout), {
     choices,

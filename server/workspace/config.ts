@@ -3,7 +3,7 @@ import { type Node, type ParseError, parseTree, printParseErrorCode } from 'json
 import { rules } from '../../shared/rules/all';
 import { DIRECTIVE_RULE } from '../../shared/rules/policy';
 import { SEVERITIES, type Severity } from '../../shared/rules/rule';
-import { Lines } from '../../shared/syntax/lines';
+import { Lines, type Position } from '../../shared/syntax/lines';
 
 export const CONFIG_NAME = '.slicelens.json';
 
@@ -18,10 +18,11 @@ export interface Config {
   readonly include: readonly (typeof QUIET_KINDS)[number][];
 }
 
-/** Both count from 1. */
 export interface ConfigProblem {
+  /** For people, counted from 1; and the same place for editors. */
   readonly line: number;
   readonly column: number;
+  readonly position: Position;
   readonly message: string;
 }
 
@@ -34,7 +35,12 @@ export function parseConfig(written: string): { config: Config; problems: Config
   const lines = new Lines(text);
   const problems: ConfigProblem[] = [];
   const complain: Complain = ({ offset }, message) => {
-    problems.push({ line: lines.lineOf(offset), column: lines.byteColumnOf(offset), message });
+    problems.push({
+      line: lines.lineOf(offset),
+      column: lines.byteColumnOf(offset),
+      position: lines.positionOf(offset),
+      message,
+    });
     return [];
   };
   const errors: ParseError[] = [];
@@ -115,5 +121,6 @@ function globPattern(glob: string): RegExp {
         ? '[^/]'
         : `\\u${token.charCodeAt(0).toString(16).padStart(4, '0')}`;
   });
-  return new RegExp(`${trimmed.includes('/') ? '^' : '(?:^|/)'}${body}(?:/|$)`);
+  const isAnchored = trimmed.includes('/') || glob.endsWith('...');
+  return new RegExp(`${isAnchored ? '^' : '(?:^|/)'}${body}(?:/|$)`);
 }

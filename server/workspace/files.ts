@@ -26,6 +26,11 @@ export function tooLarge(bytes: number): UnreadableFile | undefined {
     : undefined;
 }
 
+/** A search for packages does not enter it. */
+export function isSkippedDirectory(name: string): boolean {
+  return /^(?:[._]|(?:testdata|vendor|node_modules)$)/.test(name);
+}
+
 export function directoryOf(path: string): string {
   const parent = path.slice(0, Math.max(path.lastIndexOf('/'), 0));
   return parent === '' || /^\w:$/.test(parent) ? `${parent}/` : parent;

@@ -77,7 +77,9 @@ export class Policies {
       return config;
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
-      this.problems.set(path, [{ line: 1, column: 1, message: error.message }]);
+      this.problems.set(path, [
+        { line: 1, column: 1, position: { line: 0, character: 0 }, message: error.message },
+      ]);
       return defaultConfig;
     }
   }

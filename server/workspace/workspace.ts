@@ -22,6 +22,9 @@ import { includes, Targets } from './targets';
 /** The language version of a go.mod that names none. */
 const OLDEST_MODULE_RELEASE = 16;
 
+/** Stands for the directory of an import that was not found. Any new file may be the first of it. */
+const NOT_FOUND = '';
+
 /** What a package is loaded for: its imports are resolved by the main module. */
 interface Build {
   readonly target: Target;
@@ -117,6 +120,7 @@ export class Workspace {
     if (!path.endsWith('.go')) return this.release();
     this.sources.changedOnDisk(path);
     this.outdate(directoryOf(path));
+    this.outdate(NOT_FOUND);
   }
 
   /** Frees everything but the open buffers. */
@@ -201,7 +205,7 @@ export class Workspace {
     const importPackage = (path: string) => {
       if (!resolved.has(path)) {
         const found = this.modules.locate(path, main);
-        if (found !== undefined) imports.add(found);
+        imports.add(found ?? NOT_FOUND);
         resolved.set(
           path,
           found === undefined

@@ -1,4 +1,5 @@
 // The lines above functions and loops. There is one only where there is something to say.
+import { shortened } from '../rules/story';
 import { bytesText } from '../runtime/bytes';
 import { assumptionsOf, printAssumption } from '../simulator/assumptions';
 import { outermost } from '../simulator/memory/value';
@@ -6,7 +7,7 @@ import type { Simulation } from '../simulator/result';
 import { buildNote } from './builds';
 import { allocationsOf, effectsOnCallers } from './function-effects';
 import { type LoopGrowth, loopGrowthsOf } from './loop-growth';
-import { counted, shortened } from './words';
+import { counted } from './words';
 
 export interface Lens {
   /** It stands above the line of this offset. */

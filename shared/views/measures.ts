@@ -1,8 +1,9 @@
 // A slice's len and cap in words.
+import { shortened } from '../rules/story';
 import type { SliceFact } from '../simulator/facts/fact';
 import type { Quantity } from '../simulator/facts/quantity';
 import { byBuild } from './builds';
-import { listed, shortened } from './words';
+import { listed } from './words';
 
 export interface Measure {
   /** "len 3", "cap 1 or 4", "len 1…100", "len = len(line)-n-1", "cap ≥ 8". */

@@ -1,6 +1,7 @@
 // Tells the author of an `assume` comment why a part of it had no effect.
 import { DIRECTIVE_RULE } from '../rules/policy';
 import type { Finding } from '../rules/rule';
+import { shortened } from '../rules/story';
 import {
   type Assumption,
   printAssumption,
@@ -9,7 +10,6 @@ import {
 } from '../simulator/assumptions';
 import type { Simulation } from '../simulator/result';
 import type { Unit } from '../types/units';
-import { shortened } from './words';
 
 /** `shown` are the unit's simulations under its assumptions. */
 export function noticesOf(unit: Unit, shown: readonly Simulation[]): Finding[] {

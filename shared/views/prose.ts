@@ -1,5 +1,5 @@
 // Sentences that quote source code. Whatever the source holds, it comes out as text.
-import { shortened } from './words';
+import { shortened } from '../rules/story';
 
 interface Code {
   readonly code: string;

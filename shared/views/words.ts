@@ -1,4 +1,5 @@
 // Small pieces of English that the views share.
+import { shortened } from '../rules/story';
 
 /** "a", "a and b", "a, b and c". */
 export function listed(items: readonly string[], conjunction = 'and'): string {
@@ -13,14 +14,6 @@ export function counted(count: number | bigint, noun: string): string {
 /** Commas only where digits become hard to count, so that most numbers look as they do in Go. */
 export function grouped(count: number | bigint): string {
   return count < 100_000 ? String(count) : String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
-}
-
-/** Source text on one line, without control characters, and cut to `limit` characters. */
-export function shortened(text: string, limit = 40): string {
-  const characters = [...text.replace(/\s+/g, ' ').replace(/[\p{Cc}\p{Cf}\p{Cs}]/gu, '\uFFFD')];
-  return characters.length > limit
-    ? `${characters.slice(0, limit - 1).join('')}…`
-    : characters.join('');
 }
 
 const NAMES_SHOWN = 2;

@@ -171,6 +171,13 @@ test.each([
   });
 });
 
+test('build tags come from GOFLAGS, unless they are given', () => {
+  const { runWith } = project({ 'a.go': CLEAN, 'b.go': `//go:build extra\n\n${BUGGY}` });
+  const env = { GOFLAGS: '-mod=mod -tags=other,extra' };
+  expect(runWith({ env }, 'check').status).toBe(1);
+  expect(runWith({ env }, 'check', '--tags', 'other').status).toBe(0);
+});
+
 test("a flag may have one dash, as in Go's tools", () => {
   const { places } = project({ 'a.go': CLEAN, 'b.go': `//go:build extra\n\n${BUGGY}` });
   expect(places('-tags', 'extra')).toEqual(['b.go:8']);

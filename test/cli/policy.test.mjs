@@ -129,6 +129,7 @@ describe('.slicelens.json', () => {
     ['*.pb.go', ['a.go:6', 'old/b.go:6', 'x/old/c.go:6']],
     ['x/**/?.go', ['a.go:6', 'old/b.go:6', 'x/d.pb.go:6']],
     ['./...', []],
+    ['old/...', ['a.go:6', 'x/d.pb.go:6', 'x/old/c.go:6']],
   ])('excludes %s', (pattern, expected) => {
     const config = { exclude: [pattern] };
     expect(fitsSchema(config)).toBe(true);

@@ -1,6 +1,7 @@
 // Where imports are found, as the constants that come from them show in hints.
 import path from 'node:path';
 import { expect, test } from 'vitest';
+import { Workspace } from '../../server/workspace/workspace';
 import { startEditor, temporaryFolder } from '../lsp/client.mjs';
 import fs from 'node:fs';
 
@@ -77,4 +78,22 @@ test('packages that import each other are unknown, and nothing worse', async () 
     'app/other/b.go': 'package other\n\nimport "app/sizes"\n\nconst Page = sizes.Page\n',
   };
   expect(await labelsWith(files, 'app/sizes')).toEqual([]);
+});
+
+test('a package that is created later reaches the files that import it', () => {
+  const files = {
+    '/app/go.mod': 'module app\n',
+    '/app/main.go': 'package main\n\nimport "app/sizes"\n',
+  };
+  const list = (directory) =>
+    Object.keys(files)
+      .filter((file) => path.posix.dirname(file) === directory)
+      .map((file) => ({ name: path.posix.basename(file), kind: 'file' }));
+  const toolchain = { os: 'linux', arch: 'amd64', experiments: [] };
+  const workspace = new Workspace({ read: (file) => files[file], list }, toolchain, {});
+  const imported = () => workspace.scopeOf('/app/main.go').lookup('sizes').load();
+  expect(imported()).toBeUndefined();
+  files['/app/sizes/sizes.go'] = sizes(1);
+  workspace.changedOnDisk('/app/sizes/sizes.go');
+  expect(imported().member('Page').name).toBe('Page');
 });

@@ -1,4 +1,5 @@
 // The hover on an array: its size, its cells, and the slices that look into it.
+import { shortened } from '../../rules/story';
 import { bytesText } from '../../runtime/bytes';
 import { targetsOf } from '../../simulator/facts/fact';
 import { Scene } from '../../simulator/facts/scene';
@@ -9,7 +10,7 @@ import { core } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { commonViewers, neighboursOn } from '../neighbours';
 import { codeList, prose } from '../prose';
-import { shortened } from '../words';
+
 import { cellTable } from './cells';
 import type { Explanation } from './hover';
 import type { Subject } from './subject';

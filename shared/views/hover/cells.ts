@@ -1,4 +1,5 @@
 // The small table in a hover: an array's cells, and a row for each slice on them.
+import { shortened } from '../../rules/story';
 import { constantText } from '../../simulator/facts/elements';
 import type { Scene } from '../../simulator/facts/scene';
 import type { Extent } from '../../simulator/facts/sharing';
@@ -8,7 +9,6 @@ import { constant } from '../../simulator/numbers/term';
 import type { Visit } from '../../simulator/result';
 import { buildNote, leadOf } from '../builds';
 import { type Neighbour, neighboursOn } from '../neighbours';
-import { shortened } from '../words';
 
 interface Row {
   readonly name: string;

@@ -1,4 +1,5 @@
 // The hover on a slice: its numbers, its cells, whose array it is on, and what comes next.
+import { shortened } from '../../rules/story';
 import { bytesText } from '../../runtime/bytes';
 import type { SliceFact } from '../../simulator/facts/fact';
 import { printType } from '../../types/print';
@@ -6,7 +7,7 @@ import { core, elementOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { measureOf } from '../measures';
 import { type Prose, prose } from '../prose';
-import { shortened } from '../words';
+
 import { whyThisCap } from './capacity';
 import { cellTable } from './cells';
 import type { Explanation } from './hover';

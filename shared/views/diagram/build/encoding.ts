@@ -1,8 +1,9 @@
 // A nil slice on its way into JSON, beside the empty one that it is mistaken for.
+import { shortened } from '../../../rules/story';
 import type { NilEncoded } from '../../../simulator/watch/hazards';
 import { printType } from '../../../types/print';
 import { core } from '../../../types/relations';
-import { shortened } from '../../words';
+
 import type { Header, Picture } from '../model';
 import { evidenceFor } from './evidence';
 import type { SliceHolder } from './holders';

@@ -74,7 +74,7 @@ export function accessAt(scene: Scene, visit: Visit, node: Node): Access | undef
   return slice?.kind === 'slice' && needed ? { node, operand, slice, needed, limit } : undefined;
 }
 
-export function explainMake(scene: Scene): Sentence[] {
+export function explainFailedMake(scene: Scene): Sentence[] {
   const refusal = refusalOf(scene);
   return refusal ? [refusal.sentence] : [];
 }

@@ -24,7 +24,10 @@ export function colourOf(shown: Activation, { name, owner }: Holder): number | u
   return first + (names.includes(name) ? names.indexOf(name) : names.length + (name.length % 2));
 }
 
-export function mentionsOf(activation: Activation, { name, root, owner, place }: Holder): Place[] {
+export function placesNaming(
+  activation: Activation,
+  { name, root, owner, place }: Holder,
+): Place[] {
   const { info } = activation;
   const written = owner === undefined ? (indexOf(activation).get(name) ?? []) : [];
   const same = written.filter((node) => node.kind !== 'name' || info.variableOf(node) === root);

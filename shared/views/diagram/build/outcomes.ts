@@ -13,7 +13,7 @@ import { doubtOfSize, riskOf } from './risk';
 import { nameOfBase, type Outcome, type Scene, slicesAmong, undecidedAppend } from './scene';
 import { alarm, listed, say, warn } from './source';
 import { endsOf } from './spans';
-import { isBystander, viewersOf } from './viewers';
+import { isBystander, onlookersOf } from './viewers';
 import { Words } from './words';
 
 /** What goes wrong comes first. */
@@ -129,7 +129,7 @@ function conditionOf(scene: Scene, { append, fits, victim }: Outcome): string {
 
 function notesOf(scene: Scene & { outcome: Outcome }, regions: readonly Region[]): Sentence[] {
   const viewers = regions.flatMap((region) =>
-    region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
+    region.writes.flatMap((write) => (write.inPlace ? onlookersOf(scene, region, write) : [])),
   );
   const { append, fits, victim } = scene.outcome;
   const harmless =

@@ -12,7 +12,7 @@ import { cardOfCopy } from './copies';
 import { evidenceFor } from './evidence';
 import { refusedArray } from './fault';
 import type { Holder, SliceHolder } from './holders';
-import { colourOf, mentionsOf } from './names';
+import { colourOf, placesNaming } from './names';
 import type { Outsider } from './outsiders';
 import { isPlaced, type Memory, type Region } from './regions';
 import { nilOf, type Scene } from './scene';
@@ -115,7 +115,7 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
   return {
     ...caption,
     key: `${caption.place?.start.line}:${caption.place?.start.character} ${caption.title}`,
-    mentions: holders.flatMap((holder) => mentionsOf(scene.visit.activation, holder)),
+    mentions: holders.flatMap((holder) => placesNaming(scene.visit.activation, holder)),
     standing: deserted ? 'abandoned' : isUncertain(region) ? 'uncertain' : 'certain',
     touched:
       Boolean(leftBy) ||

@@ -56,7 +56,7 @@ export function plotOf(step: Step, shown: Visit): GrowthPlot | undefined {
       ...samples.map(point),
     ]),
     current: current && point(current),
-    summary: costOf(samples, last, shown),
+    summary: describeCost(samples, last, shown),
   };
 }
 
@@ -104,7 +104,7 @@ function corners(points: readonly PlotPoint[]): PlotPoint[] {
   });
 }
 
-function costOf(
+function describeCost(
   samples: readonly Sample[],
   { len, event }: Sample,
   { after, activation }: Visit,

@@ -1,11 +1,12 @@
 // Pieces of the source as a diagram refers to them, and the sentences that it makes of them.
+import { shortened } from '../../../rules/story';
 import { type Site, visibleSite } from '../../../simulator/memory/value';
 import type { Visit } from '../../../simulator/result';
 import type { Expression, Node, Span } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
 import { encloses } from '../../../syntax/walk';
 import { unitAt } from '../../../types/units';
-import { shortened } from '../../words';
+
 import type { Phrase, Place, Sentence, Tone } from '../model';
 
 export function placeOf({ path, lines }: SourceFile, { start, end }: Span): Place {

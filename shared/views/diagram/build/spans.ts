@@ -11,7 +11,7 @@ import { surelyDiffer } from './certainty';
 import { isPlaced, type Region, type Write } from './regions';
 import { prominenceOf, type Scene } from './scene';
 import { quoted } from './source';
-import { viewersOf } from './viewers';
+import { onlookersOf } from './viewers';
 
 /** An array up to this long is cut into all of its cells; a longer one only near its boundaries. */
 const ALL_CELLS = 32;
@@ -88,7 +88,7 @@ export function spansOf(scene: Scene, region: Region): Spans {
             ? 'perhaps'
             : undefined;
     if (change === 'written' && to && !region.grownBy) {
-      const viewers = viewersOf(scene, region, {
+      const viewers = onlookersOf(scene, region, {
         kind: 'assigned',
         ...certain,
         start: from,

@@ -6,10 +6,11 @@ import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
 import { rootVariable } from '../../../types/reading';
+import { counted, grouped } from '../../words';
 import type { Sentence } from '../model';
 import { isRefilledNow } from './braces';
 import { tellCopies } from './copies';
-import { explainMake } from './fault';
+import { explainFailedMake } from './fault';
 import { explainGrowth } from './growth';
 import { LOOP_COPY, type SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
@@ -25,14 +26,13 @@ import {
   slicesAmong,
   undecidedAppend,
 } from './scene';
-import { counted, grouped } from '../../words';
 import { actorOf, alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
-import { type Viewer, viewersOf } from './viewers';
+import { onlookersOf, type Viewer } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const { visit } = scene;
   if (visit.node === visit.activation.routine.body) return [entering(scene)];
-  if (visit.ended) return [ending(scene), ...explainMake(scene)];
+  if (visit.ended) return [ending(scene), ...explainFailedMake(scene)];
   const risk = riskOf(scene);
   const told = [...doings(scene, memory), ...tellCopies(scene, memory.copies)];
   if (risk) return [warn`${code(risk.name)} panics if ${risk.condition}.`, ...told];
@@ -156,7 +156,7 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
 
 function overwriting(scene: Scene, regions: readonly Region[]): Sentence[] {
   const viewers = regions.flatMap((region) =>
-    region.writes.flatMap((write) => (write.inPlace ? viewersOf(scene, region, write) : [])),
+    region.writes.flatMap((write) => (write.inPlace ? onlookersOf(scene, region, write) : [])),
   );
   const victims = viewers.filter(
     ({ bystander, holder }) => bystander && holder.owner !== LOOP_COPY,
@@ -213,7 +213,7 @@ function pointing(scene: Scene, { regions }: Memory): Sentence[] {
   );
   const pointer = region?.pointers.find((each) => scene.touched.has(each));
   if (!region || !pointer?.index) return [];
-  const viewers = viewersOf(scene, region, {
+  const viewers = onlookersOf(scene, region, {
     kind: 'assigned',
     start: pointer.index,
     end: plus(pointer.index, 1n),
@@ -234,7 +234,7 @@ function writing(scene: Scene, { regions }: Memory): Sentence[] {
   const [region] = written;
   const [write, ...more] = written.flatMap(({ writes }) => writes);
   if (!region || !write) return [];
-  const viewers = viewersOf(scene, region, write).filter(({ guest }) => !guest);
+  const viewers = onlookersOf(scene, region, write).filter(({ guest }) => !guest);
   const direct =
     viewers.find(({ holder }) => scene.touched.has(holder) && !holder.fleeting) ?? viewers[0];
   if (more.length > 0 || !direct) {

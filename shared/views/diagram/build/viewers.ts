@@ -16,7 +16,7 @@ export interface Viewer {
   readonly guest: boolean;
 }
 
-export function viewersOf(scene: Scene, region: Region, write: Write): Viewer[] {
+export function onlookersOf(scene: Scene, region: Region, write: Write): Viewer[] {
   const { state, words, touched, earlier } = scene;
   const { knowledge } = state;
   const { variable, size, origin, slices, guests } = region;

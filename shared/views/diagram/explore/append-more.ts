@@ -10,7 +10,7 @@ import type { SliceHolder } from '../build/holders';
 import { memoryOf } from '../build/regions';
 import { prominenceOf, type Scene, slicesAmong } from '../build/scene';
 import { alarm, code, listed, say, warn } from '../build/source';
-import { viewersOf } from '../build/viewers';
+import { onlookersOf } from '../build/viewers';
 import type { Sentence } from '../model';
 
 /** Those that the statement sets come first, then those that it names. */
@@ -36,7 +36,7 @@ export function appendMore(scene: Scene, holder: SliceHolder, countText: string)
     start: add(value.offset, value.len),
     end: add(value.offset, len),
   } as const;
-  const hit = (region ? viewersOf(scene, region, write) : [])
+  const hit = (region ? onlookersOf(scene, region, write) : [])
     .filter((each) => !each.guest && !each.holder.fleeting)
     .map(({ cells }) => cells);
   if (knowledge.atMost(len, value.cap)) {

@@ -1,0 +1,38 @@
+// Shapes of code on which the simulator's work could run away, judged by what it keeps and knows.
+import { expect, test } from 'vitest';
+import { SYMBOLS } from '../../shared/simulator/budgets.ts';
+
+import { simulateUnit } from '../../shared/simulator/simulate.ts';
+import { unitsOf } from '../../shared/types/units.ts';
+import { scopeOf } from '../diagram/engine.mjs';
+
+const simulated = (declarations) =>
+  simulateUnit(unitsOf(scopeOf(`package main\n${declarations}`))[0], { recording: 'visits' })[0];
+
+test('a loop that declares a pointer from a call finds its invariant', () => {
+  const { exits, inputs } = simulated(`
+func names(ids []int, find func(int) *struct{ name string }) []string {
+	var out []string
+	for _, id := range ids {
+		found := find(id)
+		out = append(out, found.name)
+	}
+	return out
+}`);
+  const isAsLong = ({ state, values: [out] }) => state.knowledge.equal(out.len, inputs[0].len);
+  expect(exits.map(isAsLong)).toEqual([true, true]);
+});
+
+test('a long loop over unknown bits does not pile up symbols', () => {
+  const { trace } = simulated(`
+var table [2000]uint64
+
+func main() {
+	s := table[:]
+	for i := range s {
+		s[i] = s[i] >> 3 & 1
+	}
+}`);
+  expect(trace.length).toBeGreaterThan(2000);
+  expect(trace.at(-1).after.knowledge.ranges.size).toBeLessThanOrEqual(SYMBOLS);
+});
