@@ -121,9 +121,13 @@ function appending(scene: Scene, { regions }: Memory): Sentence[] {
     event.result.len,
     event.result.cap,
   ].map((term) => knowledge.constant(term));
-  if (event.outcome === 'either')
+  if (event.outcome === 'either' && len !== undefined && oldCap !== undefined)
     return [
-      say`Whether ${verb} writes in place depends on the capacity of ${name === undefined ? 'the slice' : subject}.`,
+      len === oldCap
+        ? say`${subject} is full, so ${verb} copies it to a new array unless it adds nothing.`
+        : say`${subject} has room for ${String(oldCap - len)} more; with more than that, ${verb} copies it to a new array.`,
+    ];
+  if (event.outcome === 'either') return [ say`Whether ${verb} writes in place depends on the capacity of ${name === undefined ? 'the slice' : subject}.`,
     ];
   if (event.outcome === 'fits') {
     const kept = slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.result));
