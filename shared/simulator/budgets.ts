@@ -5,8 +5,8 @@
 export const FUNCTION_STEPS = 400_000;
 /** How many of them may go to code that branches on unknown input, where detail pays far less. */
 export const GUESSING_STEPS = 20_000;
-/** After this many steps the function is given up, and only per-statement facts remain. */
-export const ABANDON_STEPS = 1_500_000;
+/** After this many more, the function is given up, and only per-statement facts remain. */
+export const SPARE_STEPS = 150_000;
 
 /** States kept apart while every branch was decided: one for each way a build may allocate. */
 export const EXACT_STATES = 6;
@@ -76,6 +76,12 @@ export const GUARDS = 12;
 export const LINEAGE = 12;
 /** Slices and pointers that are looked for inside one value. */
 export const REFERENCES = 16;
+
+/** Deferred calls that a path remembers, before they stand for any. */
+export const DEFERRED_CALLS = 256;
+/** The fields that a value may have in all, and how deeply they may nest, for it to be tracked. */
+export const TYPE_FIELDS = 4096;
+export const TYPE_DEPTH = 32;
 
 /** Functions whose text is read to learn what one call may write. */
 export const CONDUCT_FUNCTIONS = 24;

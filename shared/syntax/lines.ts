@@ -1,4 +1,5 @@
 // The one place that converts between offsets, lines, UTF-16 columns and byte columns.
+import { firstWhere } from './search';
 
 /** Counted from 0, in UTF-16 units, as in LSP. */
 export interface Position {
@@ -27,13 +28,10 @@ export class Lines {
 
   /** Counted from 1, as people do. */
   lineOf(offset: number): number {
-    let [low, high] = [0, this.starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((this.starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(
+      firstWhere(this.starts, (start) => start > offset),
+      1,
+    );
   }
 
   /** Counted from 1, in UTF-8 bytes, as Go's tools do. */

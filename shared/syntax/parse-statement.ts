@@ -20,11 +20,13 @@ export function parseBlock(parser: Parser): Block {
 
 function parseStatements(parser: Parser): Statement[] {
   const statements: Statement[] = [];
+  const start = parser.offset;
   parser.descend();
   while (!endsStatements(parser)) {
     if (parser.acceptEnd()) continue;
     const statement = parseStatement(parser);
     statements.push(statement);
+    parser.limitLength(start);
     if (!parser.atEnd() && !parser.at('}') && statement.kind !== 'labeled')
       parser.fail('the end of the line');
   }

@@ -4,6 +4,8 @@ import { Scanner } from './scanner';
 
 /** Every later pass recurses over the tree, so its depth is bounded here, once. */
 export const MAX_NESTING = 600;
+/** In characters. Work on a function grows faster than its length, and Go's longest has 365,000. */
+const MAX_BLOCK = 2 ** 20;
 
 /** The parser stops at the first one. It is no Error: recovery makes many, and a stack trace is slow. */
 export class SyntaxProblem {
@@ -13,7 +15,7 @@ export class SyntaxProblem {
   ) {}
 }
 
-export class TooDeep extends SyntaxProblem {}
+export class PastLimit extends SyntaxProblem {}
 
 const NAME = /^[\p{L}_][\p{L}\p{Nd}_]*$/u;
 
@@ -137,7 +139,13 @@ export class Parser extends Scanner {
 
   deepen(): void {
     if (++this.deepest > MAX_NESTING)
-      throw new TooDeep(this.offset, `nested deeper than the limit of ${MAX_NESTING} levels`);
+      throw new PastLimit(this.offset, `nested deeper than the limit of ${MAX_NESTING} levels`);
+  }
+
+  /** Call between the statements of the block that starts at `start`. */
+  limitLength(start: number): void {
+    if (this.offset - start > MAX_BLOCK)
+      throw new PastLimit(start, `the body is longer than the limit of ${MAX_BLOCK / 2 ** 20} MiB`);
   }
 
   endChain(outer: number): void {

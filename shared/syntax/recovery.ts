@@ -1,6 +1,6 @@
 // Parses a piece of a file. A broken line is masked with text of the same length, and costs only itself.
 import type { BadStatement, Name, Span } from './ast';
-import { Parser, SyntaxProblem, TooDeep } from './parser';
+import { Parser, SyntaxProblem, PastLimit } from './parser';
 import { Scanner } from './scanner';
 
 export interface Recovered<T> {
@@ -21,7 +21,7 @@ export function parseLeniently<T>(text: string, shift: number, grammar: Grammar<
   for (let masked = text; ;) {
     const result = attempt(new Parser(masked, shift, unparsed), grammar);
     if (!(result instanceof SyntaxProblem)) return { node: result, problems };
-    const hopeless = result instanceof TooDeep || problems.length >= MAX_BROKEN_LINES;
+    const hopeless = result instanceof PastLimit || problems.length >= MAX_BROKEN_LINES;
     const mended = hopeless ? undefined : mendLine(masked, result.offset - shift, grammar);
     if (!mended) return { node: undefined, problems: [...problems, result] };
     const { line, placeholder } = mended;

@@ -4,13 +4,13 @@ import { Lines } from './lines';
 import { type FunctionOutline, type GroupOutline, type Outline, outlineOf } from './outline';
 import { parseHeader, parseSpecs } from './parse-declaration';
 import { parseBlock } from './parse-statement';
-import { type Parser, type SyntaxProblem, TooDeep } from './parser';
+import { type Parser, type SyntaxProblem, PastLimit } from './parser';
 import { parseLeniently } from './recovery';
 import { Scanner } from './scanner';
 
 export class SourceFile {
   readonly outline: Outline;
-  /** The declarations, among those parsed so far, that are nested too deeply. */
+  /** The declarations, among those parsed so far, that are too long or nested too deeply. */
   readonly limitsHit: SyntaxProblem[] = [];
   private readonly found: SyntaxProblem[] = [];
   private readonly headers = new Map<FunctionOutline, FunctionHeader | undefined>();
@@ -90,7 +90,7 @@ export class SourceFile {
   private parse<T>(start: number, end: number, grammar: (parser: Parser) => T): T | undefined {
     const { node, problems } = parseLeniently(this.text.slice(start, end), start, grammar);
     for (const problem of problems)
-      (problem instanceof TooDeep ? this.limitsHit : this.found).push(problem);
+      (problem instanceof PastLimit ? this.limitsHit : this.found).push(problem);
     return node;
   }
 }

@@ -63,25 +63,32 @@ export interface Lookup {
  * `block` tells which links were declared side by side.
  */
 export class Scope implements Lookup {
+  /** What lies outside the chain, and every name that any link on top of it has declared. */
+  private readonly base: { readonly outside: Lookup; readonly names: Set<string> };
+
   constructor(
     readonly parent: Lookup,
     readonly block: object,
     readonly entity?: Entity,
-  ) {}
+  ) {
+    this.base = parent instanceof Scope ? parent.base : { outside: parent, names: new Set() };
+    if (entity) this.base.names.add(entity.name);
+  }
 
   lookup(name: string): Entity | undefined {
-    if (this.entity?.name === name) return this.entity;
-    let scope = this.parent;
-    for (; scope instanceof Scope; scope = scope.parent) {
-      if (scope.entity?.name === name) return scope.entity;
-    }
-    return scope.lookup(name);
+    return this.find(name) ?? this.base.outside.lookup(name);
   }
 
   lookupInBlock(name: string): Entity | undefined {
-    for (const link of this.links()) {
-      if (link.block !== this.block) break;
-      if (link.entity?.name === name) return link.entity;
+    return this.find(name, this.block);
+  }
+
+  private find(name: string, within?: object): Entity | undefined {
+    if (!this.base.names.has(name)) return undefined;
+    if (this.entity?.name === name) return this.entity;
+    for (let scope = this.parent; scope instanceof Scope; scope = scope.parent) {
+      if (within && scope.block !== within) break;
+      if (scope.entity?.name === name) return scope.entity;
     }
     return undefined;
   }
@@ -94,14 +101,14 @@ export class Scope implements Lookup {
     return new Scope(this, {});
   }
 
-  /** The local variables that can be named here, the earliest declared first. */
-  variables(): Variable[] {
+  /** The local variables that can be named here, or the `latest` of them, the earliest first. */
+  variables(latest = Infinity): Variable[] {
     const seen = new Set<string>();
     const visible: Variable[] = [];
     for (const { entity } of this.links()) {
       if (!entity || seen.has(entity.name)) continue;
       seen.add(entity.name);
-      if (entity.kind === 'variable') visible.push(entity);
+      if (entity.kind === 'variable' && visible.push(entity) >= latest) break;
     }
     return visible.reverse();
   }

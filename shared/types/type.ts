@@ -171,14 +171,23 @@ export function pointerTo(element: Type): PointerType {
   return { kind: 'pointer', element };
 }
 
-/** Computes once. A computation that asks for its own result gets `cyclic`. */
+/** Declarations that each need the next, such as `const b = a + 1`, are resolved by recursion. */
+const MAX_CHAIN = 200;
+let chain = 0;
+
+/** Computes once. A computation that asks for its own result, or ends too long a chain, gets `cyclic`. */
 export function lazy<T>(cyclic: T, compute: () => T): () => T {
   let started = false;
   let result = cyclic;
   return () => {
-    if (!started) {
+    if (!started && chain < MAX_CHAIN) {
       started = true;
-      result = compute();
+      chain++;
+      try {
+        result = compute();
+      } finally {
+        chain--;
+      }
     }
     return result;
   };

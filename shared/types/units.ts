@@ -1,6 +1,7 @@
 // The pieces of a file that hold statements: its functions, and the literals among its variables.
 import type { FunctionLiteral, Span } from '../syntax/ast';
 import type { GroupOutline } from '../syntax/outline';
+import { firstWhere } from '../syntax/search';
 import { walk } from '../syntax/walk';
 import { checkExpression } from './check-expression';
 import { Checker } from './checker';
@@ -31,7 +32,9 @@ export function unitsOf(home: FileScope): readonly Unit[] {
 }
 
 export function unitAt(home: FileScope, offset: number): Unit | undefined {
-  return unitsOf(home).find(({ start, end }) => start <= offset && offset <= end);
+  const units = unitsOf(home);
+  const unit = units[firstWhere(units, ({ end }) => offset <= end)];
+  return unit && unit.start <= offset ? unit : undefined;
 }
 
 export function unitOf(declared: GoFunction): Unit {

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { BUGGY, buggy, manyFiles, project, source } from './project.mjs';
 
 const onLinux = test.runIf(process.platform === 'linux');
+const repeated = (count, line) =>
+  Array.from({ length: count }, (_, at) => `${line(at)}\n`).join('');
 
 describe('one bad file is named, gives 2, and does not stop the rest', () => {
   const nested = `func N() int { return ${'f('.repeat(20_000)}0${')'.repeat(20_000)} }\n`;
@@ -13,6 +15,11 @@ describe('one bad file is named, gives 2, and does not stop the rest', () => {
     ['UTF-16', () => Buffer.from(`\ufeff${BUGGY}`, 'utf16le'), /^: the file is UTF-16/],
     ['binary data', () => Buffer.from(Array.from({ length: 4096 }, (_, at) => at * 37)), /^:1:1: /],
     ['deep nesting', () => source(nested), /^:3:\d+: nested deeper than the limit of \d+/],
+    [
+      'a very long function',
+      () => source(`func B(s []int) {\n${'s = s[1:]\n'.repeat(110_000)}}\n`),
+      /^:4:1: the body is longer than the limit of \d+ MiB/,
+    ],
     [
       '60 MB',
       () => Buffer.alloc(60e6, '// x\n'),
@@ -42,7 +49,19 @@ describe('one bad file is named, gives 2, and does not stop the rest', () => {
 test.each([
   [
     '3,000 branches',
-    `func B(s []int, n int) []int {\n${Array.from({ length: 3000 }, (_, at) => `if n&${at} == 1 { s = append(s, ${at}) }\n`).join('')}return s\n}\n`,
+    `func B(s []int, n int) []int {\n${repeated(3000, (at) => `if n&${at} == 1 { s = append(s, ${at}) }`)}return s\n}\n`,
+  ],
+  [
+    'a chain of 5,000 constants',
+    `const c0 = 1\n${repeated(5000, (at) => `const c${at + 1} = c${at} + 1`)}func B() { _ = make([]int, c5000) }\n`,
+  ],
+  [
+    'types that double 5,000 times',
+    `type T0 []int\n${repeated(5000, (at) => `type T${at + 1} struct{ a, b T${at} }`)}func B(p, q *T5000) { s := make([]T5000, 1); *p = s[0]; *q = s[0] }\n`,
+  ],
+  [
+    '5,000 labels that are jumped back to',
+    `func B(s []int, n int) {\n${repeated(5000, (at) => `L${at}: s = s[n:]\nif n == ${at} { goto L${at} }`)}}\n`,
   ],
   ['an endless loop', 'func B() { var s []int; for { s = append(s, len(s)) } }\n'],
   [
@@ -55,7 +74,7 @@ test.each([
   ],
 ])('the analysis of %s ends', (_, code) => {
   const { status, stdout, stderr } = project({ 'a.go': source(code, buggy('F')) }).run('check');
-  expect(stderr).toMatch(/^(?:.* the limit of .*\n)?$/);
+  expect(stderr).toMatch(/^(?:.* the limit o[fn] .*\n)?$/);
   expect(status).toBe(1);
   expect(stdout).toContain('[append-overwrites]');
 });

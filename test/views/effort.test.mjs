@@ -1,6 +1,6 @@
 // Shapes of code on which the simulator's work could run away, judged by what it keeps and knows.
 import { expect, test } from 'vitest';
-import { SYMBOLS } from '../../shared/simulator/budgets.ts';
+import { DEFERRED_CALLS, SYMBOLS } from '../../shared/simulator/budgets.ts';
 
 import { simulateUnit } from '../../shared/simulator/simulate.ts';
 import { unitsOf } from '../../shared/types/units.ts';
@@ -35,4 +35,23 @@ func main() {
 }`);
   expect(trace.length).toBeGreaterThan(2000);
   expect(trace.at(-1).after.knowledge.ranges.size).toBeLessThanOrEqual(SYMBOLS);
+});
+
+test('deferred calls past the limit stand for any, and what they may change is forgotten', () => {
+  const lenAfter = (count) => {
+    const { exits } = simulated(`func f() (s []int) {
+${'defer func() { s = s[1:] }()\n'.repeat(count)}
+return make([]int, 1000)
+}`);
+    return exits.map(({ state, values: [s] }) => state.knowledge.constant(s.len));
+  };
+  expect(lenAfter(DEFERRED_CALLS)).toEqual([BigInt(1000 - DEFERRED_CALLS)]);
+  expect(lenAfter(DEFERRED_CALLS + 1)).toEqual([undefined]);
+});
+
+test('a function is given up for the size of its states, not only for its statements', () => {
+  const detailOf = (line) =>
+    simulated(`func f(s []int) {\n${Array.from({ length: 9000 }, line).join('\n')}\n}`).detail;
+  expect(detailOf(() => 's = s[:]')).toBe('reduced');
+  expect(detailOf((_, at) => `v${at} := s[:]`)).toBe('abandoned');
 });

@@ -175,7 +175,7 @@ export class Scene {
     const machine = new Machine(new Frame(info, routine, noBindings), 'events', new Map(outer));
     machine.cautious = true;
     // The names of a `var` group come into scope one by one, which its scopes do not tell.
-    const variables = node.kind === 'var' ? [] : scope.variables().slice(-MAX_VARIABLES);
+    const variables = node.kind === 'var' ? [] : scope.variables(MAX_VARIABLES);
     const roots = [
       ...operandsOf(info, node).flatMap((operand) =>
         meansTheSame(info, operand, scope) ? pathOfExpression(machine, operand) : [],

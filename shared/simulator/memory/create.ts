@@ -19,13 +19,11 @@ import {
   type StructValue,
   type Value,
 } from './value';
+import { isVast } from './vast';
 
-/** Only an invalid type that contains itself nests deeper. */
-const MAX_DEPTH = 32;
-
-export function zeroValue(type: Type, depth = 0): Value {
+export function zeroValue(type: Type): Value {
   const shape = core(type);
-  if (depth > MAX_DEPTH) return opaque;
+  if (isVast(shape)) return opaque;
   switch (shape.kind) {
     case 'basic':
       if (shape.family === 'int') return intValue(ZERO);
@@ -35,12 +33,12 @@ export function zeroValue(type: Type, depth = 0): Value {
     case 'slice':
       return nilSlice(shape.element);
     case 'array':
-      return filledCells(shape.element, zeroValue(shape.element, depth + 1));
+      return filledCells(shape.element, zeroValue(shape.element));
     case 'struct':
       return {
         kind: 'struct',
         type: shape,
-        fields: shape.fields.map((field) => zeroValue(field.type, depth + 1)),
+        fields: shape.fields.map((field) => zeroValue(field.type)),
         rest: undefined,
       };
     case 'pointer':

@@ -1,12 +1,13 @@
 // After a write through one reference, forgets what the same memory may hold under other references.
 // Types rule most overlaps out: an int field `n` can only be another `n`, or the target of a *int.
 import { compare, core, underlying } from '../../types/relations';
-import type { Type } from '../../types/type';
+import { type Type, unknownType } from '../../types/type';
 import { fieldOf, unknownCells, unknownContents, withField } from './create';
 import { escape, forget, forgetExposed } from './escape';
 import type { HeapObject, Origin } from './object';
 import type { State } from './state';
 import type { Value } from './value';
+import { isVast } from './vast';
 
 /** A field's name, or one of the three marks below. */
 export type Position = string;
@@ -98,7 +99,7 @@ function scrub(
     escape(state, value);
     return unknownCells(value.element);
   }
-  if (value.kind !== 'struct') return forget(state, value, type, origin);
+  if (value.kind !== 'struct' || isVast(type)) return forget(state, value, type, origin);
   return value.type.fields.reduce(
     (struct, { name, type: fieldType }, at) =>
       isHit(fieldType, name, writes)
@@ -136,7 +137,7 @@ export function leavesOf(type: Type, position: Position): readonly Leaf[] {
   if (shape.kind !== 'struct' && shape.kind !== 'array') return [{ position, type: shape }];
   let leaves = innerLeaves.get(shape);
   if (!leaves) {
-    innerLeaves.set(shape, []); // an invalid type may contain itself
+    if (isVast(shape)) return [{ position, type: unknownType }];
     leaves =
       shape.kind === 'array'
         ? leavesOf(shape.element, ELEMENT)

@@ -123,6 +123,7 @@ function appendToNewArray(
     loadRange(state, base, base.len),
   );
   const cells = writeCells(state, kept, base.len, count, added);
+  machine.spend(cells.runs.length >> 5);
   const result = allocateSlice(state, cells, len, cap, {
     kind: 'made',
     how: 'append',
@@ -179,6 +180,7 @@ function appendEitherWay(
     object.links = links;
   }
   const cells = writeCells(state, kept, end, count, added);
+  machine.spend(cells.runs.length >> 5);
   state.heap = state.heap.set(object, cells);
   if (state.isExposed(object)) escape(state, cells);
   return finish(

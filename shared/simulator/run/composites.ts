@@ -22,6 +22,7 @@ export function evaluateComposite(
   node: Composite,
   type: Type,
 ): Value {
+  machine.spend(state.heap.size >> 9);
   const site = machine.frame.site(node);
   const origin: Origin = { kind: 'made', how: 'literal', site };
   const shape = core(type);

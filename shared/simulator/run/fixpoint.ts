@@ -54,6 +54,7 @@ export function summarise(
     if (machine.watch.disturbances > disturbances)
       replayIteration(machine, head, result.back, pass);
   }
+  if (!exits) machine.spend((node.end - node.start) >> 7);
   exits ??= pass(forgetEverything(frame, entry, node, counter, origin)).exits;
   machine.summarising--;
   machine.floor = floor;

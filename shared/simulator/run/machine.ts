@@ -6,7 +6,6 @@ import type { Variable } from '../../types/entity';
 import { type Bindings, substitute } from '../../types/generics';
 import type { Type } from '../../types/type';
 import {
-  ABANDON_STEPS,
   BRANCHING_STEPS,
   EXACT_STATES,
   FOLLOWING_STEPS,
@@ -15,6 +14,7 @@ import {
   GUESSING_STEPS,
   OPEN_EXACT_STEPS,
   RECENT_EVENTS,
+  SPARE_STEPS,
   SUMMARY_DEPTH,
 } from '../budgets';
 import type { Event } from '../events';
@@ -185,9 +185,14 @@ export class Machine {
     return this.steps - this.exactSteps > BRANCHING_STEPS ? 1 : GUESSING_STATES;
   }
 
+  /** A step is a statement or an expression. Work that grows with the state counts for more. */
   spend(steps: number): void {
     this.steps += steps;
-    if (this.steps > ABANDON_STEPS) throw new TooComplex();
+    if (
+      this.steps > FUNCTION_STEPS + SPARE_STEPS ||
+      this.steps - this.exactSteps > GUESSING_STEPS + SPARE_STEPS
+    )
+      throw new TooComplex();
   }
 
   guess(): void {

@@ -1,9 +1,10 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
 import type { BadStatement, If, Labeled, Postponed, Statement } from '../../syntax/ast';
-import { some, unparen } from '../../syntax/walk';
+import { unparen, walk } from '../../syntax/walk';
+import { DEFERRED_CALLS } from '../budgets';
 import { collectIfGrown } from '../memory/collect';
 import { escape, forget, forgetExposed } from '../memory/escape';
-import { joinStates } from '../memory/join';
+import { joinStates, loseDeferred } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { opaque } from '../memory/value';
@@ -50,7 +51,7 @@ export function executeAll(
           ({ keyword, label }) => keyword === 'goto' && labels.includes(label ?? ''),
         ),
       ];
-      if (isJumpedBackTo(statements, at))
+      if (isJumpedBackTo(statements, statement))
         return executeGotoLoop(machine, statements, at, states, firstJump);
     }
     if (states.length === 0) continue;
@@ -165,6 +166,7 @@ function postpone(machine: Machine, state: State, node: Postponed): void {
   if (call.kind !== 'call') return;
   const site = machine.frame.site(call);
   const operands = evaluateOperands(machine, state, call);
+  if (state.deferred !== 'unknown' && state.deferred.length >= DEFERRED_CALLS) loseDeferred(state);
   if (node.keyword === 'defer' && state.deferred !== 'unknown') {
     state.deferred = [...state.deferred, { site, ...operands }];
     return;
@@ -203,25 +205,19 @@ function labelsOf({ label, statement }: Labeled): string[] {
   return [label, ...(statement?.kind === 'labeled' ? labelsOf(statement) : [])];
 }
 
-const jumpedBackTo = new WeakMap<Statement, boolean>();
+const lastGotos = new WeakMap<readonly Statement[], Map<string | undefined, number>>();
 
-function isJumpedBackTo(statements: readonly Statement[], at: number): boolean {
-  const target = statements[at] as Labeled;
-  let answer = jumpedBackTo.get(target);
-  if (answer === undefined) {
-    const labels = labelsOf(target);
-    answer = statements
-      .slice(at)
-      .some((each) =>
-        some(
-          each,
-          (node) =>
-            node.kind === 'jump' && node.keyword === 'goto' && labels.includes(node.label ?? ''),
-        ),
-      );
-    jumpedBackTo.set(target, answer);
+function isJumpedBackTo(statements: readonly Statement[], target: Labeled): boolean {
+  const last = lastGotos.get(statements) ?? new Map<string | undefined, number>();
+  if (!lastGotos.has(statements)) {
+    lastGotos.set(statements, last);
+    for (const statement of statements)
+      walk(statement, (node) => {
+        if (node.kind === 'jump' && node.keyword === 'goto') last.set(node.label, node.start);
+        return node.kind !== 'function';
+      });
   }
-  return answer;
+  return labelsOf(target).some((label) => (last.get(label) ?? -1) >= target.start);
 }
 
 /** The rest of a block, from a label that a later goto returns to, is a loop. */
@@ -235,6 +231,7 @@ function executeGotoLoop(
   const { frame } = machine;
   const head = statements[at] as Labeled;
   const rest = statements.slice(at);
+  machine.spend(rest.length);
   const labels = rest.flatMap((each) => (each.kind === 'labeled' ? labelsOf(each) : []));
   // A path that jumps past the head is covered by the head's state, from which every label is entered.
   const isInto = ({ keyword, label }: PendingJump) =>

@@ -24,7 +24,7 @@ export function step<T extends Stepped>(
   const { keepsVisits } = machine;
   const top = frame.depth === 0;
   return states.flatMap((state) => {
-    machine.spend(1 + (state.heap.size >> 6));
+    machine.spend(1 + (state.heap.size >> 6) + (state.locals.length >> 8));
     if (frame.ready.size > 0) frame.ready = new Map();
     if (frame.earlier.length > 0) frame.earlier = [];
     if (top || keepsVisits) frame.operands = new Map();

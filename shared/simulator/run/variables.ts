@@ -1,6 +1,6 @@
 // Where variables live: in a slot, or in memory when something else can reach them.
 import type { Node } from '../../syntax/ast';
-import { encloses } from '../../syntax/walk';
+import { firstWhere } from '../../syntax/search';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import type { Type } from '../../types/type';
@@ -61,20 +61,18 @@ export function slotOf(machine: Machine, state: State, variable: Variable): Valu
   return value;
 }
 
-const declaredInside = new WeakMap<Checker, Map<Node, Variable[]>>();
+const inSourceOrder = new WeakMap<Checker, readonly Variable[]>();
+const positionOf = ({ declaredAt }: Variable) => declaredAt?.start ?? -1;
 
-export function variablesIn(info: Checker, node: Node): readonly Variable[] {
-  let byNode = declaredInside.get(info);
-  if (!byNode) declaredInside.set(info, (byNode = new Map<Node, Variable[]>()));
-  let variables = byNode.get(node);
-  if (!variables)
-    byNode.set(
-      node,
-      (variables = info.variables.filter(
-        ({ declaredAt }) => declaredAt && encloses(node, declaredAt),
-      )),
-    );
-  return variables;
+export function variablesIn(info: Checker, { start, end }: Node): readonly Variable[] {
+  let sorted = inSourceOrder.get(info);
+  if (!sorted) {
+    sorted = info.variables.toSorted((a, b) => positionOf(a) - positionOf(b));
+    inSourceOrder.set(info, sorted);
+  }
+  const firstFrom = (offset: number) =>
+    firstWhere(sorted, (variable) => positionOf(variable) >= offset);
+  return sorted.slice(firstFrom(start), firstFrom(end));
 }
 
 /** Drops the variables that `node` declares, so that they no longer keep states apart. */

@@ -1,0 +1,12 @@
+// Binary search, for lists that are in source order or in order of index.
+
+/** The index of the first item that passes, or the length. All items after it must pass too. */
+export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle] as T)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
