@@ -5,7 +5,7 @@ export function actionOfKey(event: KeyboardEvent, { answer }: PanelView): PanelA
   const inField = event.target instanceof Element && event.target.matches('input, select');
   if (inField || event.ctrlKey || event.metaKey || event.altKey || answer.kind === 'empty')
     return undefined;
-  switch (event.key) {
+  switch (event.key.length === 1 ? event.key.toLowerCase() : event.key) {
     case 'ArrowLeft':
       return { kind: 'move', to: 'previous' };
     case 'ArrowRight':

@@ -270,3 +270,20 @@ test('a make whose size may be negative has both outcomes', () => {
   const diagram = drawn('‸c := make([]int, len(a)-len(b)) ⏎ println(c)', 'a, b []int');
   expect(conditions(diagram)).toEqual(['If len(a)-len(b) is negative', 'Otherwise']);
 });
+
+test('a result that is thrown away in a loop has the numbers of that iteration', () => {
+  const { arrays } = drawn(
+    'a := []int{1, 2, 3} ⏎ for i := range 2 { ⏎ ‸slices.Delete(a, 0, i+1) ⏎ } ⏎ println(a)',
+    '',
+    'import "slices"',
+  );
+  expect(headers(arrays[0])).toEqual(['a 3/3', 'result 1/3']);
+});
+
+test.each([
+  [2, 'a is full, so append copies it to a new array unless it adds nothing.'],
+  [5, 'a has room for 3 more; with more than that, append copies it to a new array.'],
+])('an unknown number of elements meets a known cap of %i', (cap, sentence) => {
+  const { told } = drawn(`a := make([]int, 2, ${cap}) ⏎ ‸a = append(a, b...)`, 'b []int');
+  expect(told).toBe(sentence);
+});

@@ -67,7 +67,7 @@ function surveyOf(info: Checker): Survey {
   walkLive(info, outermost, (node, all, live) => {
     const note = (variable: Variable) => {
       const use = { node, parents: all.filter(({ kind }) => kind !== 'paren'), live };
-      survey.uses.set(variable, [...(survey.uses.get(variable) ?? []), use]);
+      if (!survey.uses.get(variable)?.push(use)) survey.uses.set(variable, [use]);
       return use;
     };
     if (node.kind === 'return' && node.values.length === 0)

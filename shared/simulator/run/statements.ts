@@ -1,5 +1,5 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
-import type { BadStatement, If, Labeled, Postponed, Statement } from '../../syntax/ast';
+import type { BadStatement, Expression, If, Labeled, Postponed, Statement } from '../../syntax/ast';
 import { unparen, walk } from '../../syntax/walk';
 import { DEFERRED_CALLS } from '../budgets';
 import { collectIfGrown } from '../memory/collect';
@@ -86,16 +86,7 @@ export function execute(
     case 'block':
       return leaveScope(machine, executeAll(machine, node.statements, states), node);
     case 'expression':
-      return step(machine, node, states, (state) =>
-        evaluateApart(machine, state, [node.expression]),
-      ).map(({ state, values: [slice, more] }) => {
-        if (slice?.kind === 'slice' && !more && frame.depth === 0)
-          machine.watch.report(
-            { kind: 'dropped', site: frame.site(node.expression), slice },
-            slice.appended?.site,
-          );
-        return state;
-      });
+      return executeExpression(machine, node, node.expression, states);
     case 'send':
       return plainStep(machine, node, states, (state) => {
         runEffects(machine, state, [node.channel, node.value]);
@@ -150,6 +141,29 @@ export function executeInit(
   states: State[],
 ): State[] {
   return init ? execute(machine, init, states) : states;
+}
+
+function executeExpression(
+  machine: Machine,
+  node: Statement,
+  expression: Expression,
+  states: State[],
+): State[] {
+  const { frame } = machine;
+  const outcomes = step(machine, node, states, (state) => {
+    const reached = evaluateApart(machine, state, [expression]);
+    const [value, more] = reached.flatMap(({ values }) => values);
+    if (value && !more) frame.operands?.set(expression, value);
+    return reached;
+  });
+  return outcomes.map(({ state, values: [slice, more] }) => {
+    if (slice?.kind === 'slice' && !more && frame.depth === 0)
+      machine.watch.report(
+        { kind: 'dropped', site: frame.site(expression), slice },
+        slice.appended?.site,
+      );
+    return state;
+  });
 }
 
 function executeIf(machine: Machine, node: If, states: State[]): State[] {

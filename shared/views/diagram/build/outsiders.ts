@@ -234,13 +234,18 @@ function discarded(scene: Scene): Outsider[] {
   const { simulation, visit } = scene;
   // A hazard has the numbers of the first visit that met it, which are exact if there is no other.
   const only = !visit.lap && simulation.visits.get(visit.node)?.length === 1;
-  return evidenceFor(scene, 'lost-append', 'dropped', ({ site }) => [site]).map(({ slice }) => ({
-    kind: 'slice',
-    name: 'result',
-    owner: 'thrown away',
-    value: slice,
-    standing: only ? 'certain' : 'vague',
-    touched: true,
-    note: warn`Only this header has the new len, and nothing keeps it.`,
-  }));
+  return evidenceFor(scene, 'lost-append', 'dropped', ({ site }) => [site]).map(
+    ({ site, slice }) => {
+      const own = visit.operands.get(site.node as Expression);
+      return {
+        kind: 'slice',
+        name: 'result',
+        owner: 'thrown away',
+        value: own?.kind === 'slice' ? own : slice,
+        standing: own?.kind === 'slice' || only ? 'certain' : 'vague',
+        touched: true,
+        note: warn`Only this header has the new len, and nothing keeps it.`,
+      };
+    },
+  );
 }

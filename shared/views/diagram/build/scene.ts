@@ -2,7 +2,7 @@
 import type { Finding } from '../../../rules/rule';
 import type { AppendEvent, Event } from '../../../simulator/events';
 import { targetsOf } from '../../../simulator/facts/fact';
-import { sameLocation } from '../../../simulator/memory/object';
+import { type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
 import type { SliceValue, Value } from '../../../simulator/memory/value';
 import { sameTerm, ZERO } from '../../../simulator/numbers/term';
@@ -229,4 +229,9 @@ export function prominenceOf({ visit, touched }: Scene, holder: SliceHolder): nu
   return (
     2 * Number([...visit.targets.values()].includes(holder.value)) + Number(touched.has(holder))
   );
+}
+
+/** The statement made it. */
+export function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
+  return object?.kind === 'fresh' && !visit.before.heap.get(object);
 }

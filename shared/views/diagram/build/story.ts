@@ -1,33 +1,20 @@
 // Says in a sentence or two what a statement did to memory.
-import type { AppendEvent } from '../../../simulator/events';
-import { areLinked, type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
-import { rootVariable } from '../../../types/reading';
-import { counted, grouped } from '../../words';
+import { counted } from '../../words';
 import type { Sentence } from '../model';
 import { isRefilledNow } from './braces';
 import { tellCopies } from './copies';
 import { explainFailedMake } from './fault';
-import { explainGrowth } from './growth';
-import { LOOP_COPY, type SliceHolder } from './holders';
-import type { Memory, Region } from './regions';
+import type { Memory } from './regions';
 import { doubtOfSize, riskOf } from './risk';
-import {
-  formerSelf,
-  isOwn,
-  isUnchanged,
-  nameOfBase,
-  nilOf,
-  sameHeader,
-  type Scene,
-  slicesAmong,
-  undecidedAppend,
-} from './scene';
-import { actorOf, alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
-import { onlookersOf, type Viewer } from './viewers';
+import { formerSelf, isNew, isOwn, isUnchanged, nilOf, type Scene, slicesAmong } from './scene';
+import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
+import { appending } from './story-append';
+import { assigning } from './story-assignment';
+import { cellsOf, onlookersOf } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   const { visit } = scene;
@@ -94,95 +81,6 @@ function ending(scene: Scene): Sentence {
   return panic.message === undefined
     ? alarm`This panics${where}.`
     : alarm`${code(`panic: runtime error: ${panic.message}`)}${where}`;
-}
-
-function appending(scene: Scene, { regions }: Memory): Sentence[] {
-  const appends = scene.events.filter((event) => event.kind === 'append');
-  const shown = (event: AppendEvent) =>
-    regions.some(({ location }) => sameLocation(location, event.result.array));
-  const event =
-    undecidedAppend(scene) ??
-    appends.findLast(
-      (each) =>
-        isOwn(scene, each.site) ||
-        (shown(each) && (each.outcome === 'fits' || nameOfBase(scene, each) !== undefined)),
-    );
-  if (!event) return [];
-  const name = nameOfBase(scene, event);
-  const own = isOwn(scene, event.site);
-  if (!own && appends.length > 1)
-    return [say`The call appends more than once.`, ...overwriting(scene, regions)];
-  const subject = name === undefined ? 'The slice' : code(name);
-  const verb = own ? 'append' : `the append on ${lineOfSite(event.site, scene.file)}`;
-  const { knowledge, target } = scene.state;
-  const [len, oldCap, newLen, cap] = [
-    event.base.len,
-    event.base.cap,
-    event.result.len,
-    event.result.cap,
-  ].map((term) => knowledge.constant(term));
-  if (event.outcome === 'either' && len !== undefined && oldCap !== undefined)
-    return [
-      len === oldCap
-        ? say`${subject} is full, so ${verb} copies it to a new array unless it adds nothing.`
-        : say`${subject} has room for ${String(oldCap - len)} more; with more than that, ${verb} copies it to a new array.`,
-    ];
-  if (event.outcome === 'either') return [ say`Whether ${verb} writes in place depends on the capacity of ${name === undefined ? 'the slice' : subject}.`,
-    ];
-  if (event.outcome === 'fits') {
-    const kept = slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.result));
-    const lost =
-      !own &&
-      !kept &&
-      name !== undefined &&
-      slicesAmong(scene.holders).some(({ value }) => sameHeader(value, event.base));
-    return [
-      say`${subject} had room, so ${verb} wrote in place.`,
-      ...overwriting(scene, regions),
-      ...(lost
-        ? [say`Only the callee's copy of the header got longer: ${subject} keeps its len.`]
-        : []),
-    ];
-  }
-  const spare = len !== undefined && oldCap !== undefined ? oldCap - len : undefined;
-  const moved =
-    oldCap === 0n
-      ? say`${subject} had no cells, so ${verb} made an array.`
-      : say`${subject} ${knowledge.equal(event.base.len, event.base.cap) ? `was full${len === undefined ? '' : ` at ${grouped(len)}`}` : spare ? `had room for only ${grouped(spare)} more` : 'had too little room'}, so ${verb} copied it to a new array.`;
-  if (oldCap === undefined || newLen === undefined || cap === undefined) return [moved];
-  return [
-    moved,
-    ...(event.storage === 'heap'
-      ? explainGrowth(event.base.element, target, oldCap, newLen, cap)
-      : [say`The compiler's buffer on the stack gives it cap ${grouped(cap)}.`]),
-  ];
-}
-
-function overwriting(scene: Scene, regions: readonly Region[]): Sentence[] {
-  const viewers = regions.flatMap((region) =>
-    region.writes.flatMap((write) => (write.inPlace ? onlookersOf(scene, region, write) : [])),
-  );
-  const victims = viewers.filter(
-    ({ bystander, holder }) => bystander && holder.owner !== LOOP_COPY,
-  );
-  const loop = viewers.find(({ holder }) => holder.owner === LOOP_COPY);
-  return [
-    ...[false, true].flatMap((guests) => {
-      const hit = victims.filter(({ guest }) => guest === guests);
-      return hit.length === 0
-        ? []
-        : warn`That ${guests ? 'may have overwritten' : 'overwrote'} ${cellsOf(hit)}.`;
-    }),
-    ...(loop
-      ? [
-          warn`${code(loop.holder.name)} keeps the len that it started with, and its cells have changed under it.`,
-        ]
-      : []),
-  ];
-}
-
-function cellsOf(viewers: readonly Viewer[]) {
-  return listed(viewers.map(({ cells }) => cells));
 }
 
 function copying(scene: Scene, memory: Memory): Sentence[] {
@@ -256,83 +154,6 @@ function writing(scene: Scene, { regions }: Memory): Sentence[] {
   ];
 }
 
-function assigning(scene: Scene, { regions }: Memory): Sentence[] {
-  const changed = slicesAmong(scene.holders).filter(
-    (holder) =>
-      (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
-  );
-  const targets = [...scene.visit.targets.values()];
-  const { info } = scene.visit.activation;
-  const roots = [...scene.visit.targets.keys()].map((target) => rootVariable(info, target));
-  // An element that is read for the first time only looks new.
-  const set = changed.filter(
-    ({ owner, value, root, name }) =>
-      owner ||
-      (targets.includes(value) &&
-        (!name.includes('[') || roots.includes(root)) &&
-        (scene.visit.node.kind !== 'return' || root?.role === 'result')),
-  );
-  const fresh = changed.filter(
-    (holder) =>
-      !formerSelf(holder, scene.earlier) &&
-      holder.root &&
-      !scene.visit.before.locals[holder.root.slot] &&
-      holder.root.role !== 'global',
-  );
-  return (set.length > 0 ? set : fresh.slice(0, 1))
-    .slice(0, 2)
-    .map((holder) => assignment(scene, regions, holder));
-}
-
-function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolder): Sentence {
-  const { value } = holder;
-  const name = holder.owner ? 'The result' : code(holder.name);
-  if (nilOf(scene, value) === 'yes') return say`${name} is nil: it has no array.`;
-  if (scene.state.knowledge.constant(value.cap) === 0n)
-    return say`${name} has cap 0, so any append to it makes a new array.`;
-  const region = regions.find(({ slices }) => slices.includes(holder));
-  const before = slicesAmong(scene.earlier).filter(
-    (each) => !each.owner && sameLocation(each.value.array, value.array),
-  );
-  const named = (each: SliceHolder) => scene.touched.has(formerSelf(each, scene.holders) ?? each);
-  const twins = before.filter(
-    (each) =>
-      each.name !== holder.name &&
-      sameHeader(each.value, value) &&
-      isUnchanged(each, scene.holders),
-  );
-  const element = slicesAmong(scene.touched).find(
-    (each) => each !== holder && each.value === value && !each.owner && each.name.includes('['),
-  );
-  const twin = twins.find(named) ?? twins[0] ?? element;
-  if (twin)
-    return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
-  if (before.some((each) => each.name === holder.name))
-    return say`${name} is resliced on the same array; no element changes.`;
-  const parent = region?.variable ?? before.find(named) ?? before[0];
-  if (parent)
-    return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
-  const object = value.array?.object;
-  if (isNew(scene, object)) {
-    const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
-    return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
-  }
-  const loan = object?.notes.loan?.site;
-  if (loan)
-    return say`${name} is a window on a buffer that ${actorOf(loan, scene.file)} only lends.`;
-  const linked = slicesAmong(scene.holders).find(
-    (each) =>
-      each.name !== holder.name &&
-      !each.owner &&
-      object &&
-      each.value.array &&
-      areLinked(each.value.array.object, object),
-  );
-  return linked
-    ? say`${name} may be on the array of ${code(linked.name)}.`
-    : say`${name} gets a slice that was made elsewhere.`;
-}
-
 function branching({ visit, state, file }: Scene): Sentence | undefined {
   const { node, operands, activation } = visit;
   if (node.kind === 'range')
@@ -380,8 +201,4 @@ function nilArguments(scene: Scene): Sentence[] {
   return names.length === 0
     ? []
     : [say`${listed(names)} ${names.length > 1 ? 'are' : 'is'} nil here.`];
-}
-
-function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
-  return object?.kind === 'fresh' && !visit.before.heap.get(object);
 }

@@ -5,6 +5,7 @@ import { add, subtract, type Term } from '../../../simulator/numbers/term';
 import { type Holder, LOOP_COPY } from './holders';
 import { isPlaced, type Region, type Write } from './regions';
 import { formerSelf, isOwn, type Scene } from './scene';
+import { listed } from './source';
 
 export interface Viewer {
   readonly holder: Holder;
@@ -86,4 +87,8 @@ export function isBystander(scene: Scene, holder: Holder, append: AppendEvent): 
     former.value.since === holder.value.since &&
     sameLocation(former.value.array, holder.value.array)
   );
+}
+
+export function cellsOf(viewers: readonly Viewer[]) {
+  return listed(viewers.map(({ cells }) => cells));
 }

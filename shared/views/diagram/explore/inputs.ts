@@ -81,8 +81,9 @@ function commentEdits(unit: Unit, assumptions: readonly Assumption[]): Edit[] {
   const { lines } = file;
   const print = (all: readonly Assumption[]) => all.map(printAssumption).join(' ');
   if (!unit.declared || print(assumptions) === print(assumptionsOf(unit))) return [];
-  const ending = file.text.includes('\r\n') ? '\r\n' : '\n';
-  const text = assumptions.length === 0 ? '' : `//slicelens:assume ${print(assumptions)}${ending}`;
+
+  const text =
+    assumptions.length === 0 ? '' : `//slicelens:assume ${print(assumptions)}${file.lineBreak}`;
   const written = directivesAbove(file, unit.start)
     .filter(({ verb }) => verb === 'assume')
     .map(({ start }) => lines.lineOf(start))

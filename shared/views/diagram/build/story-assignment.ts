@@ -1,0 +1,95 @@
+// Says where the slice that a statement sets comes from.
+import { areLinked, sameLocation } from '../../../simulator/memory/object';
+import { subtract } from '../../../simulator/numbers/term';
+import { rootVariable } from '../../../types/reading';
+import { grouped } from '../../words';
+import type { Sentence } from '../model';
+import type { SliceHolder } from './holders';
+import type { Memory, Region } from './regions';
+import {
+  formerSelf,
+  isNew,
+  isUnchanged,
+  nilOf,
+  sameHeader,
+  type Scene,
+  slicesAmong,
+} from './scene';
+import { actorOf, code, say } from './source';
+
+export function assigning(scene: Scene, { regions }: Memory): Sentence[] {
+  const changed = slicesAmong(scene.holders).filter(
+    (holder) =>
+      (!holder.owner || holder.owner === 'returned') && !isUnchanged(holder, scene.earlier),
+  );
+  const targets = [...scene.visit.targets.values()];
+  const { info } = scene.visit.activation;
+  const roots = [...scene.visit.targets.keys()].map((target) => rootVariable(info, target));
+  // An element that is read for the first time only looks new.
+  const set = changed.filter(
+    ({ owner, value, root, name }) =>
+      owner ||
+      (targets.includes(value) &&
+        (!name.includes('[') || roots.includes(root)) &&
+        (scene.visit.node.kind !== 'return' || root?.role === 'result')),
+  );
+  const fresh = changed.filter(
+    (holder) =>
+      !formerSelf(holder, scene.earlier) &&
+      holder.root &&
+      !scene.visit.before.locals[holder.root.slot] &&
+      holder.root.role !== 'global',
+  );
+  return (set.length > 0 ? set : fresh.slice(0, 1))
+    .slice(0, 2)
+    .map((holder) => assignment(scene, regions, holder));
+}
+
+function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolder): Sentence {
+  const { value } = holder;
+  const name = holder.owner ? 'The result' : code(holder.name);
+  if (nilOf(scene, value) === 'yes') return say`${name} is nil: it has no array.`;
+  if (scene.state.knowledge.constant(value.cap) === 0n)
+    return say`${name} has cap 0, so any append to it makes a new array.`;
+  const region = regions.find(({ slices }) => slices.includes(holder));
+  const before = slicesAmong(scene.earlier).filter(
+    (each) => !each.owner && sameLocation(each.value.array, value.array),
+  );
+  const named = (each: SliceHolder) => scene.touched.has(formerSelf(each, scene.holders) ?? each);
+  const twins = before.filter(
+    (each) =>
+      each.name !== holder.name &&
+      sameHeader(each.value, value) &&
+      isUnchanged(each, scene.holders),
+  );
+  const element = slicesAmong(scene.touched).find(
+    (each) => each !== holder && each.value === value && !each.owner && each.name.includes('['),
+  );
+  const twin = twins.find(named) ?? twins[0] ?? element;
+  if (twin)
+    return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
+  if (before.some((each) => each.name === holder.name))
+    return say`${name} is resliced on the same array; no element changes.`;
+  const parent = region?.variable ?? before.find(named) ?? before[0];
+  if (parent)
+    return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
+  const object = value.array?.object;
+  if (isNew(scene, object)) {
+    const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
+    return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
+  }
+  const loan = object?.notes.loan?.site;
+  if (loan)
+    return say`${name} is a window on a buffer that ${actorOf(loan, scene.file)} only lends.`;
+  const linked = slicesAmong(scene.holders).find(
+    (each) =>
+      each.name !== holder.name &&
+      !each.owner &&
+      object &&
+      each.value.array &&
+      areLinked(each.value.array.object, object),
+  );
+  return linked
+    ? say`${name} may be on the array of ${code(linked.name)}.`
+    : say`${name} gets a slice that was made elsewhere.`;
+}
