@@ -102,6 +102,23 @@ describe('with known numbers', () => {
     expect(flawsOf(layOutPage(diagram, 280), 280)).toEqual([]);
   });
 
+  test('of many arrays, the one that the statement touches comes first in every format', () => {
+    const others = ['a', 'b', 'c', 'd'].map((name) => `${name} := []int{1}`).join(' ⏎ ');
+    const { arrays } = drawn(`${others} ⏎ ‸c[0] = 2`);
+    expect(arrays.map(({ rows }) => rows[0].name)).toEqual(['c', 'a', 'b', 'd']);
+  });
+
+  test.each([
+    ['a := [2]int{1, 2} ⏎ ‸b := a', 'b gets a copy of the elements of a: an array is a value.'],
+    [
+      'a := []int{1, 2} ⏎ ‸b := [2]int(a)',
+      'b gets a copy of the elements of a: an array is a value.',
+    ],
+    ['a := []int{1, 2} ⏎ pop := func() { a = a[:1] } ⏎ ‸pop()', 'The len of a goes from 2 to 1.'],
+  ])('%s is told', (body, sentence) => {
+    expect(drawn(body).told).toBe(sentence);
+  });
+
   test('it can be read aloud', () => {
     expect(describePicture(drawn('a := []int{1, 2} ⏎ ‸a[1] = 5'))).toEqual([
       '[2]int · 16 B · made on line 4. Cells: 0 holding 1; 1 holding 5, written, was 2. a: len 2, cap 2, from cell 0.',

@@ -172,3 +172,7 @@ export interface GrowthPlot {
 export function textOf(phrase: Phrase): string {
   return phrase.map((part) => (typeof part === 'string' ? part : part.code)).join('');
 }
+
+export function touchedFirst<T extends { readonly touched: boolean }>(all: readonly T[]): T[] {
+  return all.toSorted((a, b) => Number(b.touched) - Number(a.touched));
+}

@@ -5,7 +5,16 @@ import { areLinked, type HeapObject, sameLocation } from '../../../simulator/mem
 import { add, ONE, plus, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation } from '../../../simulator/result';
 import { counted } from '../../words';
-import type { ArrayCard, Edge, Header, Picture, PointerRow, Sentence, SliceRow } from '../model';
+import {
+  type ArrayCard,
+  type Edge,
+  type Header,
+  type Picture,
+  type PointerRow,
+  type Sentence,
+  type SliceRow,
+  touchedFirst,
+} from '../model';
 import { braceOf } from './braces';
 import { bytesOf, captionOf, isUncertain } from './caption';
 import { cardOfCopy } from './copies';
@@ -22,6 +31,8 @@ import { endsOf, type Spans, spansOf } from './spans';
 /** A slice is said to hold an array this large, if it uses at most this part of it. */
 const LARGE_BYTES = 1024n;
 const SMALL_PART = 8n;
+/** With more arrays than this, the one that matters could be out of sight. */
+const ARRAYS_IN_SIGHT = 3;
 
 /** `all` includes the regions that another picture of the same scene draws. */
 export function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]): Picture {
@@ -52,8 +63,9 @@ export function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]):
     ? []
     : cards.filter((card) => isBlank(card, busy && !card.touched) && (busy || !card.touched));
   const listed = !busy && quiet.length === all.length && all.length <= 2 ? [] : quiet;
+  const arrays = cards.filter((card) => !listed.includes(card));
   return {
-    arrays: cards.filter((card) => !listed.includes(card)),
+    arrays: arrays.length > ARRAYS_IN_SIGHT ? touchedFirst(arrays) : arrays,
     bare: [
       ...memory.bare.map((holder) => ({
         ...headerOf(scene, holder),

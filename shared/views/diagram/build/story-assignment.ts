@@ -1,7 +1,11 @@
 // Says where the slice that a statement sets comes from.
+import { targetsOf } from '../../../simulator/facts/fact';
 import { areLinked, sameLocation } from '../../../simulator/memory/object';
 import { subtract } from '../../../simulator/numbers/term';
+import { isBlank } from '../../../syntax/walk';
 import { rootVariable } from '../../../types/reading';
+import { core } from '../../../types/relations';
+import { sourceOf } from '../../hints';
 import { grouped } from '../../words';
 import type { Sentence } from '../model';
 import type { SliceHolder } from './holders';
@@ -15,7 +19,7 @@ import {
   type Scene,
   slicesAmong,
 } from './scene';
-import { actorOf, code, say } from './source';
+import { actorOf, code, quoted, say } from './source';
 
 export function assigning(scene: Scene, { regions }: Memory): Sentence[] {
   const changed = slicesAmong(scene.holders).filter(
@@ -43,6 +47,20 @@ export function assigning(scene: Scene, { regions }: Memory): Sentence[] {
   return (set.length > 0 ? set : fresh.slice(0, 1))
     .slice(0, 2)
     .map((holder) => assignment(scene, regions, holder));
+}
+
+/** An array that is set from a variable or a slice shares nothing with it. */
+export function copyingArray({ visit: { node, activation }, file }: Scene): Sentence[] {
+  const { info } = activation;
+  const [target, other] = targetsOf(node);
+  const source = target && !other ? sourceOf(node, target) : undefined;
+  if (!target || !source || core(info.meaningOf(source).type).kind !== 'array') return [];
+  const isConversion = source.kind === 'call' && info.meaningOf(source.callee).mode === 'type';
+  const from = isConversion ? source.args[0] : source;
+  if (!from || from.kind === 'call' || from.kind === 'composite' || isBlank(target)) return [];
+  return [
+    say`${code(quoted(file, target, 40))} gets a copy of the elements of ${code(quoted(file, from, 40))}: an array is a value.`,
+  ];
 }
 
 function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolder): Sentence {

@@ -3,17 +3,18 @@ import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
 import { some } from '../../../syntax/walk';
-import { counted } from '../../words';
+import { counted, grouped } from '../../words';
 import type { Sentence } from '../model';
 import { isRefilledNow } from './braces';
 import { tellCopies } from './copies';
 import { explainFailedMake } from './fault';
+import type { SliceHolder } from './holders';
 import type { Memory } from './regions';
 import { doubtOfSize, riskOf } from './risk';
 import { formerSelf, isNew, isOwn, isUnchanged, nilOf, type Scene, slicesAmong } from './scene';
 import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
 import { appending } from './story-append';
-import { assigning } from './story-assignment';
+import { assigning, copyingArray } from './story-assignment';
 import { cellsOf, onlookersOf } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
@@ -29,7 +30,7 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
 }
 
 function doings(scene: Scene, memory: Memory): Sentence[] {
-  for (const tell of [handing, appending, copying, writing, pointing, assigning]) {
+  for (const tell of [handing, appending, copying, writing, pointing, assigning, copyingArray]) {
     const sentences = tell(scene, memory);
     if (sentences.length === 0) continue;
     if (tell === writing) return [...sentences, ...assigning(scene, memory)];
@@ -179,6 +180,8 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
       ((doubts.length > 0 || (former && cells[0] !== former)) && (variable ?? slices[0])?.name) ||
       [],
   );
+  const resized = forgotten.flatMap((holder) => resizing(scene, holder));
+  if (resized.length === 1 && forgotten.length === 1) return resized[0] as Sentence;
   if (forgotten.length > 0) return say`It may change ${listed(forgotten.map(({ name }) => name))}.`;
   const calls = some(
     visit.node,
@@ -192,6 +195,17 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
     nilArguments(scene)[0] ??
     (visit.node.kind === 'return' ? say`The function returns.` : say`No slice header changes here.`)
   );
+}
+
+/** `former` is a slice before the statement, which changes it without naming it as a target. */
+function resizing({ holders, state: { knowledge } }: Scene, former: SliceHolder): Sentence[] {
+  const now = formerSelf(former, holders);
+  const [from, to] = [former, now].map((each) =>
+    each?.kind === 'slice' ? knowledge.constant(each.value.len) : undefined,
+  );
+  return from === undefined || to === undefined || from === to
+    ? []
+    : [say`The len of ${code(former.name)} goes from ${grouped(from)} to ${grouped(to)}.`];
 }
 
 function nilArguments(scene: Scene): Sentence[] {

@@ -1,8 +1,6 @@
 // Thins out a crowded picture, keeping what the statement touches and putting it first.
-import type { Picture, Sentence } from '../model';
+import { type Picture, type Sentence, touchedFirst } from '../model';
 
-/** With more arrays than this, the one that matters could be out of sight. */
-const ARRAYS_IN_SIGHT = 3;
 const MOST_ARRAYS = 5;
 const MOST_ROWS = 6;
 
@@ -13,9 +11,7 @@ export interface Folded {
 }
 
 export function fold(picture: Picture): Folded {
-  const ordered =
-    picture.arrays.length > ARRAYS_IN_SIGHT ? touchedFirst(picture.arrays) : picture.arrays;
-  const arrays = keep(ordered, MOST_ARRAYS, true).map((card) => {
+  const arrays = keep(picture.arrays, MOST_ARRAYS, true).map((card) => {
     const rows = keep(card.rows, MOST_ROWS, false);
     const left = card.rows.filter((row) => !rows.includes(row));
     return left.length === 0 ? card : { ...card, rows, notes: [alsoHere(left), ...card.notes] };
@@ -35,10 +31,6 @@ function keep<T extends { touched: boolean }>(
   // An old array and the one that it was copied into must not be parted.
   const count = uncapped ? Math.max(most, touched.length) : most;
   return touchedFirst(all).slice(0, count);
-}
-
-function touchedFirst<T extends { touched: boolean }>(all: readonly T[]): T[] {
-  return all.toSorted((a, b) => Number(b.touched) - Number(a.touched));
 }
 
 function alsoHere(rows: readonly { name: string }[]): Sentence {
