@@ -1,36 +1,21 @@
 // Turns a scene's memory into a picture: a card for each array, with a row for all that leads into it.
-import { bytesText } from '../../../runtime/bytes';
 import type { AppendEvent } from '../../../simulator/events';
 import { areLinked, type HeapObject, sameLocation } from '../../../simulator/memory/object';
-import { add, ONE, plus, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation } from '../../../simulator/result';
 import { counted } from '../../words';
-import {
-  type ArrayCard,
-  type Edge,
-  type Header,
-  type Picture,
-  type PointerRow,
-  type Sentence,
-  type SliceRow,
-  touchedFirst,
-} from '../model';
+import { type ArrayCard, type Header, type Picture, type Sentence, touchedFirst } from '../model';
 import { braceOf } from './braces';
-import { bytesOf, captionOf, isUncertain } from './caption';
+import { captionOf, isUncertain } from './caption';
 import { cardOfCopy } from './copies';
-import { evidenceFor } from './evidence';
 import { refusedArray } from './fault';
-import type { Holder, SliceHolder } from './holders';
-import { colourOf, placesNaming } from './names';
-import type { Outsider } from './outsiders';
-import { isPlaced, type Memory, type Region } from './regions';
-import { nilOf, type Scene } from './scene';
-import { code, lineOfSite, listed, say, warn } from './source';
-import { endsOf, type Spans, spansOf } from './spans';
+import type { Holder } from './holders';
+import { placesNaming } from './names';
+import type { Memory, Region } from './regions';
+import { bareNote, headerOf, outsiderRow, pointerRows, retention, sliceRow } from './rows';
+import type { Scene } from './scene';
+import { code, listed, say } from './source';
+import { spansOf } from './spans';
 
-/** A slice is said to hold an array this large, if it uses at most this part of it. */
-const LARGE_BYTES = 1024n;
-const SMALL_PART = 8n;
 /** With more arrays than this, the one that matters could be out of sight. */
 const ARRAYS_IN_SIGHT = 3;
 
@@ -172,157 +157,6 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
       ...linksOf(region, all),
     ],
   };
-}
-
-function headerOf(scene: Scene, holder: SliceHolder): Header {
-  const { name, value } = holder;
-  const own = (measure: string) =>
-    holder.owner === 'before' ? `old(${measure}(${name}))` : `${measure}(${name})`;
-  const [len, cap] = [
-    scene.words.quantity(value.len, own('len')),
-    scene.words.quantity(value.cap, own('cap')),
-  ];
-  const full = !/^\d+$/.test(cap) && scene.state.knowledge.equal(value.len, value.cap);
-  return {
-    ...namedAs(scene, holder),
-    len,
-    cap: full ? '= len' : cap === `old(cap(${name}))` ? 'as before' : cap,
-    nil: nilOf(scene, value),
-  };
-}
-
-function namedAs(scene: Scene, holder: Holder) {
-  const { name, owner, place } = holder;
-  return {
-    name,
-    owner,
-    place,
-    colour: colourOf(scene.visit.activation, holder),
-    touched: scene.touched.has(holder),
-  };
-}
-
-function sliceRow(scene: Scene, holder: SliceHolder, { edgeOf }: Spans): SliceRow {
-  const [a, b, c] = endsOf(holder.value).map(edgeOf) as [Edge, Edge, Edge];
-  // The three are in order, even where the prover cannot tell.
-  const lenEnd: Edge = [Math.max(a[0], b[0]), Math.min(b[1], c[1])];
-  const bar = {
-    start: [a[0], Math.min(a[1], lenEnd[1])] as const,
-    lenEnd,
-    capEnd: [Math.max(lenEnd[0], c[0]), c[1]] as const,
-  };
-  return { ...headerOf(scene, holder), kind: 'slice', bar };
-}
-
-function outsiderRow(scene: Scene, region: Region, outsider: Outsider, spans: Spans): SliceRow {
-  const { standing, touched, note } = outsider;
-  const row = { ...sliceRow(scene, outsider, spans), touched, note };
-  if (isPlaced(region, outsider)) return standing === 'certain' ? row : { ...row, ghost: true };
-  const anywhere: Edge = [0, spans.spans.length];
-  const unknown = standing === 'vague' ? { len: '?', cap: '?', nil: 'no' as const } : {};
-  const exposed = outsider.keptAt && region.writes.length > 0;
-  return {
-    ...row,
-    ...unknown,
-    note: exposed ? warn`The written cells may be among its elements.` : note,
-    ghost: true,
-    bar: { start: anywhere, lenEnd: anywhere, capEnd: anywhere },
-  };
-}
-
-function pointerRows(
-  scene: Scene,
-  { pointers, fault, single, copies }: Region,
-  { edgeOf, spans }: Spans,
-  left: AppendEvent | undefined,
-): PointerRow[] {
-  const cellAt = (index = ZERO): Edge => [edgeOf(index)[0], edgeOf(add(index, ONE))[1]];
-  const [stale] = evidenceFor(scene, 'stale-pointer', 'stalePointer', ({ site }) => [site]);
-  const noteOn = (holder: Holder) =>
-    left
-      ? warn`Left behind: the append on ${lineOfSite(left.site, scene.file)} moved the slice.`
-      : stale && scene.touched.has(holder)
-        ? warn`Left behind, if the append on ${lineOfSite(stale.growth, scene.file)} has moved the slice.`
-        : undefined;
-  const rows = pointers.map((holder): PointerRow => ({
-    ...namedAs(scene, holder),
-    kind: 'pointer',
-    cell: cellAt(holder.index),
-    fault: false,
-    note: noteOn(holder),
-  }));
-  for (const { original, source } of copies)
-    rows.push({
-      kind: 'pointer',
-      name: original,
-      owner: 'the original',
-      touched: true,
-      cell: cellAt(source?.index),
-      fault: false,
-    });
-  const [first, last] = [rows[0], rows.at(-1)];
-  if (single && first && last && first !== last) {
-    const shared = warn`${rows.length === 2 ? 'Both' : `All ${rows.length}`} point at this one variable.`;
-    return [
-      {
-        ...first,
-        name: `${first.name}${rows.length === 2 ? ',' : ' …'} ${last.name}`,
-        note: shared,
-      },
-    ];
-  }
-  if (!fault) return rows;
-  const { name, slice, index, limit } = fault;
-  const at = add(slice.offset, index);
-  const inCap = scene.state.knowledge.atMost(plus(index, 1n), slice.cap);
-  const why =
-    limit === 'cap'
-      ? 'It reaches beyond cap.'
-      : inCap
-        ? 'The cell exists, but it is beyond len.'
-        : 'It is beyond len.';
-  return [
-    ...rows,
-    {
-      kind: 'pointer',
-      name,
-      touched: true,
-      cell: spans.at(-1)?.missing ? [spans.length - 1, spans.length] : cellAt(at),
-      fault: true,
-      note: { tone: 'panic', phrase: [why] },
-    },
-  ];
-}
-
-function bareNote(scene: Scene, { value }: SliceHolder): Sentence {
-  const nil = nilOf(scene, value);
-  if (nil === 'yes') return say`nil: no array at all`;
-  if (nil === 'maybe') return say`nil or empty: it has no cells`;
-  const own = value.array?.object.cells;
-  return own && scene.state.knowledge.constant(own) === 0n
-    ? say`empty, but not nil: its array has no cells`
-    : say`cap 0, but not nil: it reaches no cell of its array`;
-}
-
-function retention(scene: Scene, region: Region, { value }: SliceHolder): Sentence | undefined {
-  const { knowledge } = scene.state;
-  const [bytes, size, len] = [
-    bytesOf(scene, region),
-    region.size && knowledge.constant(region.size),
-    knowledge.constant(value.len),
-  ];
-  const cut = value.cut !== undefined || knowledge.below(region.origin, value.offset);
-  if (
-    !cut ||
-    region.variable ||
-    !bytes ||
-    !size ||
-    !len ||
-    bytes < LARGE_BYTES ||
-    len * SMALL_PART > size
-  )
-    return undefined;
-  return warn`Uses ${bytesText((bytes / size) * len)}, and keeps all ${bytesText(bytes)} alive.`;
 }
 
 function abandonment({ state }: Scene, { location }: Region): Sentence {
