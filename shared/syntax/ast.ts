@@ -87,7 +87,7 @@ export type Assignment = Shape<
 export type Update = Shape<'update', { target: Expression; operator: string; value?: Expression }>;
 export type Declaration = Shape<'declaration', { specs: Spec[] }>;
 export type Return = Shape<'return', { values: Expression[] }>;
-export type Postponed = Shape<'postponed', { keyword: 'go' | 'defer'; call: Expression }>;
+export type Postponed = Shape<'postponed', { keyword: 'go' | 'defer'; call: Call }>;
 export type If = Shape<
   'if',
   { init?: Statement; condition: Expression; then: Block; otherwise?: Statement }

@@ -8,7 +8,8 @@ import type {
   TypeSpec,
   VariableSpec,
 } from './ast';
-import { parseExpressions, parseLiteral } from './parse-expression';
+import { parseExpressions } from './parse-expression';
+import { atString, parseLiteral } from './parse-literal';
 import {
   parseParameters,
   parseSignature,
@@ -41,7 +42,7 @@ export function parseSpecs(parser: Parser): Spec[] {
 
 function parseImport(parser: Parser): never[] {
   if (parser.atName() || parser.at('.')) parser.take();
-  if (parser.kind !== 'text') parser.fail('an import path');
+  if (!atString(parser)) parser.fail('an import path');
   parseLiteral(parser);
   return [];
 }

@@ -1,5 +1,6 @@
 // Go's expressions.
-import type { Element, Expression, Literal } from './ast';
+import type { Element, Expression } from './ast';
+import { atString, parseLiteral } from './parse-literal';
 import { parseBlock } from './parse-statement';
 import { parseType } from './parse-type';
 import type { Parser } from './parser';
@@ -11,12 +12,6 @@ const PRECEDENCE = new Map(
 );
 const SUM = 4;
 const PREFIXES = new Set(['+', '-', '!', '^', '*', '&', '<-', '~']);
-
-const INTEGER = /^(?:\d(?:_?\d)*|0x(?:_?[\da-f])+|0b(?:_?[01])+|0o(?:_?[0-7])+)$/i;
-const FLOAT =
-  /^(?:(?:\d[\d_]*\.?[\d_]*|\.\d[\d_]*)(?:e[+-]?\d[\d_]*)?|0x[\da-f_]*\.?[\da-f_]*p[+-]?\d[\d_]*)$/i;
-const RUNE =
-  /^'(?:[^'\\]|\\(?:[abfnrtv\\']|[0-7]{3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}))'$/u;
 
 export function parseExpression(parser: Parser): Expression {
   return parseBinary(parser, 1);
@@ -59,10 +54,9 @@ function parseBinary(parser: Parser, lowest: number): Expression {
 /** Generated tables join thousands of strings. A balanced tree means the same, and is not deep. */
 function parseJoinedStrings(parser: Parser, first: Expression): Expression {
   const pieces = [first];
-  for (const ahead = parser.lookAhead(); ahead.token === '+' && ahead.next() === 'text';) {
-    const isRune = ahead.token.startsWith("'");
+  for (const ahead = parser.lookAhead(); ahead.token === '+' && ahead.next() && atString(ahead);) {
     ahead.next();
-    if (isRune || ahead.nesting > 0) break;
+    if (ahead.nesting > 0) break;
     parser.take();
     pieces.push(parseLiteral(parser));
   }
@@ -115,28 +109,6 @@ function parseOperand(parser: Parser): Expression {
   if (type.kind !== 'functionType' || !parser.at('{')) return type;
   const body = parseBlock(parser);
   return { kind: 'function', start, end: body.end, type, body };
-}
-
-export function parseLiteral(parser: Parser): Literal {
-  const start = parser.offset;
-  const form = parser.kind === 'number' ? formOfNumber(parser.token) : formOfText(parser.token);
-  if (!form) return parser.fail(parser.kind === 'number' ? 'a number' : 'a closing quote');
-  const text = parser.take();
-  return { kind: 'literal', start, end: parser.taken, form, text };
-}
-
-function formOfNumber(text: string): Literal['form'] | undefined {
-  if (INTEGER.test(text)) return 'int';
-  if (FLOAT.test(text)) return 'float';
-  return /[^i]i$/.test(text) && formOfNumber(text.slice(0, -1)) ? 'imaginary' : undefined;
-}
-
-function formOfText(text: string): Literal['form'] | undefined {
-  const quote = text.charAt(0);
-  if (quote === "'") return RUNE.test(text) ? 'rune' : undefined;
-  let escapes = 0;
-  while (quote === '"' && text[text.length - 2 - escapes] === '\\') escapes++;
-  return text.length > 1 && text.endsWith(quote) && escapes % 2 === 0 ? 'string' : undefined;
 }
 
 /** Undefined if nothing more belongs to `operand`. */

@@ -24,11 +24,9 @@ function parseStatements(parser: Parser): Statement[] {
   parser.descend();
   while (!endsStatements(parser)) {
     if (parser.acceptEnd()) continue;
-    const statement = parseStatement(parser);
-    statements.push(statement);
+    statements.push(parseStatement(parser));
     parser.limitLength(start);
-    if (!parser.atEnd() && !parser.at('}') && statement.kind !== 'labeled')
-      parser.fail('the end of the line');
+    if (!parser.atEnd() && !parser.at('}')) parser.fail('the end of the line');
   }
   parser.ascend();
   return statements;
@@ -78,6 +76,7 @@ function parseKeyworded(parser: Parser): Statement | undefined {
     case 'defer': {
       parser.take();
       const call = parseExpression(parser);
+      if (call.kind !== 'call') return parser.fail('a call', call);
       return { kind: 'postponed', start, end: call.end, keyword: token, call };
     }
     case 'break':
@@ -93,7 +92,10 @@ function parseKeyworded(parser: Parser): Statement | undefined {
 function parseJump(parser: Parser, keyword: Jump['keyword']): Jump {
   const start = parser.offset;
   parser.take();
-  const label = keyword === 'goto' || parser.atName() ? parser.name().name : undefined;
+  const label =
+    keyword === 'goto' || (keyword !== 'fallthrough' && parser.atName())
+      ? parser.name().name
+      : undefined;
   return { kind: 'jump', start, end: parser.taken, keyword, label };
 }
 
@@ -101,7 +103,7 @@ function parseLabeled(parser: Parser, label: Statement): Statement {
   if (label.kind !== 'expression' || label.expression.kind !== 'name')
     return parser.fail('the end of the line');
   parser.take();
-  const statement = parser.atEnd() || endsStatements(parser) ? undefined : parseStatement(parser);
+  const statement = parser.atEnd() || parser.at('}') ? undefined : parseStatement(parser);
   return {
     kind: 'labeled',
     start: label.start,
@@ -117,6 +119,9 @@ function parseSimple(parser: Parser, mayRange = false): Statement {
   const targets = parseExpressions(parser);
   if (parser.at('=') || parser.at(':=')) {
     const declares = parser.take() === ':=';
+    // After an unfinished `x.`, this is what shows that the next line does not belong to it.
+    if (declares && targets.some(({ kind }) => kind !== 'name'))
+      parser.fail("names before ':='", targets[0]);
     const values = mayRange && parser.at('range') ? [] : parseExpressions(parser);
     return { kind: 'assignment', start, end: parser.taken, declares, targets, values };
   }
@@ -206,7 +211,8 @@ function parseLoop(parser: Parser): Statement {
 
 function parseRange(parser: Parser, start: number, left: Statement | undefined): Statement {
   if (left && (left.kind !== 'assignment' || left.values.length > 0)) return parser.fail("'{'");
-  const [key, value] = left?.targets ?? [];
+  const [key, value, third] = left?.targets ?? [];
+  if (third) return parser.fail('at most two variables', third);
   parser.take();
   const subject = parseExpression(parser);
   parser.inHeader = false;
@@ -232,7 +238,9 @@ function parseSwitch(parser: Parser): Statement {
     return { kind: 'switch', start, end: parser.taken, init, tag, clauses };
   }
   const [binding, value] =
-    last?.kind === 'assignment' && last.declares ? [last.targets[0], last.values[0]] : [];
+    last?.kind === 'assignment' && last.declares && last.targets.length === 1
+      ? [last.targets[0], last.values[0]]
+      : [];
   if (binding && binding.kind !== 'name') return parser.fail('a name');
   const subject = value ?? conditionIn(parser, last);
   for (const token of ['.', '(', 'type', ')']) parser.expect(token);

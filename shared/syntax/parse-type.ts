@@ -1,6 +1,7 @@
 // Go's types, with the lists of parameters, fields and methods in them.
-import type { Expression, Field, FunctionType, Name } from './ast';
-import { parseEnclosed, parseLiteral } from './parse-expression';
+import type { Expression, Field, FunctionType, Literal, Name } from './ast';
+import { parseEnclosed } from './parse-expression';
+import { atString, parseLiteral } from './parse-literal';
 import type { Parser } from './parser';
 import type { Scanner } from './scanner';
 
@@ -88,8 +89,8 @@ function parseSequence(parser: Parser, start: number): Expression {
 
 export function parseSignature(parser: Parser, start: number): FunctionType {
   const { fields: parameters, variadic } = parseParameters(parser);
-  const results = parser.at('(')
-    ? parseParameters(parser).fields
+  const results = parser.accept('(')
+    ? parseFields(parser, ')', parseType)
     : startsType(parser)
       ? [unnamed(parseType(parser))]
       : [];
@@ -97,17 +98,25 @@ export function parseSignature(parser: Parser, start: number): FunctionType {
 }
 
 export function parseParameters(parser: Parser): { fields: Field[]; variadic: boolean } {
-  let variadic = false;
+  let repeated: Expression | undefined;
   parser.expect('(');
   const fields = parseFields(parser, ')', () => {
-    variadic = parser.accept('...');
-    return parseType(parser);
+    const isRepeated = !repeated && parser.accept('...');
+    const type = parseType(parser);
+    if (isRepeated) repeated = type;
+    return type;
   });
-  return { fields, variadic };
+  if (repeated && fields.findIndex(({ type }) => type === repeated) < fields.length - 1)
+    parser.fail("'...' on the last parameter only", repeated);
+  return { fields, variadic: repeated !== undefined };
 }
 
 export function parseTypeParameters(parser: Parser): Field[] {
-  return parser.accept('[') ? parseFields(parser, ']', parseUnion) : [];
+  if (!parser.accept('[')) return [];
+  const fields = parseFields(parser, ']', parseUnion);
+  return fields[0]?.name
+    ? fields
+    : parser.fail('a type parameter and its constraint', fields[0]?.type);
 }
 
 /** Go names all of them or none, so the `a` of `(a, b int)` is told from a type only at the end. */
@@ -132,7 +141,8 @@ function parseFields(
       field.type = type;
     }
   }
-  return fields;
+  const nameless = type && fields.find(({ name }) => !name);
+  return nameless ? parser.fail('a name and a type', nameless.type) : fields;
 }
 
 /** After a name: `a [3]int` has a type after it, and `T[int]` is one. */
@@ -146,12 +156,23 @@ function isFollowedByType(parser: Parser): boolean {
 
 /** One line of a struct. */
 function parseStructFields(parser: Parser): Field[] {
-  const names = parser.atName() ? [parser.name()] : [];
-  while (names.length > 0 && parser.accept(',')) names.push(parser.name());
-  const embedded = names.length === 1 && !isFollowedByType(parser) ? names.pop() : undefined;
-  const type = embedded ? parseNamed(parser, embedded) : parseType(parser);
-  const tag = parser.kind === 'text' ? parseLiteral(parser) : undefined;
-  return (names.length > 0 ? names : [undefined]).map((name) => ({ name, type, tag }));
+  const start = parser.offset;
+  if (parser.accept('*')) {
+    const operand = parseNamed(parser, parser.name());
+    const type: Expression = { kind: 'unary', start, end: operand.end, operator: '*', operand };
+    return [{ name: undefined, type, tag: parseTag(parser) }];
+  }
+  const first = parser.name();
+  if (!parser.at(',') && !isFollowedByType(parser))
+    return [{ name: undefined, type: parseNamed(parser, first), tag: parseTag(parser) }];
+  const names = [first];
+  while (parser.accept(',')) names.push(parser.name());
+  const [type, tag] = [parseType(parser), parseTag(parser)];
+  return names.map((name) => ({ name, type, tag }));
+}
+
+function parseTag(parser: Parser): Literal | undefined {
+  return atString(parser) ? parseLiteral(parser) : undefined;
 }
 
 function parseMember(parser: Parser): Field {

@@ -1,5 +1,5 @@
 // The parser's place in a piece of text, and the steps that all parts of the grammar share.
-import type { BadStatement, Name } from './ast';
+import type { BadStatement, Name, Span } from './ast';
 import { Scanner } from './scanner';
 
 /** Every later pass recurses over the tree, so its depth is bounded here, once. */
@@ -152,7 +152,8 @@ export class Parser extends Scanner {
     if (outer > this.deepest) this.deepest = outer;
   }
 
-  fail(expected: string): never {
-    throw new SyntaxProblem(this.offset, `syntax error: expected ${expected}`);
+  /** At the current token, unless the fault is in a `part` that was read before it. */
+  fail(expected: string, part?: Span): never {
+    throw new SyntaxProblem(part?.start ?? this.offset, `syntax error: expected ${expected}`);
   }
 }

@@ -120,7 +120,7 @@ function endOfNumber(text: string, start: number): number {
   for (; end < text.length; end++) {
     const code = text.charCodeAt(end);
     const isSign = (code === 43 || code === 45) && exponents.includes(text.charAt(end - 1));
-    if (!isWordCharacter(code) && !isSign && (code !== DOT || text[end + 1] === '.')) break;
+    if (!isWordCharacter(code) && !isSign && code !== DOT) break;
   }
   return end;
 }

@@ -37,9 +37,7 @@ export function constantOfLiteral({ form, text }: Literal): Constant | undefined
   const digits = text.replaceAll('_', '').toLowerCase();
   switch (form) {
     case 'int':
-      return /^0\d*[89]/.test(digits)
-        ? undefined
-        : integer(BigInt(digits.replace(/^0(?=\d)/, '0o')));
+      return integer(BigInt(digits.replace(/^0(?=\d)/, '0o')));
     case 'float':
       return parseFloatLiteral(digits);
     case 'string':

@@ -1,6 +1,6 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
 import type { BadStatement, Expression, If, Labeled, Postponed, Statement } from '../../syntax/ast';
-import { unparen, walk } from '../../syntax/walk';
+import { walk } from '../../syntax/walk';
 import { DEFERRED_CALLS } from '../budgets';
 import { collectIfGrown } from '../memory/collect';
 import { escape, forget, forgetExposed } from '../memory/escape';
@@ -176,8 +176,7 @@ function executeIf(machine: Machine, node: If, states: State[]): State[] {
 }
 
 function postpone(machine: Machine, state: State, node: Postponed): void {
-  const call = unparen(node.call);
-  if (call.kind !== 'call') return;
+  const { call } = node;
   const site = machine.frame.site(call);
   const operands = evaluateOperands(machine, state, call);
   if (state.deferred !== 'unknown' && state.deferred.length >= DEFERRED_CALLS) loseDeferred(state);
