@@ -15,8 +15,8 @@ func anyIndex(s []byte) int { read(s); return between(-1, len(s)-1) }
 func Index(s, sep []byte) int                 { return first(string(s), string(sep)) }
 func LastIndex(s, sep []byte) int             { return last(string(s), string(sep)) }
 func IndexByte(s []byte, c byte) int          { return firstByte(string(s), c) }
-func LastIndexByte(s []byte, c byte) int      { return anyIndex(s) }
-func IndexRune(s []byte, r rune) int          { return anyIndex(s) }
+func LastIndexByte(s []byte, c byte) int      { return lastByte(string(s), c) }
+func IndexRune(s []byte, r rune) int          { return firstRune(string(s), r) }
 func IndexAny(s []byte, chars string) int     { return anyIndex(s) }
 func LastIndexAny(s []byte, chars string) int { return anyIndex(s) }
 func Count(s, sep []byte) int                 { return count(string(s), string(sep)) }

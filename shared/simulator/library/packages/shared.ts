@@ -82,6 +82,20 @@ func firstByte(s string, c byte) int {
 	return first(s, string([]byte{c}))
 }
 
+func lastByte(s string, c byte) int {
+	if !plain(s) {
+		return between(-1, len(s)-1)
+	}
+	return last(s, string([]byte{c}))
+}
+
+func firstRune(s string, r rune) int {
+	if fixed(r) && uint32(r) < 0x80 {
+		return firstByte(s, byte(r))
+	}
+	return between(-1, len(s)-1)
+}
+
 func count(s, sep string) int {
 	if !plain(s) || !plain(sep) {
 		if len(sep) == 0 {

@@ -195,6 +195,17 @@ func Compare[S ~[]E, E ordered](a, b S) int {
 func IsSorted[S ~[]E, E ordered](s S) bool { read(s); return maybe() }
 
 func BinarySearch[S ~[]E, E ordered](s S, target E) (int, bool) {
+	if known(s, scanned) && known([]E{target}, 1) {
+		low, high := 0, len(s)
+		for low < high {
+			if middle := (low + high) / 2; s[middle] < target {
+				low = middle + 1
+			} else {
+				high = middle
+			}
+		}
+		return low, low < len(s) && s[low] == target
+	}
 	read(s)
 	if len(s) > 0 && maybe() {
 		return between(0, len(s)-1), true

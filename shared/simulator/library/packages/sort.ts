@@ -57,8 +57,8 @@ func Search(n int, f func(int) bool) int {
 	return between(0, max(n, 0))
 }
 
-func SearchInts(a []int, x int) int             { read(a); return between(0, len(a)) }
-func SearchStrings(a []string, x string) int    { read(a); return between(0, len(a)) }
+func SearchInts(a []int, x int) int             { at, _ := slices.BinarySearch(a, x); return at }
+func SearchStrings(a []string, x string) int    { at, _ := slices.BinarySearch(a, x); return at }
 func SearchFloat64s(a []float64, x float64) int { read(a); return between(0, len(a)) }
 `,
 };

@@ -75,7 +75,21 @@ func AppendQuoteRuneToGraphic(dst []byte, r rune) []byte { return spill(dst) }
 func FormatFloat(f float64, form byte, prec, bits int) string { return text(1 + size()) }
 func Quote(s string) string                                   { return text(len(s) + 2 + size()) }
 
-func Atoi(s string) (int, error)                         { return unknown[int](), unknown[error]() }
+// Nine digits fit in an int on every platform.
+func Atoi(s string) (int, error) {
+	if !fixed(s) || s == "" || len(s) > 9 {
+		return unknown[int](), unknown[error]()
+	}
+	n := 0
+	for _, c := range s {
+		if c < '0' || c > '9' {
+			return unknown[int](), unknown[error]()
+		}
+		n = 10*n + int(c-'0')
+	}
+	return n, nil
+}
+
 func ParseInt(s string, base, bits int) (int64, error)   { return unknown[int64](), unknown[error]() }
 func ParseUint(s string, base, bits int) (uint64, error) { return unknown[uint64](), unknown[error]() }
 func ParseFloat(s string, bits int) (float64, error)     { return unknown[float64](), unknown[error]() }

@@ -9,8 +9,8 @@ import "io"
 func Index(s, sub string) int             { return first(s, sub) }
 func LastIndex(s, sub string) int         { return last(s, sub) }
 func IndexByte(s string, c byte) int      { return firstByte(s, c) }
-func LastIndexByte(s string, c byte) int  { return between(-1, len(s)-1) }
-func IndexRune(s string, r rune) int      { return between(-1, len(s)-1) }
+func LastIndexByte(s string, c byte) int  { return lastByte(s, c) }
+func IndexRune(s string, r rune) int      { return firstRune(s, r) }
 func IndexAny(s, chars string) int        { return between(-1, len(s)-1) }
 func LastIndexAny(s, chars string) int    { return between(-1, len(s)-1) }
 func Count(s, sub string) int             { return count(s, sub) }
@@ -177,12 +177,37 @@ func Repeat(s string, n int) string {
 	return all
 }
 
+func Replace(s, old, new string, n int) string {
+	if !plain(s) || !plain(old) || !plain(new) || !fixed(n) || old == "" {
+		return unknown[string]()
+	}
+	done := ""
+	for at := first(s, old); at >= 0 && n != 0; at = first(s, old) {
+		done, s = done+s[:at]+new, s[at+len(old):]
+		n--
+	}
+	return done + s
+}
+
+// recased swaps the case of the 26 letters that start at a.
+func recased(s string, a byte) string {
+	if !ascii(s) {
+		return unknown[string]()
+	}
+	letters := []byte(s)
+	for i, c := range letters {
+		if c-a < 26 {
+			letters[i] ^= 'a' - 'A'
+		}
+	}
+	return string(letters)
+}
+
 func Clone(s string) string                    { return s }
-func Replace(s, old, new string, n int) string { return unknown[string]() }
-func ReplaceAll(s, old, new string) string     { return unknown[string]() }
-func ToLower(s string) string                  { return unknown[string]() }
-func ToUpper(s string) string                  { return unknown[string]() }
-func ToTitle(s string) string                  { return unknown[string]() }
+func ReplaceAll(s, old, new string) string     { return Replace(s, old, new, -1) }
+func ToLower(s string) string                  { return recased(s, 'A') }
+func ToUpper(s string) string                  { return recased(s, 'a') }
+func ToTitle(s string) string                  { return ToUpper(s) }
 func Title(s string) string                    { return unknown[string]() }
 func ToValidUTF8(s, with string) string        { return unknown[string]() }
 func Map(f func(rune) rune, s string) string   { consult(f); return unknown[string]() }
