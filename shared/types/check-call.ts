@@ -47,6 +47,7 @@ export function checkCall(node: Call, checker: Checker, scope: Scope): Meaning {
   const [first] = node.args;
   if (callee.mode === 'type' && first) return checkConversion(first, callee.type, checker);
 
+  checker.meaningOf(unparen(node.callee)).calledAtOnce = true;
   let signature = core(callee.type);
   if (signature.kind !== 'signature') {
     for (const argument of node.args) convertTo(argument, unknownType, checker);

@@ -121,6 +121,7 @@ function checkPlain(node: Statement, checker: Checker, scope: Scope): void {
       break;
     case 'postponed':
       checkExpression(node.call, checker, scope);
+      checker.meaningOf(unparen(node.call.callee)).calledAtOnce = false;
       if (routine && node.keyword === 'defer') routine.defers = true;
       break;
     case 'if': {

@@ -19,6 +19,8 @@ export interface Meaning {
   bindings?: Bindings;
   /** The interface type that the value is implicitly converted to. */
   boxedAs?: Type;
+  /** It is the function of a call that is neither deferred nor a `go` statement. */
+  calledAtOnce?: boolean;
 }
 
 /** A declared function's body, or a function literal's. */

@@ -38,9 +38,10 @@ export class GoFunction {
     this.name = outline.qualifiedName;
   }
 
-  /** With its import path: `bytes.Buffer.Reset`. */
+  /** With its import path: `bytes.Buffer.Reset`. A program has none, even in `module slices`. */
   get fullName(): string {
-    return `${this.home.owner.path}.${this.name}`;
+    const { name, path } = this.home.owner;
+    return `${name === 'main' ? name : path}.${this.name}`;
   }
 
   get header(): FunctionHeader | undefined {

@@ -111,12 +111,12 @@ export function infer(
       if (term && known && others.length === 0) unify(term, known, wanted, found);
     }
   }
-  for (const parameter of wanted.filter((each) => !found.has(each))) {
+  // Go prefers what a typed argument implies, even where that could not be worked out here.
+  const typed = pairs.flatMap(([type, argument]) => (isUntyped(argument) ? [] : type));
+  const implied = parametersBehind(typed);
+  for (const parameter of wanted.filter((each) => !found.has(each) && !implied.has(each))) {
     const given = pairs.filter(([type]) => type === parameter).map(([, argument]) => argument);
-    const widest = given.every(isUntyped)
-      ? given.reduce<Type | undefined>((a, b) => (a ? widerUntyped(a, b) : b), undefined)
-      : undefined;
-    if (widest) found.set(parameter, defaultType(widest));
+    if (given.length > 0) found.set(parameter, defaultType(given.reduce(widerUntyped)));
   }
   for (const parameter of wanted.filter((each) => !found.has(each))) {
     const [term] = termsOf(parameter.constraint()) ?? [];
@@ -128,6 +128,32 @@ export function infer(
     );
   }
   return found;
+}
+
+/** The type parameters that `types` mention, and those that their constraints mention. */
+function parametersBehind(types: readonly Type[]): Set<Type> {
+  const reached = new Set(types);
+  for (const type of reached) for (const part of partsOf(type)) reached.add(part);
+  return new Set([...reached].filter(({ kind }) => kind === 'parameter'));
+}
+
+function partsOf(type: Type): readonly Type[] {
+  switch (type.kind) {
+    case 'parameter':
+      return [type.constraint()];
+    case 'named':
+      return type.typeArguments;
+    case 'map':
+      return [type.key, type.element];
+    case 'struct':
+      return type.fields.map((field) => field.type);
+    case 'signature':
+      return [...type.parameters, ...type.results];
+    case 'interface':
+      return [...[...type.methods.values()].map((method) => method()), ...type.embedded().flat()];
+    default:
+      return 'element' in type ? [type.element] : [];
+  }
 }
 
 const UNTYPED_ORDER = ['untyped int', 'untyped rune', 'untyped float', 'untyped complex'];

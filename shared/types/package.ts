@@ -6,6 +6,7 @@ import type { SourceFile } from '../syntax/source-file';
 import { declareGlobal } from './declare';
 import type { Entity, Lookup, PackageName } from './entity';
 import { GoFunction } from './function';
+import { lazy } from './type';
 import { universe } from './universe';
 
 export interface PackageSource {
@@ -25,6 +26,7 @@ export class Package {
   readonly files: readonly FileScope[];
   private readonly members = new Map<string, Entity | undefined>();
   private readonly groups = new Map<string, [FileScope, GroupOutline]>();
+  private readonly aliases = lazy(new Map<string, string[]>(), () => this.findAliases());
 
   constructor(readonly source: PackageSource) {
     this.path = source.path;
@@ -51,8 +53,28 @@ export class Package {
   }
 
   method(typeName: string, name: string): GoFunction | undefined {
-    const found = this.members.get(`${typeName}.${name}`);
+    const declaredOn = (receiver: string) => this.members.get(`${receiver}.${name}`);
+    const found =
+      declaredOn(typeName) ?? this.aliases().get(typeName)?.map(declaredOn).find(Boolean);
     return found?.kind === 'function' ? found : undefined;
+  }
+
+  /** The other names under which a type's methods are declared. */
+  private findAliases(): Map<string, string[]> {
+    const aliases = new Map<string, string[]>();
+    const receivers = this.files.flatMap(({ functions }) =>
+      functions.flatMap(({ outline }) => outline.receiver ?? []),
+    );
+    for (const name of new Set(receivers)) {
+      const [scope, group] = this.groups.get(name) ?? [];
+      const entity =
+        group && scope?.file.textOf(group).includes('=') ? this.member(name) : undefined;
+      const type = entity?.kind === 'typeName' ? entity.type() : undefined;
+      const base = type?.kind === 'pointer' ? type.element : type;
+      const own = base?.kind === 'named' ? base.declaration.name : name;
+      if (own !== name) aliases.set(own, [...(aliases.get(own) ?? []), name]);
+    }
+    return aliases;
   }
 }
 

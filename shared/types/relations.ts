@@ -2,6 +2,7 @@
 import {
   basics,
   type BasicType,
+  StructField,
   type Type,
   type TypeParameter,
   unknownType,
@@ -58,6 +59,12 @@ export function isInterface(type: Type): boolean {
   return underlying(type).kind === 'interface';
 }
 
+/** It is certainly no interface, which a type parameter or an unresolved type may be. */
+export function isConcrete(type: Type): boolean {
+  const { kind } = underlying(type);
+  return kind !== 'interface' && kind !== 'parameter' && kind !== 'unknown';
+}
+
 export function isUntyped(type: Type): type is BasicType & { untyped: true } {
   return type.kind === 'basic' && type.untyped;
 }
@@ -96,7 +103,9 @@ export function compare(a: Type, b: Type): Answer {
   if (a.kind === 'basic') return b.kind === 'basic' && canonical(a) === canonical(b) ? 'yes' : 'no';
   if (a.kind === 'named') {
     if (b.kind !== 'named') return 'no';
-    if (a.declaration === b.declaration) return compareAll(a.typeArguments, b.typeArguments);
+    // Each instance of a generic function has its own copy of the types that it declares.
+    if (a.declaration === b.declaration)
+      return a.declaration.local ? 'unknown' : compareAll(a.typeArguments, b.typeArguments);
     // A package may be loaded twice, with and without its tests.
     return a.declaration.name === b.declaration.name &&
       a.declaration.packagePath === b.declaration.packagePath
@@ -112,15 +121,22 @@ export function compare(a: Type, b: Type): Answer {
     return compareAll([a.key, a.element], [b.key, b.element]);
   if (a.kind === 'struct' && b.kind === 'struct') {
     if (a.fields.some(({ name }, index) => name !== b.fields[index]?.name)) return 'no';
-    return compareAll(
+    const types = compareAll(
       a.fields.map(({ type }) => type),
       b.fields.map(({ type }) => type),
     );
+    // Not 'no': a pointer may be converted between structs that differ in their tags.
+    const alike = a.fields.every((field, index) => isDeclaredAlike(field, b.fields[index]));
+    return types === 'yes' && !alike ? 'unknown' : types;
   }
   // A channel's direction is not kept, and nothing here needs to tell signatures or interfaces apart.
   return 'element' in a && 'element' in b && a.kind !== 'channel'
     ? compare(a.element, b.element)
     : 'unknown';
+}
+
+function isDeclaredAlike(a: StructField, b: StructField | undefined): boolean {
+  return a.tag === b?.tag && a.embedded === b.embedded && a.packagePath === b.packagePath;
 }
 
 function compareAll(left: readonly Type[], right: readonly Type[]): Answer {

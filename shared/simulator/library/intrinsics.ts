@@ -24,7 +24,7 @@ import {
 } from '../memory/value';
 import { between } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
-import { constant } from '../numbers/term';
+import { constant, valueOf } from '../numbers/term';
 import { overwrite } from '../run/builtins';
 import type { Machine } from '../run/machine';
 import { callUnknown } from '../run/unfollowed';
@@ -150,7 +150,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     const active = listed?.filter(
       (value) =>
         value.kind !== 'interface' ||
-        (value.dynamic ? mayFormatItself(value.dynamic.type, 0) : value.nil.constant !== 1n),
+        (value.dynamic ? mayFormatItself(value.dynamic.type, 0) : valueOf(value.nil) !== 1n),
     );
     if (active?.length !== 0)
       callUnknown(machine, state, visibleSite(site), { callee: opaque, args: active ?? [values] });

@@ -49,8 +49,8 @@ function load(path: string, target: Target): Package | undefined {
 export function modelOf(declared: GoFunction, caller: Package): GoFunction | undefined {
   const { owner } = declared.home;
   const { name, receiver } = declared.outline;
-  if (isModel(owner) || (owner === caller && receiver !== undefined) || !/^\p{Lu}/u.test(name))
-    return undefined;
+  if (isModel(owner) || owner.name === 'main' || !/^\p{Lu}/u.test(name)) return undefined;
+  if (owner === caller && receiver !== undefined) return undefined;
   const model = modelPackage(owner.path, owner.target)?.member(declared.name);
   // One without a body only declares the function, for when Go is not installed.
   return model?.kind === 'function' && model.outline.bodyStart !== undefined ? model : undefined;

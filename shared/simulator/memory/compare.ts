@@ -38,7 +38,7 @@ export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
 const COMPARED_CELLS = 64;
 
 export function equality(state: State, a: Value, b: Value, arrayLength?: bigint): Condition {
-  if ('nil' in a && 'nil' in b) {
+  if ('nil' in a && 'nil' in b && a.kind === b.kind) {
     if (valueOf(b.nil) === 1n) return isNil(a);
     if (valueOf(a.nil) === 1n) return isNil(b);
   }

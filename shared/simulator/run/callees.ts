@@ -3,6 +3,7 @@ import type { Expression } from '../../syntax/ast';
 import { type Bindings, noBindings, substitute } from '../../types/generics';
 import { findMember, type Member } from '../../types/members';
 import { core, isInterface } from '../../types/relations';
+import type { Type } from '../../types/type';
 import { escape } from '../memory/escape';
 import type { State } from '../memory/state';
 import { opaque, type Value } from '../memory/value';
@@ -101,7 +102,7 @@ function bindMethod(
     concrete &&
     concrete.type.kind !== 'parameter' &&
     findMember(concrete.type, member.name, frame.info.home.owner.path);
-  if (found)
+  if (found && (frame.info.meaningOf(node).calledAtOnce || isOwnMethod(concrete.type, found)))
     return bindMethod(
       machine,
       state,
@@ -113,6 +114,15 @@ function bindMethod(
     );
   escape(state, value);
   return opaque;
+}
+
+/** It takes the value as it is. Any other receiver is fetched only when the method value is called. */
+function isOwnMethod(type: Type, member: Member): boolean {
+  return (
+    member.kind === 'method' &&
+    member.path.length === 0 &&
+    (member.method.receiver?.kind === 'pointer') === (type.kind === 'pointer')
+  );
 }
 
 function receiverFor(

@@ -2,6 +2,7 @@
 import type { Call, Expression } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { parameterAt } from '../../types/check-call';
+import { isAppend } from '../../types/reading';
 import { core, elementOf } from '../../types/relations';
 import { type Type, unknownType } from '../../types/type';
 import { intrinsicFor } from '../library/intrinsics';
@@ -9,7 +10,9 @@ import { modelFor } from '../library/models';
 import { allocateSlice } from '../memory/access';
 import { listCells } from '../memory/cells';
 import { nilSlice } from '../memory/create';
+import { forget } from '../memory/escape';
 import type { Outcome } from '../memory/join';
+import { unknownOrigin } from '../memory/object';
 import type { State } from '../memory/state';
 import { opaque, type Site, type Value } from '../memory/value';
 import { constant } from '../numbers/term';
@@ -19,7 +22,7 @@ import { callBuiltin } from './builtins';
 import { convert } from './conversions';
 import { box, callJoined, conform, evaluate } from './expressions';
 import { follow } from './follow';
-import type { Machine } from './machine';
+import type { Frame, Machine } from './machine';
 import { beforeEffect, runEffects } from './order';
 import { callUnfollowed } from './unfollowed';
 
@@ -73,14 +76,24 @@ export function evaluateOperands(machine: Machine, state: State, node: Call): Op
     node.args.map((operand) => (isValue(operand) ? evaluate(machine, state, operand) : opaque));
 
   const signature = core(frame.typeOf(node.callee));
-  if (mode !== 'value' || signature.kind !== 'signature') return { callee, args };
   if (tuple) {
     const types = resultTypes(frame.typeOf(tuple));
-    args = args.map((value, at) =>
-      assigned(state, value, types[at] ?? unknownType, parameterAt(signature, at, false)),
-    );
+    const isAppending = isAppend(frame.info, node);
+    const parameter = (at: number, own: Type) =>
+      signature.kind === 'signature'
+        ? parameterAt(signature, at, false)
+        : isAppending && at > 0
+          ? elementOf(frame.typeOf(node))
+          : own;
+    args = types.map((type, at) => assigned(state, args[at] ?? opaque, type, parameter(at, type)));
   }
+  if (mode !== 'value' || signature.kind !== 'signature') return { callee, args };
   if (!signature.variadic || node.spread) return { callee, args };
+  if (hasUncountedResults(frame, node))
+    return {
+      callee,
+      args: signature.parameters.map((type) => forget(state, args[0], type, unknownOrigin)),
+    };
   const fixed = signature.parameters.length - 1;
   const [element, extra] = [
     elementOf(signature.parameters[fixed] ?? unknownType),
@@ -96,6 +109,14 @@ export function evaluateOperands(machine: Machine, state: State, node: Call): Op
           site: frame.site(node),
         });
   return { callee, args: [...args.slice(0, fixed), packed] };
+}
+
+/** Its one argument calls a function that is not resolved, and so may stand for several. */
+function hasUncountedResults(frame: Frame, { args }: Call): boolean {
+  const only = args.length === 1 && args[0] ? unparen(args[0]) : undefined;
+  if (only?.kind !== 'call') return false;
+  const { mode, type } = frame.info.meaningOf(only.callee);
+  return mode === 'value' && core(type).kind !== 'signature';
 }
 
 /** One of a call's several results, on its way to a place of type `to`. */

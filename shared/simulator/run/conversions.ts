@@ -44,7 +44,10 @@ export function convert(machine: Machine, state: State, node: Call, value: Value
   const shape = core(to);
   const origin: Origin = { kind: 'result', site: frame.site(node) };
   if (isInterface(to)) return value.kind === 'interface' ? value : box(state, value, from);
-  if (familyOf(from) === 'unsafePointer' || (from.kind === 'unknown' && shape.kind === 'pointer'))
+  if (
+    familyOf(from) === 'unsafePointer' ||
+    (core(from).kind === 'unknown' && shape.kind === 'pointer')
+  )
     return punned(state, to, origin);
   if (shape.kind === 'basic') return toBasic(machine, state, node, value, shape);
   if (shape.kind === 'slice' && value.kind === 'string')

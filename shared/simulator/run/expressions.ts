@@ -3,7 +3,7 @@
 import type { Assertion, Expression, FunctionLiteral, Unary } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
 import { type Constant, floatOf, integerOf } from '../../types/constant';
-import { compare, core, isInterface } from '../../types/relations';
+import { compare, core, isConcrete, isInterface } from '../../types/relations';
 import { integerRange } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
 import { nextId } from '../identity';
@@ -66,8 +66,7 @@ export function conditionOf(value: Value | undefined): Condition {
 
 export function box(state: State, value: Value, type: Type): Value {
   if (isInterface(type)) return value;
-  if (type.kind !== 'unknown' && type.kind !== 'parameter')
-    return { kind: 'interface', nil: ZERO, dynamic: { type, value } };
+  if (isConcrete(type)) return { kind: 'interface', nil: ZERO, dynamic: { type, value } };
   escape(state, value);
   return opaque;
 }
@@ -199,7 +198,7 @@ export interface Asserted {
 export function assertType(state: State, subject: Value, type: Type): Asserted {
   const failed = { value: zeroValue(type), holds: false };
   if (subject.kind === 'interface' && valueOf(subject.nil) === 1n) return failed;
-  const dynamic = subject.kind === 'interface' && !isInterface(type) ? subject.dynamic : undefined;
+  const dynamic = subject.kind === 'interface' && isConcrete(type) ? subject.dynamic : undefined;
   const same = dynamic && compare(dynamic.type, type);
   if (same === 'no') return failed;
   if (dynamic && same === 'yes') return { value: dynamic.value, holds: true };

@@ -1,7 +1,7 @@
 // Map entries, as far as their keys can be told apart.
 import type { Expression } from '../../syntax/ast';
 import { core } from '../../types/relations';
-import type { MapType } from '../../types/type';
+import type { MapType, Type } from '../../types/type';
 import { MAP_ENTRIES } from '../budgets';
 import { allocate, contentsOf } from '../memory/access';
 import { equality, sameValue } from '../memory/compare';
@@ -21,6 +21,9 @@ interface EntryPlace {
   key: Value;
   type: MapType;
 }
+
+/** Keys that nest deeper than this are taken to hold floats. */
+const KEY_DEPTH = 4;
 
 const noEntries: EntriesValue = { kind: 'entries', entries: [], complete: true, len: undefined };
 
@@ -46,9 +49,27 @@ function keep(state: State, map: Value, contents: EntriesValue): void {
   );
 }
 
-/** Undefined where the keys may or may not be equal. A float key may be NaN, which equals nothing. */
-function sameKey(state: State, a: Value, b: Value): boolean | undefined {
-  return a === b && a !== opaque ? true : decide(state.knowledge, equality(state, a, b));
+/** Undefined where the keys may or may not be equal. */
+function sameKey(state: State, a: Value, b: Value, { key }: MapType): boolean | undefined {
+  return a === b && a !== opaque && equalsItself(key)
+    ? true
+    : decide(state.knowledge, equality(state, a, b));
+}
+
+/** No value of the type is or holds a NaN. */
+function equalsItself(type: Type, depth = 0): boolean {
+  const shape = core(type);
+  if (shape.kind === 'basic') return shape.family !== 'float' && shape.family !== 'complex';
+  if (shape.kind === 'pointer') return true;
+  const parts =
+    shape.kind === 'struct'
+      ? shape.fields.map((field) => field.type)
+      : shape.kind === 'array'
+        ? [shape.element]
+        : undefined;
+  return (
+    parts !== undefined && depth < KEY_DEPTH && parts.every((part) => equalsItself(part, depth + 1))
+  );
 }
 
 export function readEntry(
@@ -58,7 +79,7 @@ export function readEntry(
   node?: Expression,
 ): { value: Value; present: Condition } {
   const contents = entriesOf(state, map);
-  const answers = contents.entries.map((entry) => sameKey(state, entry.key, key));
+  const answers = contents.entries.map((entry) => sameKey(state, entry.key, key, type));
   let found = contents.entries[answers.indexOf(true)];
   if (!found && contents.complete && !answers.includes(undefined))
     found = { key, value: zeroValue(type.element), present: false };
@@ -108,7 +129,7 @@ export function writeEntry(
   const contents = entriesOf(state, map);
   let { complete } = contents;
   const entries = contents.entries.filter((entry) => {
-    const same = sameKey(state, entry.key, key);
+    const same = sameKey(state, entry.key, key, type);
     if (same === undefined) {
       complete = false;
       escape(state, { ...noEntries, entries: [entry] });
@@ -141,6 +162,19 @@ export function lengthOfMap(state: State, map: Value): Term {
   const len = contents.len ?? unknownLength(state.target);
   if (!contents.len) keep(state, map, { ...contents, len });
   return len;
+}
+
+/** The len of a map when a loop over it began, by the contents that it had on each path. */
+export type MapSizes = Map<Value, Term>;
+
+export function recordSize(state: State, map: MapValue, sizes: MapSizes): void {
+  const len = lengthOfMap(state, map);
+  sizes.set(entriesOf(state, map), len);
+}
+
+/** A loop meets each entry once, unless the map changes under it. */
+export function sizeIfUnchanged(state: State, map: Value, sizes: MapSizes): Term | undefined {
+  return map.kind === 'map' ? sizes.get(entriesOf(state, map)) : undefined;
 }
 
 /** Ranging over a map yields its keys and values in no known order. */

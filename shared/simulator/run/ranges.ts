@@ -21,7 +21,7 @@ import { type Branches, split } from './branches';
 import { conform } from './expressions';
 import { type Loop, runLoop } from './loops';
 import { endPath, type Machine } from './machine';
-import { exposeEntries } from './maps';
+import { exposeEntries, recordSize, sizeIfUnchanged, type MapSizes } from './maps';
 import { effectsIn, runEffects } from './order';
 import { arrayLength, dereference, placeOfVariable, read, write } from './places';
 import { plainStep, step } from './step';
@@ -47,10 +47,12 @@ export function executeRange(
   const started = step(machine, node.subject, states, (state) =>
     skipped ? [{ state, values: [opaque] }] : evaluateApart(machine, state, [node.subject]),
   );
+  const sizes: MapSizes = new Map();
   for (const {
     state,
     values: [subject = opaque],
   } of started) {
+    if (subject.kind === 'map') recordSize(state, subject, sizes);
     if (subject.kind === 'slice' && wantsValue) noteRead(machine, state, node.subject, subject);
     state.setLocal(subjectSlot, subject);
     state.setLocal(counter, intValue(ZERO));
@@ -61,18 +63,20 @@ export function executeRange(
   const subjectOf = (state: State) => state.locals[subjectSlot] ?? opaque;
   const positionOf = (state: State) =>
     termOf(state.locals[counter]) ?? between(state, ZERO, constant(1n << 62n));
-  const countOf = (state: State) => fixed ?? lengthOf(subjectOf(state));
+  const countOf = (state: State) =>
+    fixed ?? lengthOf(subjectOf(state)) ?? sizeIfUnchanged(state, subjectOf(state), sizes);
+  const isMap = core(type).kind === 'map';
   const counted = fixed !== undefined || started.every(({ values }) => lengthOf(values[0]));
   const loop: Loop = {
     node,
     label,
     counter,
-    pureTest: counted,
+    pureTest: counted || isMap,
     test: (paths) => {
       const result: Branches = { yes: [], no: [] };
       for (const state of paths) {
-        const count = counted ? countOf(state) : undefined;
-        if (!count) runProducer(machine, state, node, subjectOf(state));
+        const count = counted || isMap ? countOf(state) : undefined;
+        if (!count || isMap) runProducer(machine, state, node, subjectOf(state));
         learn(state, positionOf(state));
         split(
           machine,
@@ -88,7 +92,7 @@ export function executeRange(
         const position = positionOf(state);
         const { value, size } = counted
           ? elementAt(machine, state, subjectOf(state), position, wantsValue ? type : undefined)
-          : { value: opaque, size: ZERO };
+          : { value: opaque, size: isMap ? ONE : ZERO };
         state.setLocal(counter, intValue(add(position, size)));
         bindVariables(
           machine,
@@ -114,7 +118,7 @@ export function executeRange(
     started.map(({ state }) => state),
   );
   // An iterator goes on running after a `break`, and after any other way out of its loop.
-  if (core(type).kind === 'signature' || type.kind === 'unknown') {
+  if (core(type).kind === 'signature' || core(type).kind === 'unknown') {
     for (const state of [...exits, ...frame.jumps.map((jump) => jump.state)])
       runProducer(machine, state, node, opaque);
   }

@@ -23,7 +23,7 @@ import { Machine } from './machine';
 
 /** These reach into the runtime, and some of their bodies are replaced by the compiler. */
 const NEVER_FOLLOWED =
-  /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite))(?:\/|$)/;
+  /^(?:runtime|reflect|sync|syscall|testing|internal\/(?:abi|race|sync|runtime|reflectlite)|crypto\/internal\/constanttime)(?:\/|$)/;
 
 /** Its source says what the function does, when it is called from `caller`. */
 export function isReadable(home: Package, caller: Package): boolean {
@@ -132,8 +132,7 @@ function isKnown(state: State, value: Value | undefined): boolean {
 export function mayRecover(info: Checker, routine: Routine): boolean {
   if (!routine.defers) return false;
   return some(routine.body, (node) => {
-    if (node.kind !== 'postponed' || node.keyword !== 'defer' || node.call.kind !== 'call')
-      return false;
+    if (node.kind !== 'postponed' || node.keyword !== 'defer') return false;
     const { callee } = node.call;
     if (callee.kind === 'function') return info.routines.get(callee.body)?.recovers ?? true;
     const declared = calleeOf(info, node.call);

@@ -171,7 +171,8 @@ function noteCall(deeds: Deeds, info: Checker, node: Call): boolean {
   const [first] = node.args;
   if (mode === 'type') {
     const from = first && info.meaningOf(first).type;
-    deeds.unbounded ||= !from || from.kind === 'unknown' || familyOf(from) === 'unsafePointer';
+    deeds.unbounded ||=
+      !from || core(from).kind === 'unknown' || familyOf(from) === 'unsafePointer';
     return true;
   }
   if (mode === 'builtin') {

@@ -7,7 +7,7 @@ export function splitDeclarations(source) {
     const start = /^(?:package|func|type|var) (?:\(\w+ \*?(\w+)\) )?(\w+)/.exec(text);
     const names = start?.slice(1).filter(Boolean);
     if (names) declarations.push({ names, firstLine: index + 1, lines: [] });
-    declarations.at(-1).lines.push(text);
+    declarations.at(-1)?.lines.push(text);
   });
   return declarations;
 }
