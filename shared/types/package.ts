@@ -17,6 +17,8 @@ export interface PackageSource {
   /** The version on go.mod's `go` line. */
   readonly languageVersion: Release;
   readonly importPackage: (path: string) => Package | undefined;
+  /** It stands in for a real package, whose structs have fields that it leaves out. */
+  readonly isSketch?: boolean;
 }
 
 export class Package {
@@ -105,7 +107,14 @@ export class FileScope implements Lookup {
 
   private findImport(name: string): Entity | undefined {
     const { imports } = this.file;
-    const likely = imports.find((spec) => (spec.name ?? likelyName(spec.path)) === name);
+    const alike = imports.filter((spec) => (spec.name ?? likelyName(spec.path)) === name);
+    // Two paths may suggest one name, as `api/core/v1` and `app/core` do.
+    const likely =
+      alike.length > 1
+        ? alike.find(
+            (spec) => (spec.name ?? this.owner.source.importPackage(spec.path)?.name) === name,
+          )
+        : alike[0];
     if (likely) return this.packageName(name, likely);
     const predeclared = universe.get(name);
     if (predeclared) return predeclared;

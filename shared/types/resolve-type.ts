@@ -55,6 +55,7 @@ export function resolveType(node: Expression, checker: Checker, scope: Scope): T
       return {
         kind: 'struct',
         fields: node.fields.map((field) => structField(field, checker, scope)),
+        isSketch: checker.home.owner.source.isSketch,
       };
     case 'interfaceType':
       return {

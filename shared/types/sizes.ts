@@ -72,6 +72,7 @@ export function structLayout(
   target: Target,
   depth = 0,
 ): (Layout & { offsets: bigint[] }) | undefined {
+  if (struct.isSketch) return undefined;
   const offsets: bigint[] = [];
   let [size, align, pointers, lastSize] = [0n, 1n, false, 1n];
   for (const { type } of struct.fields) {

@@ -61,6 +61,8 @@ export class StructField {
 export interface StructType {
   readonly kind: 'struct';
   readonly fields: readonly StructField[];
+  /** The real struct has other fields, so its size is not known. */
+  readonly isSketch?: boolean;
 }
 
 /** The last parameter of a variadic signature has its slice type. */

@@ -40,6 +40,7 @@ function load(path: string, target: Target): Package | undefined {
     target,
     languageVersion: NEWEST_RELEASE,
     importPackage: (other) => modelPackage(other, target),
+    isSketch: true,
   });
   modelPackages.add(loaded);
   return loaded;
