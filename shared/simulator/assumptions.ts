@@ -5,16 +5,16 @@ import type { Routine } from '../types/checker';
 import { findMember } from '../types/members';
 import type { Unit } from '../types/units';
 import type { State } from './memory/state';
-import type { Value } from './memory/value';
+import { type Measure, measured, type Value } from './memory/value';
 import { comparison } from './numbers/condition';
-import { constant, type Term } from './numbers/term';
+import { constant } from './numbers/term';
 import { type Machine, unlessEnded } from './run/machine';
 import { followFields, placeOfVariable, read, throughPointer, type TypedPlace } from './run/places';
 
 export interface Assumption {
   /** A parameter or the receiver, and any fields after it: `s`, `p.buf`. */
   readonly path: string;
-  readonly measure: 'len' | 'cap' | 'value';
+  readonly measure: Measure;
   readonly value: bigint;
 }
 
@@ -65,7 +65,7 @@ export function applyAssumption(
 ): Refusal | undefined {
   const probe = state.clone();
   const term = unlessEnded(() =>
-    termOf(inputAt(machine, probe, routine, assumption.path), assumption.measure),
+    measured(inputAt(machine, probe, routine, assumption.path), assumption.measure),
   );
   if (!term) return 'noSuchInput';
   return unlessEnded(() => {
@@ -94,10 +94,4 @@ function inputAt(
   }
   const { place, type } = throughPointer(machine, state, at);
   return read(machine, state, place, type);
-}
-
-function termOf(value: Value | undefined, measure: Assumption['measure']): Term | undefined {
-  if (measure === 'value') return value?.kind === 'int' ? value.term : undefined;
-  if (value?.kind === 'slice') return value[measure];
-  return value?.kind === 'string' && measure === 'len' ? value.len : undefined;
 }

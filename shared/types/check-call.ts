@@ -9,7 +9,7 @@ import {
   commonType,
   convertTo,
   representAs,
-  valueOf,
+  valueMeaning,
 } from './check-expression';
 import type { Checker, Meaning } from './checker';
 import { type Constant, foldBinary, integer, integerOf } from './constant';
@@ -51,7 +51,7 @@ export function checkCall(node: Call, checker: Checker, scope: Scope): Meaning {
   let signature = core(callee.type);
   if (signature.kind !== 'signature') {
     for (const argument of node.args) convertTo(argument, unknownType, checker);
-    return valueOf(unknownType);
+    return valueMeaning(unknownType);
   }
   const spreadTuple = given[0]?.kind === 'tuple' ? given[0].types : undefined;
   if (signature.typeParameters.length > 0) {
@@ -70,7 +70,7 @@ export function checkCall(node: Call, checker: Checker, scope: Scope): Meaning {
     convertTo(argument, parameterAt(signature, index, node.spread), checker);
   }
   const { results } = signature;
-  return valueOf(
+  return valueMeaning(
     results.length === 1 ? (results[0] ?? unknownType) : { kind: 'tuple', types: results },
   );
 }
@@ -90,7 +90,7 @@ function checkConversion(argument: Expression, type: Type, checker: Checker): Me
   const { constant, type: from } = checker.meaningOf(argument);
   if (constant && underlying(type).kind === 'basic') {
     const code = familyOf(type) === 'string' ? integerOf(constant) : undefined;
-    return valueOf(
+    return valueMeaning(
       type,
       code === undefined
         ? representAs(constant, type)
@@ -102,14 +102,14 @@ function checkConversion(argument: Expression, type: Type, checker: Checker): Me
     from === untyped.nil ||
     (familyOf(from) === 'int' && familyOf(type) !== 'string');
   convertTo(argument, adopts ? type : defaultType(from), checker);
-  return valueOf(type);
+  return valueMeaning(type);
 }
 
 function checkBuiltin(name: string, node: Call, checker: Checker, scope: Scope): Meaning {
   const [first, ...rest] = node.args;
   const routine = checker.enclosing.at(-1);
   if (name === 'recover' && routine) routine.recovers = true;
-  if (!first) return valueOf(name === 'recover' ? emptyInterface : nothing);
+  if (!first) return valueMeaning(name === 'recover' ? emptyInterface : nothing);
   const subject = checkExpression(first, checker, scope);
   const type = defaultType(subject.type);
   const checkRest = (target: Type) =>
@@ -118,25 +118,25 @@ function checkBuiltin(name: string, node: Call, checker: Checker, scope: Scope):
   switch (name) {
     case 'len':
     case 'cap':
-      return valueOf(basics.int, constantLength(first, checker));
+      return valueMeaning(basics.int, constantLength(first, checker));
     case 'make':
       checkSizes();
-      return valueOf(subject.mode === 'type' ? type : unknownType);
+      return valueMeaning(subject.mode === 'type' ? type : unknownType);
     case 'new':
       convertTo(first, type, checker);
-      return valueOf(pointerTo(type));
+      return valueMeaning(pointerTo(type));
     case 'append':
-      if (type.kind === 'tuple') return valueOf(type.types[0] ?? unknownType);
+      if (type.kind === 'tuple') return valueMeaning(type.types[0] ?? unknownType);
       if (node.spread) checkSequence(rest, type, checker, scope);
       else checkRest(elementOf(type));
-      return valueOf(type);
+      return valueMeaning(type);
     case 'copy':
       checkSequence(rest, type, checker, scope);
-      return valueOf(basics.int);
+      return valueMeaning(basics.int);
     case 'delete': {
       const map = core(type);
       checkRest(map.kind === 'map' ? map.key : unknownType);
-      return valueOf(nothing);
+      return valueMeaning(nothing);
     }
     case 'min':
     case 'max':
@@ -146,12 +146,12 @@ function checkBuiltin(name: string, node: Call, checker: Checker, scope: Scope):
     case 'unsafe.Alignof':
     case 'unsafe.Offsetof': {
       const bytes = measure(name, first, checker);
-      return valueOf(basics.uintptr, bytes === undefined ? undefined : integer(bytes));
+      return valueMeaning(basics.uintptr, bytes === undefined ? undefined : integer(bytes));
     }
     default:
       checkSizes();
       if (name === 'panic') convertTo(first, emptyInterface, checker);
-      return valueOf(resultOfBuiltin(name, subject.type));
+      return valueMeaning(resultOfBuiltin(name, subject.type));
   }
 }
 
@@ -215,10 +215,10 @@ function checkExtreme(name: string, args: Expression[], checker: Checker): Meani
     const beats = best && constant && foldBinary(name === 'min' ? '<' : '>', constant, best, false);
     best = beats?.kind !== 'bool' ? undefined : beats.value ? constant : best;
   }
-  if (best) return valueOf(type, representAs(best, type));
+  if (best) return valueMeaning(type, representAs(best, type));
   type = defaultType(type);
   for (const argument of args) convertTo(argument, type, checker);
-  return valueOf(type);
+  return valueMeaning(type);
 }
 
 function measure(name: string, operand: Expression, checker: Checker): bigint | undefined {

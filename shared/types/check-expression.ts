@@ -14,16 +14,10 @@ import { unparen } from '../syntax/walk';
 import { checkCall } from './check-call';
 import { checkRoutine } from './check-statement';
 import type { Checker, Meaning } from './checker';
-import {
-  type Constant,
-  constantOfLiteral,
-  foldBinary,
-  integer,
-  integerOf,
-  roundToFloat,
-} from './constant';
+import { type Constant, foldBinary, integer, integerOf, roundToFloat } from './constant';
 import type { Entity, Scope } from './entity';
 import { bind, substitute, widerUntyped } from './generics';
+import { constantOfLiteral } from './literals';
 import { findMember } from './members';
 import {
   core,
@@ -58,7 +52,7 @@ export function checkAs(node: Expression, target: Type, checker: Checker, scope:
   convertTo(node, target, checker);
 }
 
-export function valueOf(type: Type, constant?: Constant): Meaning {
+export function valueMeaning(type: Type, constant?: Constant): Meaning {
   return { mode: 'value', type, constant };
 }
 
@@ -124,7 +118,7 @@ function meaningOf(node: Expression, checker: Checker, scope: Scope, implied?: T
     case 'name':
       return meaningOfEntity(scope.lookup(node.name), checker);
     case 'literal':
-      return valueOf(LITERAL_TYPES[node.form], constantOfLiteral(node));
+      return valueMeaning(LITERAL_TYPES[node.form], constantOfLiteral(node));
     case 'paren':
       return { ...checkExpression(node.operand, checker, scope) };
     case 'unary':
@@ -141,16 +135,16 @@ function meaningOf(node: Expression, checker: Checker, scope: Scope, implied?: T
       return checkCall(node, checker, scope);
     case 'assertion':
       checkExpression(node.operand, checker, scope);
-      return valueOf(resolveType(node.type, checker, scope));
+      return valueMeaning(resolveType(node.type, checker, scope));
     case 'composite':
       return checkComposite(node, checker, scope, implied);
     case 'function': {
       const signature = resolveSignature(node.type, [], checker, scope);
       checkRoutine({ literal: node, type: node.type, body: node.body, signature }, checker, scope);
-      return valueOf(signature);
+      return valueMeaning(signature);
     }
     case 'badExpression':
-      return valueOf(unknownType);
+      return valueMeaning(unknownType);
     default:
       return { mode: 'type', type: resolveType(node, checker, scope) };
   }
@@ -159,7 +153,7 @@ function meaningOf(node: Expression, checker: Checker, scope: Scope, implied?: T
 function meaningOfEntity(entity: Entity | undefined, checker: Checker): Meaning {
   switch (entity?.kind) {
     case undefined:
-      return valueOf(unknownType);
+      return valueMeaning(unknownType);
     case 'variable':
       checker.use(entity);
       return { mode: 'value', type: entity.type(), entity };
@@ -173,7 +167,8 @@ function meaningOfEntity(entity: Entity | undefined, checker: Checker): Meaning 
       return { mode: 'package', type: unknownType, entity };
     case 'builtin':
       if (entity.name === 'nil') return { mode: 'value', type: untyped.nil, entity };
-      if (entity.name === 'iota') return valueOf(untyped.int, integer(BigInt(checker.iota ?? 0)));
+      if (entity.name === 'iota')
+        return valueMeaning(untyped.int, integer(BigInt(checker.iota ?? 0)));
       return { mode: 'builtin', type: unknownType, entity };
   }
 }
@@ -182,14 +177,14 @@ function checkUnary(node: Unary, checker: Checker, scope: Scope): Meaning {
   const { mode, type, constant } = checkExpression(node.operand, checker, scope);
   switch (node.operator) {
     case '*':
-      return mode === 'type' ? { mode, type: pointerTo(type) } : valueOf(elementOf(type));
+      return mode === 'type' ? { mode, type: pointerTo(type) } : valueMeaning(elementOf(type));
     case '&':
       markRoot(node.operand, 'addressed', checker);
-      return valueOf(pointerTo(type));
+      return valueMeaning(pointerTo(type));
     case '<-':
-      return valueOf(elementOf(type));
+      return valueMeaning(elementOf(type));
     case '!':
-      return valueOf(
+      return valueMeaning(
         type,
         constant?.kind === 'bool' ? { kind: 'bool', value: !constant.value } : undefined,
       );
@@ -199,7 +194,7 @@ function checkUnary(node: Unary, checker: Checker, scope: Scope): Meaning {
         shape.kind === 'basic' && !shape.signed
           ? integerRange(shape, checker.home.owner.target).max
           : -1n;
-      return valueOf(
+      return valueMeaning(
         type,
         constant && shape.kind === 'basic'
           ? foldBinary('^', constant, integer(ones), true)
@@ -207,7 +202,10 @@ function checkUnary(node: Unary, checker: Checker, scope: Scope): Meaning {
       );
     }
     default:
-      return valueOf(type, constant && foldBinary(node.operator, integer(0n), constant, false));
+      return valueMeaning(
+        type,
+        constant && foldBinary(node.operator, integer(0n), constant, false),
+      );
   }
 }
 
@@ -222,7 +220,10 @@ function checkBinary(node: Binary, checker: Checker, scope: Scope): Meaning {
   if (operator === '<<' || operator === '>>') {
     convertTo(node.right, basics.uint, checker);
     const constant = fold(true);
-    return valueOf(constant && left.type === untyped.float ? untyped.int : left.type, constant);
+    return valueMeaning(
+      constant && left.type === untyped.float ? untyped.int : left.type,
+      constant,
+    );
   }
   const type = commonType(left.type, right.type);
   const comparison = COMPARISONS.has(operator);
@@ -232,7 +233,9 @@ function checkBinary(node: Binary, checker: Checker, scope: Scope): Meaning {
     convertTo(node.right, defaultType(type), checker);
   }
   const constant = type.kind === 'unknown' ? undefined : fold(familyOf(type) === 'int');
-  return comparison ? valueOf(untyped.bool, constant) : valueOf(type, representAs(constant, type));
+  return comparison
+    ? valueMeaning(untyped.bool, constant)
+    : valueMeaning(type, representAs(constant, type));
 }
 
 export function commonType(a: Type, b: Type): Type {
@@ -246,7 +249,7 @@ function checkSelector(node: Selector, checker: Checker, scope: Scope): Meaning 
   const member = findMember(operand.type, node.member.name, checker.home.owner.path);
   if (operand.mode === 'type') {
     const signature = member?.type;
-    return valueOf(
+    return valueMeaning(
       signature?.kind === 'signature'
         ? { ...signature, parameters: [operand.type, ...signature.parameters] }
         : unknownType,
@@ -282,7 +285,7 @@ function checkIndex(node: Index, checker: Checker, scope: Scope): Meaning {
     if (shape.kind === 'map') checkAs(index, shape.key, checker, scope);
     else checkInteger(index, checker, scope);
   }
-  return valueOf(familyOf(shape) === 'string' ? basics.byte : elementOf(shape));
+  return valueMeaning(familyOf(shape) === 'string' ? basics.byte : elementOf(shape));
 }
 
 /** An index or a size: it keeps any integer type, and an untyped one becomes an int. */
@@ -301,10 +304,10 @@ function checkSlicing(node: Slicing, checker: Checker, scope: Scope): Meaning {
   for (const bound of [node.low, node.high, node.max])
     if (bound) checkInteger(bound, checker, scope);
   const shape = core(type);
-  if (shape.kind === 'pointer') return valueOf(sliceOf(elementOf(shape.element)));
+  if (shape.kind === 'pointer') return valueMeaning(sliceOf(elementOf(shape.element)));
   if (shape.kind === 'array' || shape.kind === 'unknown')
     markRoot(node.operand, 'addressed', checker);
-  return valueOf(shape.kind === 'array' ? sliceOf(shape.element) : type);
+  return valueMeaning(shape.kind === 'array' ? sliceOf(shape.element) : type);
 }
 
 function checkComposite(
@@ -341,5 +344,5 @@ function checkComposite(
     if (next > length) length = next;
   }
   const open = node.type?.kind === 'arrayType' && !node.type.length && type.kind === 'array';
-  return valueOf(open && counted ? { ...type, length } : type);
+  return valueMeaning(open && counted ? { ...type, length } : type);
 }

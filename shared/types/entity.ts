@@ -118,3 +118,7 @@ export class Scope implements Lookup {
     for (let scope = this.parent; scope instanceof Scope; scope = scope.parent) yield scope;
   }
 }
+
+export function isExported(name: string): boolean {
+  return /^\p{Lu}/u.test(name);
+}

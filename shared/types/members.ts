@@ -1,4 +1,5 @@
 // Finds the field or method that `x.name` selects, through embedded fields.
+import { isExported } from './entity';
 import type { GoFunction } from './function';
 import { bind, type Bindings, substitute } from './generics';
 import { interfaceMethod, underlying } from './relations';
@@ -15,7 +16,7 @@ export type Member =
  * `from` is the package that asks: it cannot see other packages' unexported names.
  */
 export function findMember(root: Type, name: string, from: string): Member | undefined {
-  const exported = /^\p{Lu}/u.test(name);
+  const exported = isExported(name);
   const seen = new Set<unknown>();
   for (let level = [{ type: root, path: [] as number[] }]; level.length > 0;) {
     const embedded: (() => { type: Type; path: number[] })[] = [];

@@ -4,7 +4,7 @@ import type { ImportSpec } from '../syntax/ast';
 import type { GroupOutline } from '../syntax/outline';
 import type { SourceFile } from '../syntax/source-file';
 import { declareGlobal } from './declare';
-import type { Entity, Lookup, PackageName } from './entity';
+import { type Entity, isExported, type Lookup, type PackageName } from './entity';
 import { GoFunction } from './function';
 import { lazy } from './type';
 import { universe } from './universe';
@@ -122,7 +122,7 @@ export class FileScope implements Lookup {
       if (spec.name !== undefined && spec.name !== '.') continue;
       const loaded = this.owner.source.importPackage(spec.path);
       if (spec.name === undefined && loaded?.name === name) return this.packageName(name, spec);
-      const member = spec.name === '.' && /^\p{Lu}/u.test(name) ? loaded?.member(name) : undefined;
+      const member = spec.name === '.' && isExported(name) ? loaded?.member(name) : undefined;
       if (member) return member;
     }
     return undefined;

@@ -18,10 +18,10 @@ export function underlying(type: Type): Type {
 
 /** The underlying type; for a type parameter, the one that all its types share, if there is one. */
 export function core(type: Type): Type {
-  return type.kind === 'parameter' ? commonType(type) : underlying(type);
+  return type.kind === 'parameter' ? sharedTerm(type) : underlying(type);
 }
 
-function commonType(type: TypeParameter): Type {
+function sharedTerm(type: TypeParameter): Type {
   const [first, ...others] = termsOf(type.constraint(), 0) ?? [];
   return first && others.every((other) => identical(first, other)) ? first : type;
 }

@@ -2,9 +2,10 @@
 import type { Expression, Field, FunctionType } from '../syntax/ast';
 import { checkExpression } from './check-expression';
 import type { Checker } from './checker';
-import { integerOf, unquote } from './constant';
+import { integerOf } from './constant';
 import type { Entity, Scope } from './entity';
 import { instantiate } from './generics';
+import { unquote } from './literals';
 import {
   emptyInterface,
   lazy,

@@ -1,5 +1,5 @@
 // The elements of a slice that are the same constant in every execution.
-import { quote } from '../../types/constant';
+import { quote } from '../../types/literals';
 import { peek } from '../memory/access';
 import { cellAt } from '../memory/cells';
 import type { State } from '../memory/state';

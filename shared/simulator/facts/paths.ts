@@ -1,6 +1,6 @@
 // Go expressions that name something in a state, and are safe to evaluate there: `s`, `p.buf`, `*out`.
 import type { Expression } from '../../syntax/ast';
-import type { Variable } from '../../types/entity';
+import { isExported, type Variable } from '../../types/entity';
 import { elementOf, underlying } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { peek } from '../memory/access';
@@ -103,9 +103,7 @@ function fieldsOf(path: Path, state: State, { packagePath }: Reach): Path[] {
   return shape.fields.flatMap((field, at): Path[] => {
     const visible =
       field.name !== '_' &&
-      (packagePath === undefined ||
-        field.packagePath === packagePath ||
-        /^\p{Lu}/u.test(field.name));
+      (packagePath === undefined || field.packagePath === packagePath || isExported(field.name));
     if (!struct || !visible || !madeField(struct, at)) return [];
     const read = (each: State): Held | undefined => {
       const { value, location } = holder.read(each) ?? {};

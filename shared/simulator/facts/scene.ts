@@ -6,6 +6,7 @@ import { integerRange } from '../../types/sizes';
 import { basics } from '../../types/type';
 import { universe } from '../../types/universe';
 import type { State } from '../memory/state';
+import { type Measure, measured } from '../memory/value';
 import type { Term } from '../numbers/term';
 import type { Simulation, Visit } from '../result';
 import { Frame, Machine } from '../run/machine';
@@ -132,29 +133,21 @@ export class Scene {
   }
 
   private atomsOf(path: Path, moment: Moment, available: ReadonlySet<string>): Atom[] {
-    const atom = (text: string, measure: 'term' | 'len' | 'cap', loose = false): Atom => ({
+    const atom = (text: string, measure: Measure, loose = false): Atom => ({
       text: moment === this.moment ? text : `old(${text})`,
       loose: loose && moment === this.moment,
-      termIn: (visit) => {
-        const value = path.read(this.stateOf(visit, moment))?.value;
-        if (measure === 'term') return value?.kind === 'int' ? value.term : undefined;
-        return value?.kind === 'slice'
-          ? value[measure]
-          : value?.kind === 'string'
-            ? value.len
-            : undefined;
-      },
+      termIn: (visit) => measured(path.read(this.stateOf(visit, moment))?.value, measure),
     });
     if (path.type === basics.int)
       return [
         atom(
           path.text,
-          'term',
+          'value',
           path.computed === true ? !/^\w+\([^()]*\)$/.test(path.text) : path.text.startsWith('*'),
         ),
       ];
     if (familyOf(path.type) === 'int')
-      return available.has('int') ? [atom(`int(${path.text})`, 'term')] : [];
+      return available.has('int') ? [atom(`int(${path.text})`, 'value')] : [];
     const measures =
       core(path.type).kind === 'slice'
         ? (['len', 'cap'] as const)

@@ -1,9 +1,7 @@
 // What the bodiless functions of the models' prelude do.
 import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
-import { findMember } from '../../types/members';
-import { underlying } from '../../types/relations';
-import { sliceOf, type Type, unknownType } from '../../types/type';
+import { sliceOf, unknownType } from '../../types/type';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
 import { allocateSlice, load, loadRange, store } from '../memory/access';
@@ -33,6 +31,7 @@ import { noteWaiting } from '../watch/keeps';
 import { noteUse } from '../watch/reads';
 import { locationsOf, noteDecoding, noteRefill } from '../watch/refills';
 import { noteSuperseded } from '../watch/writes';
+import { mayFormatItself } from './formatting';
 import { isModel } from './models';
 
 interface IntrinsicCall {
@@ -150,7 +149,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     const active = listed?.filter(
       (value) =>
         value.kind !== 'interface' ||
-        (value.dynamic ? mayFormatItself(value.dynamic.type, 0) : valueOf(value.nil) !== 1n),
+        (value.dynamic ? mayFormatItself(value.dynamic.type) : valueOf(value.nil) !== 1n),
     );
     if (active?.length !== 0)
       callUnknown(machine, state, visibleSite(site), { callee: opaque, args: active ?? [values] });
@@ -231,31 +230,4 @@ function isConstant(state: State, value: Value | undefined): boolean {
   if (value?.kind === 'struct')
     return !value.rest && partsOf(value).every((part) => isConstant(state, part));
   return value !== undefined && value.kind !== 'opaque';
-}
-
-/** Types nested deeper than this are assumed to have such methods somewhere. */
-const FORMAT_DEPTH = 6;
-
-/** Printing a value of this type may run a method of the user's. */
-export function mayFormatItself(type: Type, depth: number): boolean {
-  if (type.kind === 'basic') return false;
-  if (
-    depth > FORMAT_DEPTH ||
-    ['String', 'Error', 'Format', 'GoString'].some((name) => findMember(type, name, ''))
-  )
-    return true;
-  const shape = underlying(type);
-  switch (shape.kind) {
-    case 'slice':
-    case 'array':
-      return mayFormatItself(shape.element, depth + 1);
-    case 'pointer':
-      return depth === 0 && mayFormatItself(shape.element, depth + 1);
-    case 'map':
-      return mayFormatItself(shape.key, depth + 1) || mayFormatItself(shape.element, depth + 1);
-    case 'struct':
-      return shape.fields.some((field) => mayFormatItself(field.type, depth + 1));
-    default:
-      return shape.kind === 'interface' || shape.kind === 'unknown' || shape.kind === 'parameter';
-  }
 }

@@ -1,6 +1,7 @@
 // Finds the model of a library function, and offers the models as packages where Go is not installed.
 import { NEWEST_RELEASE, type Target } from '../../runtime/target';
 import { SourceFile } from '../../syntax/source-file';
+import { isExported } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
 import { bind } from '../../types/generics';
 import { Package } from '../../types/package';
@@ -50,7 +51,7 @@ function load(path: string, target: Target): Package | undefined {
 export function modelOf(declared: GoFunction, caller: Package): GoFunction | undefined {
   const { owner } = declared.home;
   const { name, receiver } = declared.outline;
-  if (isModel(owner) || owner.name === 'main' || !/^\p{Lu}/u.test(name)) return undefined;
+  if (isModel(owner) || owner.name === 'main' || !isExported(name)) return undefined;
   if (owner === caller && receiver !== undefined) return undefined;
   const model = modelPackage(owner.path, owner.target)?.member(declared.name);
   // One without a body only declares the function, for when Go is not installed.

@@ -4,7 +4,7 @@ import type { Type } from '../../types/type';
 import { unknownContents, unknownValue } from './create';
 import type { HeapObject, Origin } from './object';
 import type { State } from './state';
-import { partsOf, referentOf, type Value } from './value';
+import { isUnknownArray, partsOf, referentOf, type Value } from './value';
 
 export function escape(state: State, value: Value | undefined): void {
   const pending = [value];
@@ -66,12 +66,8 @@ export function forget(state: State, value: Value | undefined, type: Type, origi
 export function forgetExposed(state: State, origin: Origin): void {
   state.changes++;
   state.heap = state.heap.map((value, object) =>
-    object.sealed || isBlank(value) || !state.isExposed(object)
+    object.sealed || isUnknownArray(value) || !state.isExposed(object)
       ? value
       : unknownContents(object, state.target, origin, value),
   );
-}
-
-function isBlank(value: Value): boolean {
-  return value.kind === 'array' && value.runs.length === 0 && value.symbolic.length === 0;
 }

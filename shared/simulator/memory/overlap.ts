@@ -6,7 +6,7 @@ import { fieldOf, unknownCells, unknownContents, withField } from './create';
 import { escape, forget, forgetExposed } from './escape';
 import type { HeapObject, Origin } from './object';
 import type { State } from './state';
-import type { Value } from './value';
+import { isUnknownArray, type Value } from './value';
 import { isVast } from './vast';
 
 /** A field's name, or one of the three marks below. */
@@ -89,11 +89,7 @@ function scrub(
   writes: readonly Leaf[],
   origin: Origin,
 ): Value {
-  if (
-    value.kind === 'opaque' ||
-    (value.kind === 'array' && value.runs.length + value.symbolic.length === 0)
-  )
-    return value;
+  if (value.kind === 'opaque' || isUnknownArray(value)) return value;
   if (!isHit(type, position, writes)) return value;
   if (value.kind === 'array') {
     escape(state, value);

@@ -162,6 +162,8 @@ export type Value =
   /** Of a type that is not modelled or not resolved. It refers to exposed memory only. */
   | { readonly kind: 'opaque' };
 
+export type Measure = 'len' | 'cap' | 'value';
+
 export const opaque: Value = { kind: 'opaque' };
 
 export function intValue(term: Term): IntValue {
@@ -190,6 +192,18 @@ export function partsOf(value: Value): readonly (Value | undefined)[] {
     default:
       return [];
   }
+}
+
+/** None of its cells is known, so there is nothing in it to forget. */
+export function isUnknownArray(value: Value): boolean {
+  return value.kind === 'array' && value.runs.length === 0 && value.symbolic.length === 0;
+}
+
+/** The term of an integer, or the len or cap of a slice or string. */
+export function measured(value: Value | undefined, measure: Measure): Term | undefined {
+  if (measure === 'value') return value?.kind === 'int' ? value.term : undefined;
+  if (value?.kind === 'slice') return value[measure];
+  return value?.kind === 'string' && measure === 'len' ? value.len : undefined;
 }
 
 /** The object that `value` itself refers to. */

@@ -2,18 +2,11 @@
 import { panics } from '../../runtime/panics';
 import type { Call } from '../../syntax/ast';
 import { core, elementOf } from '../../types/relations';
-import { basics, type Type } from '../../types/type';
+import { basics, type Type, unknownType } from '../../types/type';
 import type { WriteEvent } from '../events';
 import { allocate, allocateSlice, loadRange, storeRange } from '../memory/access';
 import { listCells } from '../memory/cells';
-import {
-  capacityLimit,
-  filledCells,
-  unknownCells,
-  unknownLength,
-  unknownValue,
-  zeroValue,
-} from '../memory/create';
+import { capacityLimit, filledCells, unknownCells, zeroValue } from '../memory/create';
 import { escape, forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { type Origin, sameLocation, whole } from '../memory/object';
@@ -21,7 +14,7 @@ import type { State } from '../memory/state';
 import { type ArrayValue, intValue, opaque, type Value } from '../memory/value';
 import { extreme, settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
-import { add, constant, type Term, ZERO } from '../numbers/term';
+import { add, constant, symbolic, type Term, ZERO } from '../numbers/term';
 import { noteSizes } from '../watch/bounds';
 import { noteKept } from '../watch/keeps';
 import { noteRead, noteUse } from '../watch/reads';
@@ -184,10 +177,7 @@ function measure(state: State, name: 'len' | 'cap', value: Value, type: Type): T
 function lengthOfSequence(state: State, source: Value): Term {
   if (source.kind === 'slice' || source.kind === 'string') return source.len;
   // It may be a slice of empty elements, whose len only int bounds.
-  const unknown = unknownValue({ kind: 'slice', element: { kind: 'unknown' } }, state.target, {
-    kind: 'unknown',
-  });
-  return unknown.kind === 'slice' ? unknown.len : unknownLength(state.target);
+  return symbolic({ min: 0n, max: capacityLimit(unknownType, state.target) });
 }
 
 /** The first `count` elements of a slice or string, from index 0. */

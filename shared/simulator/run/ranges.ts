@@ -10,7 +10,7 @@ import { zeroValue } from '../memory/create';
 import { escape, forgetExposed } from '../memory/escape';
 import { inside, unknownOrigin } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, opaque, type Value } from '../memory/value';
+import { intValue, measured, opaque, type Value } from '../memory/value';
 import { between, extreme, learn } from '../numbers/arithmetic';
 import { comparison, unknownCondition } from '../numbers/condition';
 import { add, constant, ONE, subtract, type Term, ZERO } from '../numbers/term';
@@ -21,7 +21,7 @@ import { type Branches, split } from './branches';
 import { conform } from './expressions';
 import { type Loop, runLoop } from './loops';
 import { endPath, type Machine } from './machine';
-import { exposeEntries, recordSize, sizeIfUnchanged, type MapSizes } from './maps';
+import { exposeEntries, type MapSizes, recordSize, sizeIfUnchanged } from './maps';
 import { effectsIn, runEffects } from './order';
 import { arrayLength, dereference, placeOfVariable, read, write } from './places';
 import { plainStep, step } from './step';
@@ -62,7 +62,7 @@ export function executeRange(
 
   const subjectOf = (state: State) => state.locals[subjectSlot] ?? opaque;
   const positionOf = (state: State) =>
-    termOf(state.locals[counter]) ?? between(state, ZERO, constant(1n << 62n));
+    measured(state.locals[counter], 'value') ?? between(state, ZERO, constant(1n << 62n));
   const countOf = (state: State) =>
     fixed ?? lengthOf(subjectOf(state)) ?? sizeIfUnchanged(state, subjectOf(state), sizes);
   const isMap = core(type).kind === 'map';
@@ -125,12 +125,8 @@ export function executeRange(
   return leaveScope(machine, leaveScope(machine, exits, node, counter), node.subject, subjectSlot);
 }
 
-function termOf(value: Value | undefined): Term | undefined {
-  return value?.kind === 'int' ? value.term : undefined;
-}
-
 function lengthOf(subject: Value | undefined): Term | undefined {
-  return subject?.kind === 'slice' || subject?.kind === 'string' ? subject.len : termOf(subject);
+  return measured(subject, 'len') ?? measured(subject, 'value');
 }
 
 /** Between iterations, a channel synchronises and an iterator runs its own code. */

@@ -1,10 +1,9 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
-import type { BadStatement, Expression, If, Labeled, Postponed, Statement } from '../../syntax/ast';
-import { walk } from '../../syntax/walk';
+import type { BadStatement, Expression, If, Postponed, Statement } from '../../syntax/ast';
 import { DEFERRED_CALLS } from '../budgets';
 import { collectIfGrown } from '../memory/collect';
 import { escape, forget, forgetExposed } from '../memory/escape';
-import { joinStates, loseDeferred } from '../memory/join';
+import { loseDeferred } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { opaque } from '../memory/value';
@@ -20,7 +19,7 @@ import {
 import { branch } from './branches';
 import { evaluateOperands } from './calls';
 import { evaluate } from './expressions';
-import { summarise } from './fixpoint';
+import { executeGotoLoop, isJumpedBackTo, labelsOf } from './gotos';
 import { executeFor } from './loops';
 import type { Machine, PendingJump } from './machine';
 import { runEffects } from './order';
@@ -212,67 +211,4 @@ function forgetMentioned(machine: Machine, state: State, node: BadStatement): vo
       write(machine, state, place, forget(state, value, type, origin), name);
   }
   forgetExposed(state, origin);
-}
-
-function labelsOf({ label, statement }: Labeled): string[] {
-  return [label, ...(statement?.kind === 'labeled' ? labelsOf(statement) : [])];
-}
-
-const lastGotos = new WeakMap<readonly Statement[], Map<string | undefined, number>>();
-
-function isJumpedBackTo(statements: readonly Statement[], target: Labeled): boolean {
-  const last = lastGotos.get(statements) ?? new Map<string | undefined, number>();
-  if (!lastGotos.has(statements)) {
-    lastGotos.set(statements, last);
-    for (const statement of statements)
-      walk(statement, (node) => {
-        if (node.kind === 'jump' && node.keyword === 'goto') last.set(node.label, node.start);
-        return node.kind !== 'function';
-      });
-  }
-  return labelsOf(target).some((label) => (last.get(label) ?? -1) >= target.start);
-}
-
-/** The rest of a block, from a label that a later goto returns to, is a loop. */
-function executeGotoLoop(
-  machine: Machine,
-  statements: readonly Statement[],
-  at: number,
-  states: State[],
-  firstJump: number,
-): State[] {
-  const { frame } = machine;
-  const head = statements[at] as Labeled;
-  const rest = statements.slice(at);
-  machine.spend(rest.length);
-  const labels = rest.flatMap((each) => (each.kind === 'labeled' ? labelsOf(each) : []));
-  // A path that jumps past the head is covered by the head's state, from which every label is entered.
-  const isInto = ({ keyword, label }: PendingJump) =>
-    keyword === 'goto' && labels.includes(label ?? '');
-  const sideLabels = new Set(
-    frame.jumps
-      .slice(firstJump)
-      .filter(isInto)
-      .map(({ label }) => label),
-  );
-  const entering = [...states, ...claim(machine, firstJump, isInto)];
-  if (entering.length === 0) return [];
-  const region: Statement = {
-    kind: 'block',
-    start: head.start,
-    end: rest.at(-1)?.end ?? head.end,
-    statements: rest,
-  };
-  return summarise(machine, region, joinStates(entering), undefined, (state) => {
-    const first = frame.jumps.length;
-    for (const label of sideLabels)
-      frame.jumps.push({ keyword: 'goto', label, state: state.clone() });
-    const exits = executeAll(machine, statements, execute(machine, head, [state]), at + 1, first);
-    const back = claim(
-      machine,
-      first,
-      ({ keyword, label }) => keyword === 'goto' && labelsOf(head).includes(label ?? ''),
-    );
-    return { back: leaveScope(machine, back, region), exits };
-  });
 }

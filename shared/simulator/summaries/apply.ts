@@ -8,7 +8,7 @@ import { allocate } from '../memory/access';
 import { capacityLimit, unknownCells, unknownValue } from '../memory/create';
 import { backingType, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, type Site, type SliceValue, type Value } from '../memory/value';
+import { intValue, measured, type Site, type SliceValue, type Value } from '../memory/value';
 import { learn } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import {
@@ -28,7 +28,7 @@ import { homeOf } from '../watch/homes';
 import { noteKept } from '../watch/keeps';
 import { noteWrite } from '../watch/writes';
 import type { ParameterEffects } from './effects';
-import { measureOf, type Relation, type ResultSummary, type Summary } from './summary';
+import { type Relation, type ResultSummary, type Summary } from './summary';
 
 interface Use {
   machine: Machine;
@@ -204,7 +204,7 @@ function inCallersTerms({ summary, args }: Use, term: Term): Term | undefined {
   let sum = constant(term.constant);
   for (const { symbol, factor } of term.parts) {
     const input = summary.inputs.find((each) => each.symbol === symbol);
-    const given = input && measureOf(args[input.position], input.measure);
+    const given = input && measured(args[input.position], input.measure);
     if (!given) return undefined;
     sum = addScaled(sum, given, factor);
   }

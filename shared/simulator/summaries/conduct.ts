@@ -5,23 +5,14 @@ import { isBlank, unparen, walk } from '../../syntax/walk';
 import { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { type CheckedFunction, GoFunction } from '../../types/function';
-import {
-  builtinCalled,
-  calleeOf,
-  fieldSelected,
-  isAppend,
-  isOwnStorage,
-} from '../../types/reading';
+import { calleeOf, fieldSelected, isAppend, isOwnStorage } from '../../types/reading';
 import { core, familyOf } from '../../types/relations';
 import { StructField } from '../../types/type';
-import { CALL_SIZE, CONDUCT_FUNCTIONS, ENDING_DEPTH, EXACT_CALL_SIZE } from '../budgets';
-import {
-  HARMLESS_INTRINSICS,
-  intrinsicFor,
-  mayFormatItself,
-  WRITING_INTRINSICS,
-} from '../library/intrinsics';
+import { CONDUCT_FUNCTIONS, EXACT_CALL_SIZE } from '../budgets';
+import { mayFormatItself } from '../library/formatting';
+import { HARMLESS_INTRINSICS, intrinsicFor, WRITING_INTRINSICS } from '../library/intrinsics';
 import { modelOf } from '../library/models';
+import { hasContract } from '../library/packages/contracts';
 import { ANYWHERE, ELEMENT, type Leaf, leavesOf, VARIABLE } from '../memory/overlap';
 import { isReadable, mayRecover } from '../run/worth';
 
@@ -193,34 +184,7 @@ function noteCall(deeds: Deeds, info: Checker, node: Call): boolean {
 
 function isPlainFormatting(info: Checker, callee: GoFunction, { args }: Call): boolean {
   return (
-    /^fmt\.(?:Sprint|Errorf)/.test(callee.fullName) &&
-    args.every((arg) => !mayFormatItself(info.meaningOf(arg).type, 0))
+    hasContract(callee, 'onlyFormats') &&
+    args.every((arg) => !mayFormatItself(info.meaningOf(arg).type))
   );
-}
-
-const endings = new WeakMap<GoFunction, boolean>();
-
-/** Its last statement panics or ends the program, and nothing returns before that. */
-export function neverReturns(declared: GoFunction, depth = 0): boolean {
-  if (depth === 0 && endings.has(declared)) return endings.get(declared) === true;
-  const { home, outline } = declared;
-  const plausible =
-    depth < ENDING_DEPTH &&
-    outline.end - outline.start <= CALL_SIZE &&
-    !/\breturn\b/.test(home.file.textOf(outline));
-  const body = plausible ? declared.check() : undefined;
-  const last = body?.routine.body.statements.at(-1);
-  const call =
-    last?.kind === 'expression' && last.expression.kind === 'call' ? last.expression : undefined;
-  let answer = false;
-  if (body && call && !mayRecover(body.info, body.routine)) {
-    const callee = calleeOf(body.info, call);
-    answer = callee
-      ? isReadable(callee.home.owner, home.owner) || modelOf(callee, home.owner)
-        ? neverReturns(modelOf(callee, home.owner) ?? callee, depth + 1)
-        : false
-      : builtinCalled(body.info, call) === 'panic';
-  }
-  if (depth === 0) endings.set(declared, answer);
-  return answer;
 }

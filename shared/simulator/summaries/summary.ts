@@ -5,7 +5,7 @@ import { SUMMARY_EXITS, SUMMARY_SIZE } from '../budgets';
 import { holdsReferences } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { sameLocation } from '../memory/object';
-import { referentOf, type Site, type Value } from '../memory/value';
+import { type Measure, measured, referentOf, type Site, type Value } from '../memory/value';
 import {
   greatest,
   type IntSymbol,
@@ -28,7 +28,7 @@ import { effectsOf, type ParameterEffects } from './effects';
 /** A number that the caller supplies. */
 export interface Input {
   position: number;
-  measure: 'len' | 'cap' | 'term';
+  measure: Measure;
   symbol: IntSymbol;
 }
 
@@ -112,20 +112,11 @@ function inputsIn(value: Value, position: number): Input[] {
       ? (['len', 'cap'] as const)
       : value.kind === 'string'
         ? (['len'] as const)
-        : (['term'] as const);
+        : (['value'] as const);
   return measures.flatMap((measure) => {
-    const symbol = measureOf(value, measure)?.parts[0]?.symbol;
+    const symbol = measured(value, measure)?.parts[0]?.symbol;
     return symbol ? [{ position, measure, symbol }] : [];
   });
-}
-
-export function measureOf(value: Value | undefined, measure: Input['measure']): Term | undefined {
-  if (measure === 'term') return value?.kind === 'int' ? value.term : undefined;
-  return value?.kind === 'slice'
-    ? value[measure]
-    : value?.kind === 'string' && measure === 'len'
-      ? value.len
-      : undefined;
 }
 
 function isOver(inputs: readonly Input[], { parts }: Term): boolean {

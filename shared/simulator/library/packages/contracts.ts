@@ -8,6 +8,8 @@ const CONTRACTS = {
   givesAllGroups: /^regexp\./,
   /** The result has the separators that the format has. */
   formats: /^fmt\./,
+  /** It writes no memory, unless an argument has a method that formats it. */
+  onlyFormats: /^fmt\.(?:Sprint|Errorf)/,
   /** The arguments are shown, and not kept. */
   prints: /^(?:fmt|log)\.Print/,
   /** The result is a new header for the first argument. */

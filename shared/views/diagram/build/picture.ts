@@ -46,7 +46,7 @@ export function pictureOf(scene: Scene, memory: Memory, all: readonly Region[]):
     all.some(({ writes }) => writes.length > 0);
   const quiet = scene.outcome
     ? []
-    : cards.filter((card) => isBlank(card, busy && !card.touched) && (busy || !card.touched));
+    : cards.filter((card) => addsNothing(card, busy && !card.touched) && (busy || !card.touched));
   const listed = !busy && quiet.length === all.length && all.length <= 2 ? [] : quiet;
   const arrays = cards.filter((card) => !listed.includes(card));
   return {
@@ -75,7 +75,7 @@ export function isUrgent({ brace, notes, rows }: ArrayCard): boolean {
 }
 
 /** Its cells would show nothing that the header of its only slice does not say. */
-function isBlank(
+function addsNothing(
   { rows: [row, ...others], spans, notes, standing, title, brace }: ArrayCard,
   aside: boolean,
 ): boolean {

@@ -1,0 +1,72 @@
+// Labels, and the loops that a goto makes of them.
+import type { Labeled, Statement } from '../../syntax/ast';
+import { walk } from '../../syntax/walk';
+import { joinStates } from '../memory/join';
+import type { State } from '../memory/state';
+import { summarise } from './fixpoint';
+import type { Machine, PendingJump } from './machine';
+import { claim, execute, executeAll } from './statements';
+import { leaveScope } from './variables';
+
+export function labelsOf({ label, statement }: Labeled): string[] {
+  return [label, ...(statement?.kind === 'labeled' ? labelsOf(statement) : [])];
+}
+
+const lastGotos = new WeakMap<readonly Statement[], Map<string | undefined, number>>();
+
+export function isJumpedBackTo(statements: readonly Statement[], target: Labeled): boolean {
+  const last = lastGotos.get(statements) ?? new Map<string | undefined, number>();
+  if (!lastGotos.has(statements)) {
+    lastGotos.set(statements, last);
+    for (const statement of statements)
+      walk(statement, (node) => {
+        if (node.kind === 'jump' && node.keyword === 'goto') last.set(node.label, node.start);
+        return node.kind !== 'function';
+      });
+  }
+  return labelsOf(target).some((label) => (last.get(label) ?? -1) >= target.start);
+}
+
+/** The rest of a block, from a label that a later goto returns to, is a loop. */
+export function executeGotoLoop(
+  machine: Machine,
+  statements: readonly Statement[],
+  at: number,
+  states: State[],
+  firstJump: number,
+): State[] {
+  const { frame } = machine;
+  const head = statements[at] as Labeled;
+  const rest = statements.slice(at);
+  machine.spend(rest.length);
+  const labels = rest.flatMap((each) => (each.kind === 'labeled' ? labelsOf(each) : []));
+  // A path that jumps past the head is covered by the head's state, from which every label is entered.
+  const isInto = ({ keyword, label }: PendingJump) =>
+    keyword === 'goto' && labels.includes(label ?? '');
+  const sideLabels = new Set(
+    frame.jumps
+      .slice(firstJump)
+      .filter(isInto)
+      .map(({ label }) => label),
+  );
+  const entering = [...states, ...claim(machine, firstJump, isInto)];
+  if (entering.length === 0) return [];
+  const region: Statement = {
+    kind: 'block',
+    start: head.start,
+    end: rest.at(-1)?.end ?? head.end,
+    statements: rest,
+  };
+  return summarise(machine, region, joinStates(entering), undefined, (state) => {
+    const first = frame.jumps.length;
+    for (const label of sideLabels)
+      frame.jumps.push({ keyword: 'goto', label, state: state.clone() });
+    const exits = executeAll(machine, statements, execute(machine, head, [state]), at + 1, first);
+    const back = claim(
+      machine,
+      first,
+      ({ keyword, label }) => keyword === 'goto' && labelsOf(head).includes(label ?? ''),
+    );
+    return { back: leaveScope(machine, back, region), exits };
+  });
+}
