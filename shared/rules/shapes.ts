@@ -172,3 +172,7 @@ export function changesOf(info: Checker, node: Node, region: Node): Statement[] 
 export function isInt(info: Checker, node: Expression): boolean {
   return defaultType(info.meaningOf(node).type) === basics.int;
 }
+
+export function isProgramArguments(info: Checker, node: Node | undefined): boolean {
+  return node?.kind === 'selector' && info.home.file.textOf(node) === 'os.Args';
+}

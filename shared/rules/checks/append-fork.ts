@@ -1,6 +1,7 @@
 import type { AppendEvent } from '../../simulator/events';
 import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
+import { effectsIn } from '../../simulator/run/order';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
 import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
 import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
@@ -119,9 +120,13 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
 function addsTheSame({ info, routine }: Simulation, first: Site, second: Site): boolean {
   if (textAt(first) !== textAt(second) || !isOwn(first) || !isOwn(second)) return false;
   const [from, to] = [visibleSite(first).node, visibleSite(second).node];
-  return (to.kind === 'call' ? to.args.slice(1) : [])
-    .flatMap((added) => changesOf(info, added, routine.body))
-    .every(({ start, end }) => end <= from.start || start >= to.start);
+  return (to.kind === 'call' ? to.args.slice(1) : []).every(
+    (added) =>
+      effectsIn(info, added).length === 0 &&
+      changesOf(info, added, routine.body).every(
+        ({ start, end }) => end <= from.start || start >= to.start,
+      ),
+  );
 }
 
 /** Sibling calls each extend one parameter, and some call below keeps what it was given. */

@@ -15,7 +15,7 @@ import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
 import { isReadAfter } from '../../simulator/watch/liveness';
 import { areRelated, lineageOf } from '../../simulator/watch/marks';
-import { isBlankArray } from '../../simulator/watch/writes';
+import { isBlankArray } from '../../simulator/watch/reach';
 import type { Node } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
@@ -30,6 +30,7 @@ import {
   holdsBytes,
   isFiltering,
   isInt,
+  isProgramArguments,
   isRecursion,
   isRepeatable,
   parentOf,
@@ -199,7 +200,10 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
   return [
     {
       ...ownPlace(append.site),
-      severity: worksInPlace(simulation, home) ? 'info' : 'warning',
+      severity:
+        worksInPlace(simulation, home) || isHandedOver(simulation, append, home)
+          ? 'info'
+          : 'warning',
       message: `${actorAt(append.site)} rewrites the elements of ${name} in place, and ${name} keeps its old len`,
       related: story(
         [home.site, `${name} is borrowed here, not copied`],
@@ -209,6 +213,11 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
       fixes: fixesFor(simulation, append),
     },
   ];
+}
+
+/** A program gives its arguments to the function that parses them, and has no more use for them. */
+function isHandedOver(simulation: Simulation, { site }: AppendEvent, home: Home): boolean {
+  return !isOwn(site) && isOwn(home.site) && isProgramArguments(simulation.info, home.site.node);
 }
 
 /** The function also sorts those elements or sets them by index, so it means to change them. */

@@ -1,4 +1,4 @@
-import { outermost } from '../../simulator/memory/value';
+import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
   hazardsOf,
@@ -9,12 +9,20 @@ import {
 import { mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
-import type { Node } from '../../syntax/ast';
-import { encloses } from '../../syntax/walk';
+import type { Expression, Node } from '../../syntax/ast';
+import { encloses, some } from '../../syntax/walk';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Edit, Report, Rule } from '../rule';
-import { definitionOf, holdsBytes, isFiltering, loopAround, soleDeclarationOf } from '../shapes';
+import {
+  changesOf,
+  definitionOf,
+  holdsBytes,
+  isFiltering,
+  isRepeatable,
+  loopAround,
+  soleDeclarationOf,
+} from '../shapes';
 import {
   actorAt,
   isOwn,
@@ -105,6 +113,8 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   )
     return [];
   if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
+  if (how === 'advance' && loan && isSpoiltByItsLender(loan, site)) return [];
+  if (how === 'append' && isStoredAgain(simulation, reuse)) return [];
   if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
   const name = written
     ? quote(simulation.info.home.file, written)
@@ -147,6 +157,34 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
       ],
     },
   ];
+}
+
+/** One callee takes the loan and then ends it, so the callee is told about it by itself. */
+function isSpoiltByItsLender(loan: Site, refill: Site): boolean {
+  const [taken, ended] = [visibleSite(loan), visibleSite(refill)];
+  return (
+    liesInOneCallee(loan, refill) &&
+    taken.caller?.node === ended.caller?.node &&
+    taken.node.end <= ended.node.start
+  );
+}
+
+/** The loop that changes the slice then stores it under the same key, in place of the old header. */
+function isStoredAgain(simulation: Simulation, { site, cut, use }: Reuse): boolean {
+  const { info } = simulation;
+  const [change, entry] = [outermost(cut ?? site).node, use.node];
+  const loop = use.caller ? undefined : loopAround(simulation, change);
+  if (!loop || entry.kind !== 'index' || !encloses(loop, entry) || entry.start < change.end)
+    return false;
+  const varies = (node: Node) => {
+    const declared = info.variableOf(node as Expression)?.declaredAt;
+    return declared !== undefined && encloses(loop, declared);
+  };
+  return (
+    isRepeatable(info, entry) &&
+    !some(entry, varies) &&
+    entry.indices.every((key) => changesOf(info, key, loop).length === 0)
+  );
 }
 
 /** Moves `var v T` to just before the call that decodes into `&v`. */

@@ -154,6 +154,11 @@ class Joiner {
     if (a.kind === 'struct' && b.kind === 'struct') return this.joinStructs(a, b, depth);
     if (a.kind === 'entries' && b.kind === 'entries') return this.joinEntries(a, b);
     if (a.kind === 'pointer' && b.kind === 'pointer') {
+      // An unknown pointer that turned out to be nil leads nowhere.
+      if (a.target && b.target && !sameLocation(a.target, b.target)) {
+        if (this.left.knowledge.constant(a.nil) === 1n) a = { ...a, target: undefined };
+        else if (this.right.knowledge.constant(b.nil) === 1n) b = { ...b, target: undefined };
+      }
       const type =
         a.target &&
         b.target &&

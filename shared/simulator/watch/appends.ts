@@ -9,9 +9,8 @@ import { homeOf, sameHome } from './homes';
 import { isHeldForLater, noteKept, spoilKept } from './keeps';
 import { addMark, areRelated, type KeepMark, lineageOf, mayWriteInPlace } from './marks';
 import { noteGrowth } from './pointers';
-import { noteOnArray } from './reach';
+import { isBlankArray, noteOnArray } from './reach';
 import { writtenBy } from './reads';
-import { isBlankArray } from './writes';
 
 export function noteAppend(
   machine: Machine,
@@ -82,6 +81,7 @@ function sameBase({ knowledge }: State, a: SliceValue, b: SliceValue): boolean {
     first !== undefined &&
     second !== undefined &&
     !first.replaced &&
+    !first.renewed &&
     sameHome(first, second) &&
     areRelated(a.array, b.array)
   );

@@ -22,6 +22,8 @@ export interface Home {
   shared: boolean;
   /** Some path assigns to that place. */
   replaced: boolean;
+  /** The same through a pointer to a struct that was made in this run, which may be a copy. */
+  renewed: boolean;
   /** Some path reads the elements that it had. */
   consulted: boolean;
 }
@@ -54,6 +56,7 @@ export function noteHome(
         (root.role === 'global' || root.role === 'receiver' || root.role === 'parameter') &&
         !root.reassigned),
     replaced: false,
+    renewed: false,
     consulted: false,
   };
 }

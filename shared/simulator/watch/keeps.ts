@@ -1,5 +1,6 @@
 // Values that outlive their statement, and the later statements that spoil them.
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
+import { some } from '../../syntax/walk';
 import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
@@ -7,7 +8,7 @@ import { nextId } from '../identity';
 import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
-import { outermost, type Site, type SliceValue, type Value } from '../memory/value';
+import { outermost, type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
 import { add, type Term } from '../numbers/term';
 import type { Frame, Machine } from '../run/machine';
 import { noteCopyRead } from './copies';
@@ -25,7 +26,7 @@ import {
   mayWriteInPlace,
   sameCoordinates,
 } from './marks';
-import { allReferencesIn, noteOnArray, type Reference, referencesIn } from './reach';
+import { allReferencesIn, isBlankArray, noteOnArray, type Reference, referencesIn } from './reach';
 
 export function noteKept(
   machine: Machine,
@@ -142,13 +143,17 @@ interface Spoiling {
 
 export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): void {
   const { site, how } = spoiling;
-  for (const mark of state.marks) {
-    if (
-      mark.kind !== 'keep' ||
-      mark.value.kind !== 'slice' ||
-      !overlaps(state, mark.value, spoiling)
-    )
-      continue;
+  const spoilt = state.marks.filter(
+    (mark): mark is KeepMark =>
+      mark.kind === 'keep' && mark.value.kind === 'slice' && overlaps(state, mark.value, spoiling),
+  );
+  for (const mark of spoilt) {
+    if (mark.value.kind !== 'slice') continue;
+    // Putting an array in its slot and then filling it there is one use of it, and not two.
+    const isFirstUse =
+      (how === 'fill' && isBlankArray(spoiling.array.object, mark.id)) ||
+      ((how === 'fill' || how === 'decode') && goesThroughHolder(mark, site));
+    if (isFirstUse && mark === spoilt.at(-1)) continue;
     // Emptying harms only what outlives the function, since the refill may be a later call's.
     if (
       how === 'emptied'
@@ -157,6 +162,18 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
     )
       reportSpoilt(machine, mark, mark.value, spoiling);
   }
+}
+
+/** The call at `site` is given an element of the very collection that keeps the value. */
+export function goesThroughHolder({ holder, site: kept }: KeepMark, site: Site): boolean {
+  const { node, file } = kept.caller ? visibleSite(site) : outermost(site);
+  const isElement = (each: Node) =>
+    each.kind === 'index' &&
+    holder !== undefined &&
+    file.textOf(each.operand) === file.textOf(holder);
+  return (
+    kept.file === file && node.kind === 'call' && node.args.some((arg) => some(arg, isElement))
+  );
 }
 
 export function reportSpoilt(
@@ -210,7 +227,12 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
       write?.how === 'index' &&
       mark.holder &&
       core(machine.top.info.meaningOf(mark.holder).type).kind === 'map';
-    if (same && write && !registered && isHeldForLater(machine, mark, write.site))
+    // An element's closure over its own collection is there to see the later elements.
+    const holdsItself =
+      mark.variable !== undefined &&
+      mark.written !== undefined &&
+      mark.variable === machine.top.info.variableOf(mark.written);
+    if (same && write && !registered && !holdsItself && isHeldForLater(machine, mark, write.site))
       reportSpoilt(machine, mark, value, write);
   }
 }

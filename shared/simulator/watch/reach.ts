@@ -5,7 +5,7 @@ import { nextId } from '../identity';
 import { peek } from '../memory/access';
 import { fieldOf, madeField } from '../memory/create';
 import { holdsReferences } from '../memory/escape';
-import { ancestry, type Location } from '../memory/object';
+import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { State } from '../memory/state';
 import { partsOf, type PointerValue, type SliceValue, type Value } from '../memory/value';
 
@@ -71,4 +71,16 @@ export function noteOnArray(
     notes[note] = nextId();
     if (notes.grownFrom) pending.push(...ancestry(notes.grownFrom));
   }
+}
+
+/** It was made of zeros, and nothing has had the chance to fill it. */
+export function isBlankArray({ kind, origin, notes }: HeapObject, at = Infinity): boolean {
+  const zeroed =
+    origin.kind === 'made' ? origin.how === 'make' || origin.how === 'new' : notes.zeroed === true;
+  return (
+    kind === 'fresh' &&
+    zeroed &&
+    (notes.written ?? Infinity) >= at &&
+    (notes.handed ?? Infinity) >= at
+  );
 }

@@ -9,7 +9,7 @@ import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
-import { isHeldForLater, reportSpoilt, spoilKept } from './keeps';
+import { goesThroughHolder, isHeldForLater, reportSpoilt, spoilKept } from './keeps';
 import { addMark, areRelated, type RefillMark } from './marks';
 import { allReferencesIn, locationOf, referencesIn } from './reach';
 import type { View } from './reads';
@@ -32,7 +32,8 @@ export function noteRefill(
       keep.kind === 'keep' &&
       keep.value.kind === 'slice' &&
       isRefilledBy(keep.value, mark) &&
-      isHeldForLater(machine, keep, site)
+      isHeldForLater(machine, keep, site) &&
+      !(how === 'recycle' && goesThroughHolder(keep, site))
     )
       reportSpoilt(machine, keep, keep.value, mark);
   }

@@ -54,6 +54,8 @@ export function noteStore(
   forgetEarlierKeeps(machine, state, target, location, value);
   if (old?.kind === 'slice' && value.kind === 'slice') noteLettingGo(state, site, old, value);
   if (lasting) noteHomecoming(state, site, old, value);
+  else if (!local && old?.kind === 'slice')
+    for (const home of homesOf(old.array)) home.renewed ||= isAt(home, site, old);
   if (value.kind === 'slice') {
     const before = old?.kind === 'slice' ? old : undefined;
     watch.report(

@@ -4,7 +4,6 @@ import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
-import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import { type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
 import { add, type Term } from '../numbers/term';
@@ -12,7 +11,7 @@ import type { Machine } from '../run/machine';
 import { homeOf, homesOf, isLasting } from './homes';
 import { spoilKept } from './keeps';
 import { addMark, dropMarks, sameCoordinates, type SupersedeMark } from './marks';
-import { noteOnArray } from './reach';
+import { isBlankArray, noteOnArray } from './reach';
 import { expressionsFor, type View, writtenBy } from './reads';
 
 export function noteWrite(
@@ -85,18 +84,6 @@ function writerOf(machine: Machine, { node, caller }: Site, view: View): Variabl
       ? node.args[0]
       : node;
   return rootVariable(top.info, written);
-}
-
-/** It was made of zeros, and nothing has had the chance to fill it. */
-export function isBlankArray({ kind, origin, notes }: HeapObject, at = Infinity): boolean {
-  const zeroed =
-    origin.kind === 'made' ? origin.how === 'make' || origin.how === 'new' : notes.zeroed === true;
-  return (
-    kind === 'fresh' &&
-    zeroed &&
-    (notes.written ?? Infinity) >= at &&
-    (notes.handed ?? Infinity) >= at
-  );
 }
 
 export function noteCopy(
