@@ -52,3 +52,8 @@ export function namesSeparatorCheck(name: string): boolean {
 export function namesBlankCheck(name: string): boolean {
   return /Trim|Contains|Has|Match/.test(name);
 }
+
+/** A method that tells what form its receiver has. */
+export function namesKindCheck(name: string): boolean {
+  return /^(?:[iI]s|[hH]as)\p{Lu}|^[vV]alid/u.test(name);
+}

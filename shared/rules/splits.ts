@@ -1,14 +1,20 @@
 // Tells whether a text that is split may lack its separator.
 import type { Site } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
+import type { Node } from '../syntax/ast';
 import { some } from '../syntax/walk';
 import { calleeOf, rootVariable } from '../types/reading';
 import { isInterface } from '../types/relations';
-import { namesBlankCheck, namesEntryPoint, namesSeparatorCheck } from './conventions';
-import { callsWith, rangeLoopOf } from './shapes';
+import {
+  namesBlankCheck,
+  namesEntryPoint,
+  namesKindCheck,
+  namesSeparatorCheck,
+} from './conventions';
+import { callsWith, definitionOf, rangeLoopOf, sameText } from './shapes';
 
 /** The text that is split has the separator by contract, or was looked into before. */
-export function isVetted(simulation: Simulation, { node, caller }: Site): boolean {
+export function isVetted(simulation: Simulation, { node, caller }: Site, access: Node): boolean {
   const { info, routine } = simulation;
   const text = !caller && node.kind === 'call' ? node.args[0] : undefined;
   const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
@@ -18,14 +24,17 @@ export function isVetted(simulation: Simulation, { node, caller }: Site): boolea
     node.kind === 'call' && calleeOf(info, node)?.name === 'Fields'
       ? namesBlankCheck
       : namesSeparatorCheck;
-  return some(
-    routine.body,
-    (each) =>
-      each.kind === 'call' &&
-      each.end <= node.start &&
-      looks(calleeOf(info, each)?.name ?? '') &&
-      each.args.some((arg) => root !== undefined && rootVariable(info, arg) === root),
-  );
+  const source = root && !root.reassigned ? definitionOf(simulation, root) : undefined;
+  const isText = (each: Node) =>
+    (root !== undefined && rootVariable(info, each) === root) || sameText(info, each, source);
+  return some(routine.body, (each) => {
+    if (each.kind !== 'call' || each === node || each.end > access.start) return false;
+    const { callee, args } = each;
+    return (
+      (looks(calleeOf(info, each)?.name ?? '') && args.some(isText)) ||
+      (callee.kind === 'selector' && namesKindCheck(callee.member.name) && isText(callee.operand))
+    );
+  });
 }
 
 /** The text is a parameter's or a reader's, and the function is open to bad input: exported, or able to fail. */

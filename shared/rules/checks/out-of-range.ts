@@ -126,7 +126,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
     pieces
       ? isTestFile(simulation) ||
         (needed === 1n && !/Fields/.test(actorAt(pieces))) ||
-        isVetted(simulation, pieces)
+        isVetted(simulation, pieces, node)
       : !isFromOutside(simulation, slice)
   )
     return [];

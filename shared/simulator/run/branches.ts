@@ -23,6 +23,8 @@ export function branch(machine: Machine, node: Expression, states: State[]): Bra
   const thin = (paths: State[]) => thinStates(paths, machine.stateLimit);
   if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
     const left = branch(machine, node.left, states);
+    if (!machine.frame.parent && (node.operator === '&&' ? left.no : left.yes).length > 0)
+      machine.watch.survived.add(node);
     const right = branch(machine, node.right, node.operator === '&&' ? left.yes : left.no);
     return node.operator === '&&'
       ? { yes: right.yes, no: thin([...left.no, ...right.no]) }

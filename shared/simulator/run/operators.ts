@@ -111,6 +111,7 @@ function evaluateLogical(machine: Machine, state: State, node: Binary): Value {
     assume(state.knowledge, not(continues)),
   ];
   const decided = boolValue(kind === 'or');
+  if (skipping && !frame.parent) machine.watch.survived.add(node);
   if (!onward) return decided;
 
   const second = state.clone();

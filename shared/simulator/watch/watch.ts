@@ -22,7 +22,10 @@ export interface Demand {
 
 export class Watch {
   readonly hazards: Hazard[] = [];
-  /** The checks that some path passed, and the calls that returned, in the simulated function. */
+  /**
+   * In the simulated function: the checks that some path passed, the calls that returned, and each
+   * `&&` or `||` that its left side decided.
+   */
   readonly survived = new Set<Node>();
   readonly copyWrites: CopyWrite[] = [];
   /** The checks of the simulated function that its inputs may fail. */
