@@ -2,14 +2,15 @@ import { panics } from '../../runtime/panics';
 import type { PanicEvent } from '../../simulator/events';
 import type { Simulation } from '../../simulator/result';
 import { type DoubtfulSize, hazardsOf } from '../../simulator/watch/hazards';
-import type { Node } from '../../syntax/ast';
+import type { Binary, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
+import { integerOf } from '../../types/constant';
 import { builtinCalled } from '../../types/reading';
 import { editorOf, fix, replacing } from '../fixes/editor';
 import { hasBuiltins } from '../fixes/names';
 import { isMake, panicsOf, reportPanic } from '../panics';
 import type { Fix, Report, Rule } from '../rule';
-import { definitionOf, isRepeatable } from '../shapes';
+import { definitionOf, isProgramArguments, isRepeatable } from '../shapes';
 import { placeOf, quote } from '../story';
 
 export const makeSize: Rule = {
@@ -64,11 +65,17 @@ function reportDoubt(simulation: Simulation, { site, size, doubt }: DoubtfulSize
   const formula = (variable && !variable.reassigned && definitionOf(simulation, variable)) || size;
   // A len less a variable is usually less a count of its own elements.
   const isLength = (node: Node) => builtinCalled(info, node) === 'len';
+  // os.Args always has the program's name.
+  const lacksOnlyName = ({ left, right }: Binary) =>
+    left.kind === 'call' &&
+    isProgramArguments(info, left.args[0]) &&
+    integerOf(info.meaningOf(right).constant) === 1n;
   const subtractsLength = some(
     formula,
     (node) =>
       node.kind === 'binary' &&
       node.operator === '-' &&
+      !lacksOnlyName(node) &&
       (isLength(node.right) ||
         (isLength(node.left) && info.meaningOf(node.right).constant !== undefined)),
   );

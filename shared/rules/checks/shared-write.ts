@@ -17,11 +17,12 @@ import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
-import { isTestFile, namesChange } from '../conventions';
+import { isExported, isTestFile, namesChange } from '../conventions';
 import { editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
 import {
+  changesOf,
   definitionOf,
   holdsBytes,
   isRepeatable,
@@ -91,6 +92,17 @@ function reportBothSides(simulation: Simulation, { write, reader, site }: Shared
     (source.kind === 'slicing' && origin.kind === 'made' && origin.how === 'make')
   )
     return [];
+  // The original was given another slice in between, so the copy is all that is left of the old one.
+  const isReplaced = changesOf(info, source, simulation.routine.body).some(
+    (change) =>
+      source.end <= change.start &&
+      change.end <= node.start &&
+      change.kind === 'assignment' &&
+      change.values.every(
+        (value) => value.kind === 'composite' || builtinCalled(info, value) === 'make',
+      ),
+  );
+  if (isReplaced) return [];
   if (
     copy === writer &&
     !isMentionedAfter(simulation, writer, statementOf(simulation, node) ?? node, (name) =>
@@ -182,6 +194,7 @@ function reportOutside(simulation: Simulation, { write, home }: HomeWrite): Repo
     home.kind !== 'captured' &&
     !namesChange(unit.name) &&
     isAside(simulation, write, home) &&
+    !keepsOwnOrder(simulation, write, home) &&
     !isTestFile(simulation)
   )
     return report(
@@ -198,6 +211,21 @@ function isAside(simulation: Simulation, { site }: WriteEvent, { holder }: Home)
     ({ variable, sharedBy }) => variable === holder && sharedBy.length > 0,
   );
   return simulation.routine.results.length > 0 && !returned && !actorAt(site).endsWith('Reverse');
+}
+
+/** One of a type's inner steps sorts that type's own field, by its name. */
+function keepsOwnOrder(
+  { info, unit }: Simulation,
+  { through }: WriteEvent,
+  { kind, site }: Home,
+): boolean {
+  return (
+    kind === 'field' &&
+    through?.role === 'receiver' &&
+    through === rootVariable(info, site.node) &&
+    core(through.type()).kind === 'pointer' &&
+    !isExported(unit.name)
+  );
 }
 
 /** `c := s[:]`, or a copied slice or struct that is then returned as if it were a new one. */

@@ -1,6 +1,7 @@
 // Finds the slices that a JSON encoder would write as null.
 import { findMember } from '../../types/members';
-import type { Type } from '../../types/type';
+import { core, identical } from '../../types/relations';
+import { basics, type Type } from '../../types/type';
 import { JOIN_DEPTH } from '../budgets';
 import { peek } from '../memory/access';
 import { isNil } from '../memory/compare';
@@ -23,6 +24,8 @@ export function noteEncoded(
     depth: number,
   ): void => {
     if (!value || depth > 2 * JOIN_DEPTH || (type && findMember(type, 'MarshalJSON', ''))) return;
+    // Bytes are written as a string, never as a list.
+    if (value.kind === 'slice' && identical(core(value.element), basics.uint8)) return;
     if (value.kind === 'slice' && value.nilFrom && assume(state.knowledge, isNil(value))) {
       const certain = state.knowledge.constant(value.nil) === 1n;
       machine.watch.report(
