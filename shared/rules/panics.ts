@@ -4,7 +4,7 @@ import { modelOf } from '../simulator/library/models';
 import { outermost, type Site, visibleSite } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import { simulateUnit } from '../simulator/simulate';
-import { neverReturns } from '../simulator/summaries/conduct';
+import { neverReturns } from '../simulator/summaries/endings';
 import { ancestorsOf } from '../simulator/watch/liveness';
 import type { Binary, Node } from '../syntax/ast';
 import { encloses, some } from '../syntax/walk';

@@ -11,8 +11,11 @@ import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
+import { core } from '../../types/relations';
+import { reportBacktracking } from '../backtracking';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
+import { reportOneRow } from '../rows';
 import type { Edit, Report, Rule } from '../rule';
 import {
   changesOf,
@@ -42,7 +45,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -57,6 +60,7 @@ export const bufferReused: Rule = {
 }`,
     quiet: [
       'A copy, or `string(b)`, in between.',
+      'A new array that is put in its slot first, and filled there.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
     ],
   },
@@ -70,6 +74,12 @@ export const bufferReused: Rule = {
     ...hazardsOf(simulation, 'retention')
       .flatMap((hazard) => reportWriter(simulation, hazard))
       .slice(0, 1),
+    ...hazardsOf(simulation, 'retention').flatMap((hazard) =>
+      reportBacktracking(simulation, hazard),
+    ),
+    ...simulation.events.flatMap((event) =>
+      event.kind === 'allocate' ? reportOneRow(simulation, event) : [],
+    ),
   ],
 };
 
@@ -120,7 +130,10 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     ? quote(simulation.info.home.file, written)
     : loan
       ? `the result of ${quoteSite(loan)}`
-      : 'this slice';
+      : !use.caller &&
+          core(simulation.info.meaningOf(use.node as Expression).type).kind === 'struct'
+        ? `a slice in ${quoteSite(use)}`
+        : 'this slice';
   const cause = `${how === 'emptied' || how === 'index' ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
   const editor = editorOf(simulation);
   const source = written ?? (loan && !loan.caller ? loan.node : undefined);

@@ -83,7 +83,11 @@ function kindOf(
 /** What is taken out of an interface, such as a context's value, is held there too. */
 function isAsserted({ top }: Machine, variable: Variable | undefined): boolean {
   const declaration = variable?.declaredAt && ancestorsOf(top, variable.declaredAt).at(-1);
-  return declaration?.kind === 'assignment' && declaration.values[0]?.kind === 'assertion';
+  const value = declaration?.kind === 'assignment' ? declaration.values[0] : undefined;
+  if (value?.kind !== 'assertion') return false;
+  // A part of a local variable is shared only if that variable is.
+  const { operand } = value;
+  return operand.kind === 'name' || rootVariable(top.info, operand)?.role !== 'local';
 }
 
 function isInput({ kind, origin }: HeapObject): boolean {

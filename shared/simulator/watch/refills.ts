@@ -4,6 +4,7 @@ import { basics } from '../../types/type';
 import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
 import { peek } from '../memory/access';
+import { madeField } from '../memory/create';
 import { ancestry, type Location } from '../memory/object';
 import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
@@ -94,8 +95,13 @@ export function noteDecoding(
 ): void {
   machine.watch.disturbances++;
   for (const location of locationsOf(target)) {
-    for (const slice of allReferencesIn(state, peek(state, location))) {
-      if (slice.kind === 'slice' && slice.array)
+    const contents = peek(state, location);
+    const references = allReferencesIn(state, contents);
+    const hidden = hiddenFrom(machine.frame.info.home.owner.name, contents).flatMap((value) =>
+      referencesIn(state, value),
+    );
+    for (const slice of references) {
+      if (slice.kind === 'slice' && slice.array && !hidden.includes(slice))
         spoilKept(machine, state, {
           site,
           how: 'decode',
@@ -105,6 +111,17 @@ export function noteDecoding(
         });
     }
   }
+}
+
+/** The fields that the decoder of a format leaves alone. */
+function hiddenFrom(format: string, value: Value | undefined): Value[] {
+  if (value?.kind !== 'struct') return [];
+  return value.type.fields.flatMap(({ name, embedded, tag }, at) => {
+    const field = madeField(value, at);
+    const isHidden =
+      (!embedded && !/^\p{Lu}/u.test(name)) || tag.replaceAll('\\', '').includes(`${format}:"-"`);
+    return isHidden ? (field ?? []) : hiddenFrom(format, field);
+  });
 }
 
 /** `Read([]byte) (int, error)` of any type fills its argument, by the contract of io.Reader. */
