@@ -1,6 +1,6 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
 import { outermost, type SliceValue } from '../simulator/memory/value';
-import { subtract, valueOf } from '../simulator/numbers/term';
+import { plus, subtract, valueOf } from '../simulator/numbers/term';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
@@ -13,7 +13,16 @@ import type { Variable } from '../types/entity';
 import { builtinCalled } from '../types/reading';
 import { familyOf } from '../types/relations';
 import { isExported } from './conventions';
-import { accessedBy, callsWith, definitionOf, parentOf, sameText } from './shapes';
+import {
+  accessedBy,
+  callsWith,
+  countedBackFrom,
+  definitionOf,
+  loopAround,
+  parentOf,
+  sameText,
+  skippedBefore,
+} from './shapes';
 
 export function isMeantToProtect(
   simulation: Simulation,
@@ -34,31 +43,32 @@ export function isMeantToProtect(
       sameText(info, node.args[0], operand)
     );
   };
-  const fixed = !index || info.meaningOf(index).constant !== undefined;
+  const fromEnd = needed !== undefined && isLength(countedBackFrom(info, access));
+  const fixed = !index || fromEnd || info.meaningOf(index).constant !== undefined;
+  const skipped = skippedBefore(info, access);
+  if (skipped === undefined) return false;
 
   if (sides.some((side) => sameText(info, side, operand)))
-    return fixed && needed === 1n && mayBeEmptyButNotNil(simulation, slice);
-  if (!/^[<>]=?$/.test(condition.operator) || !sides.some((side) => some(side, isLength)))
-    return false;
+    return (
+      fixed && needed === 1n && access.kind !== 'slicing' && mayBeEmptyButNotNil(simulation, slice)
+    );
+  if (!sides.some((side) => some(side, isLength))) return false;
+  const isOrdering = /^[<>]=?$/.test(condition.operator);
   const parent = parentOf(simulation, condition);
   const loop = parent?.kind === 'for' ? parent : undefined;
   if (fixed) {
+    const stated =
+      sides.some((side) => info.meaningOf(side).constant) && leastLenAfter(guard, slice) === least;
+    if (!stated || isMatch(simulation, slice)) return false;
+    if (least + skipped >= 2n) return isOrdering;
     // A test for emptiness is usually completed by a contract, such as that elements come in pairs.
-    const gap =
-      typeof guard.condition === 'object' && 'term' in guard.condition
-        ? valueOf(subtract(slice.len, guard.condition.term))
-        : undefined;
-    const stated = sides.some((side) => info.meaningOf(side).constant) && gap === least;
-    return (
-      stated &&
-      !isMatch(simulation, slice) &&
-      (least >= 2n ||
-        (least === 1n &&
-          !loop &&
-          familyOf(slice.element) === 'string' &&
-          (homeOf(slice) !== undefined || slice.array?.object.notes.pieces !== undefined)))
-    );
+    if (least !== 1n || loop) return false;
+    return fromEnd
+      ? !loopAround(simulation, access)
+      : familyOf(slice.element) === 'string' &&
+          (homeOf(slice) !== undefined || slice.array?.object.notes.pieces !== undefined);
   }
+  if (!isOrdering) return false;
   const counter = sides
     .flatMap((side) => info.variableOf(side) ?? [])
     .find((variable) => some(index, (node) => info.variableOf(node as Expression) === variable));
@@ -72,6 +82,12 @@ export function isMeantToProtect(
   return index.kind === 'name'
     ? letsLengthThrough(guard, condition, sides.findIndex(isLength))
     : loop !== undefined && stepsByOne(info, loop, counter);
+}
+
+/** The first len above those that the guard turns away. */
+function leastLenAfter({ condition }: Guard, { len }: SliceValue): bigint | undefined {
+  if (typeof condition !== 'object' || !('term' in condition)) return undefined;
+  return valueOf(plus(subtract(len, condition.term), BigInt(condition.kind === 'nonZero')));
 }
 
 function isMatch({ info }: Simulation, { array }: SliceValue): boolean {

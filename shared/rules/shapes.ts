@@ -8,6 +8,7 @@ import { ancestorsOf, type Code } from '../simulator/watch/liveness';
 import type { Call, Expression, For, Node, Range, Statement } from '../syntax/ast';
 import { assignedBy, encloses, some, walk } from '../syntax/walk';
 import type { Checker } from '../types/checker';
+import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled, calleeOf, isAppend, rootVariable } from '../types/reading';
 import { core, defaultType } from '../types/relations';
@@ -148,9 +149,32 @@ export function callsWith(info: Checker, node: Node | undefined, contract: Contr
   return node?.kind === 'call' && hasContract(calleeOf(info, node), contract);
 }
 
-/** The slice that an index, or a conversion to an array, reaches into. */
+/** The slice that an index, a slicing, a conversion to an array or a library call reaches into. */
 export function accessedBy(node: Node): Expression | undefined {
-  return node.kind === 'index' ? node.operand : node.kind === 'call' ? node.args[0] : undefined;
+  if (node.kind === 'index' || node.kind === 'slicing') return node.operand;
+  const argument = node.kind === 'call' ? node.args[0] : undefined;
+  return argument?.kind === 'slicing' && !argument.high ? argument.operand : argument;
+}
+
+/** The elements that `f(s[n:])` leaves out in front; undefined if that is not a constant. */
+export function skippedBefore(info: Checker, node: Node): bigint | undefined {
+  const argument = node.kind === 'call' ? node.args[0] : undefined;
+  return argument?.kind === 'slicing' && argument.low && !argument.high
+    ? integerOf(info.meaningOf(argument.low).constant)
+    : 0n;
+}
+
+/** `n` in `s[n-2]`, `s[:n-2]` or `s[n-2:]`. */
+export function countedBackFrom(info: Checker, node: Node): Expression | undefined {
+  const index =
+    node.kind === 'index'
+      ? node.indices[0]
+      : node.kind === 'slicing'
+        ? (node.high ?? node.low)
+        : undefined;
+  return index?.kind === 'binary' && index.operator === '-' && info.meaningOf(index.right).constant
+    ? index.left
+    : undefined;
 }
 
 /** Bytes are often scratch space or padding, which several rules allow for. */

@@ -12,7 +12,8 @@ import { givingLen } from '../fixes/slices';
 import { isMeantToProtect } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
-import { accessedBy, sameText, targetOf } from '../shapes';
+import { type Search, uncheckedSearches } from '../searches';
+import { accessedBy, countedBackFrom, sameText, skippedBefore, targetOf } from '../shapes';
 import { isVetted, takesInput } from '../splits';
 import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
@@ -21,7 +22,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where the code checks this very len and lets through a value that panics, or takes a piece of a split text that may not be there.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes a piece of a split text that may not be there, or indexes with the result of a search that may find nothing.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -44,6 +45,7 @@ export const outOfRange: Rule = {
       reportCertain(simulation, panic),
     ),
     ...hazardsOf(simulation, 'unguarded').flatMap((hazard) => reportUnguarded(simulation, hazard)),
+    ...uncheckedSearches(simulation).map((search) => reportSearch(simulation, search)),
   ],
 };
 
@@ -93,7 +95,11 @@ function emptyMakeOf(simulation: Simulation, { operand, start }: Index): Call | 
 function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   const { site, guard, slice, least } = hazard;
   const index = site.node.kind === 'index' ? site.node.indices[0] : undefined;
-  const needed = index && !simulation.info.meaningOf(index).constant ? undefined : hazard.needed;
+  const isFixed =
+    !index ||
+    simulation.info.meaningOf(index).constant ||
+    countedBackFrom(simulation.info, site.node);
+  const needed = isFixed ? hazard.needed : undefined;
   const { node, file } = site;
   const operand = accessedBy(node);
   if (!operand || !simulation.survived.has(node)) return [];
@@ -102,11 +108,17 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   if (guard) {
     if (!isMeantToProtect(simulation, hazard)) return [];
     const condition = quoteSite(guard.site);
+    // An upper bound is checked against cap, so it may show other cells instead.
+    const effect =
+      node.kind === 'slicing' && node.high && !countedBackFrom(simulation.info, node)
+        ? 'reaches past the end'
+        : 'panics';
+    const len = least + (skippedBefore(simulation.info, node) ?? 0n);
     return [
       {
         ...ownPlace(site),
         severity: 'warning',
-        message: `${quoteSite(site)} panics when ${needed === undefined ? `the index reaches len(${name})` : `len(${name}) is ${least}`}, which the check ${condition} lets through`,
+        message: `${quoteSite(site)} ${effect} when ${needed === undefined ? `the index reaches len(${name})` : `len(${name}) is ${len}`}, which the check ${condition} lets through`,
         related: story([guard.site, 'this check is not strict enough']),
         fixes: fix(
           'Tighten the check',
@@ -144,6 +156,17 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   ];
 }
 
+function reportSearch(simulation: Simulation, { call, access, miss, expected }: Search): Report {
+  const [site, search] = [siteIn(simulation, access), siteIn(simulation, call)];
+  return {
+    ...ownPlace(site),
+    severity: expected ? 'warning' : 'info',
+    message: `${quoteSite(site)} panics when ${actorAt(search)} finds nothing and gives ${miss}, and nothing checks that`,
+    related: story([search, `this gives ${miss} when it finds nothing`]),
+    fixes: [],
+  };
+}
+
 /** A field of an input, or what a decoder returned. */
 function isFromOutside({ info }: Simulation, slice: SliceValue): boolean {
   const home = homeOf(slice);
@@ -167,6 +190,20 @@ function tightening(
   const value = bound && integerOf(editor.info.meaningOf(bound).constant);
   if (needed !== undefined && bound && value !== undefined && /^[<>]=?$/.test(operator))
     return [replacing(editor, bound, String(value + needed - least))];
+  if (
+    needed !== undefined &&
+    needed > 1n &&
+    bound === right &&
+    value === 0n &&
+    /^[=!]=$/.test(operator)
+  )
+    return [
+      replacing(
+        editor,
+        { start: left.end, end: right.end },
+        ` ${operator === '==' ? '<' : '>='} ${needed}`,
+      ),
+    ];
   if (needed === 1n && /^[=!]=$/.test(operator)) {
     const slice = editor.file.textOf(left) === 'nil' ? right : left;
     return [replacing(editor, condition, `len(${editor.file.textOf(slice)}) ${operator} 0`)];

@@ -11,6 +11,7 @@ import { opaque, type SliceValue, type StringValue, type Value } from '../memory
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, subtract, type Term, ZERO } from '../numbers/term';
+import { noteSlicingBounds } from '../watch/bounds';
 import { noteStep } from '../watch/reads';
 import { evaluate, evaluateInteger } from './expressions';
 import type { Machine } from './machine';
@@ -24,6 +25,8 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
   if (!subject) return opaque;
   const high = given ?? subject.len;
   const ofSlice = core(machine.frame.typeOf(node.operand)).kind === 'slice';
+  if (ofSlice && subject.kind === 'slice')
+    noteSlicingBounds(machine, state, node, subject, low, given);
   checkBounds(
     machine,
     state,

@@ -1,10 +1,10 @@
 // Checks that may fail: the guards before an index, and the sizes of `make`.
-import type { Call, Node } from '../../syntax/ast';
+import type { Call, Node, Slicing } from '../../syntax/ast';
 import { GUARDS } from '../budgets';
 import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
 import { comparison, type Condition, decide } from '../numbers/condition';
-import { factorOf, sameParts, subtract, type Term } from '../numbers/term';
+import { constant, factorOf, sameParts, subtract, type Term, valueOf } from '../numbers/term';
 import type { Machine } from '../run/machine';
 
 /** A condition that went both ways, as it holds on one of them. */
@@ -21,20 +21,25 @@ export function noteGuard(state: State, site: Site, condition: Condition, holds:
   state.guards = [...state.guards.slice(1 - GUARDS), { site, condition, holds, partial: false }];
 }
 
-/** The slice must have at least `needed` elements at `node`. */
+/** The slice must have at least `reached` elements at `node`. */
 export function noteNeededLength(
   machine: Machine,
   state: State,
   node: Node,
   slice: SliceValue,
-  needed: Term,
+  reached: Term,
 ): void {
   const { frame, watch } = machine;
   const { knowledge } = state;
-  if (machine.quiet || frame.depth > 0) return;
+  // A model checks its argument as the library does, and that shows at the call.
+  const call = frame.modelled && frame.depth === 1 ? frame.call : undefined;
+  if (machine.quiet || (frame.depth > 0 && !call)) return;
+  // An index that counts from the end needs as many elements as it goes back.
+  const after = node.kind === 'index' ? valueOf(subtract(slice.len, reached)) : undefined;
+  const needed = after !== undefined && after > 0n ? constant(after + 1n) : reached;
   const slack = knowledge.resolve(subtract(slice.len, needed));
   if (slack.parts.length === 0 || knowledge.isNonNegative(slack)) return;
-  const site = frame.site(node);
+  const site = call ?? frame.site(node);
 
   const symbols = [
     ...slice.len.parts,
@@ -53,6 +58,9 @@ export function noteNeededLength(
           (fixed !== undefined && sameParts(term, slice.nil)),
       )
     : fixed !== undefined &&
+      !call &&
+      node.kind !== 'slicing' &&
+      needed === reached &&
       (node.kind === 'call' || slice.array?.object.notes.pieces !== undefined);
   if (lenient)
     watch.report({
@@ -63,6 +71,25 @@ export function noteNeededLength(
       needed: fixed,
       least: knowledge.bounds(slice.len).min,
     });
+}
+
+/** A bound that is a constant, or the len less a constant, needs that many elements. */
+export function noteSlicingBounds(
+  machine: Machine,
+  state: State,
+  node: Slicing,
+  slice: SliceValue,
+  low: Term,
+  high: Term | undefined,
+): void {
+  if (machine.quiet || machine.frame.depth > 0 || state.guards.length === 0) return;
+  const bound = high ?? low;
+  const back = valueOf(subtract(slice.len, bound));
+  if (back !== undefined && back > 0n)
+    noteNeededLength(machine, state, node, slice, constant(back));
+  // Where the cap is known to have room, going past the len is meant.
+  else if (valueOf(bound) && !(high && state.knowledge.atMost(high, slice.cap)))
+    noteNeededLength(machine, state, node, slice, bound);
 }
 
 export function termsIn(condition: Condition): Term[] {
@@ -84,9 +111,9 @@ export function noteSizes(
     const size = node.args[at + 1];
     const resolved = knowledge.resolve(term);
     const { operator, operands } = resolved.parts[0]?.symbol.definition ?? {};
-    const { parts, constant } = (operator === 'wrap' && operands?.[0]) || resolved;
+    const { parts, constant: offset } = (operator === 'wrap' && operands?.[0]) || resolved;
     const isDifference =
-      (constant < 0n || parts.some(({ factor }) => factor < 0n)) &&
+      (offset < 0n || parts.some(({ factor }) => factor < 0n)) &&
       parts.some(({ factor }) => factor > 0n);
     const weighed = guards.some(({ condition }) =>
       termsIn(condition).some((known) =>

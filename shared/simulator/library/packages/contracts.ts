@@ -12,6 +12,12 @@ const CONTRACTS = {
   onlyFormats: /^fmt\.(?:Sprint|Errorf)/,
   /** The arguments are shown, and not kept. */
   prints: /^(?:fmt|log)\.Print/,
+  /** The result is an index, or -1. */
+  missesBelow: /^(?:slices|bytes)\.(?:Last)?Index/,
+  /** The first result is an index, or the len of what is searched. */
+  missesAbove: /^(?:sort\.Search|slices\.BinarySearch)/,
+  /** It panics unless the indices that it is given lie in the first argument. */
+  takesRange: /^slices\.(?:Delete|Replace)$/,
   /** The result is a new header for the first argument. */
   reshapes: /^slices\.(?:Delete|Insert|Compact|Grow|Replace|Clip|AppendSeq)/,
 };

@@ -1,0 +1,121 @@
+// Finds the results of searches that are used as an index though they may mean "not found".
+import { outermost } from '../simulator/memory/value';
+import type { Simulation } from '../simulator/result';
+import { mentionsOf } from '../simulator/watch/liveness';
+import type { Call, Expression, Node } from '../syntax/ast';
+import { assignedBy, isBlank, some, walk } from '../syntax/walk';
+import { calleeOf, rootVariable } from '../types/reading';
+import { core } from '../types/relations';
+import { isTestFile, namesEntryPoint, namesSeparatorCheck } from './conventions';
+import { callsWith, parentOf, sameText, targetOf } from './shapes';
+
+export interface Search {
+  call: Call;
+  /** The first index or slicing that panics on a miss. */
+  access: Node;
+  /** What a miss gives, in words. */
+  miss: string;
+  /** The code shows that a miss can happen, or any caller can cause one. */
+  expected: boolean;
+}
+
+export function uncheckedSearches(simulation: Simulation): Search[] {
+  const { info, routine } = simulation;
+  const found: Search[] = [];
+  if (!/Index|Search/.test(info.home.file.textOf(routine.body)) || isTestFile(simulation))
+    return found;
+  walk(routine.body, (call) => {
+    if (call.kind !== 'call') return;
+    const below = callsWith(info, call, 'missesBelow');
+    if (!below && !callsWith(info, call, 'missesAbove')) return;
+    const uses = usesOf(simulation, call);
+    const access = uses
+      .map((use) => accessAt(simulation, call, use, below))
+      .find((each) => each !== undefined);
+    if (!access || !mayFail(simulation, access)) return;
+    if (uses.some((use) => isLookedAt(simulation, use)) || isKnownToHit(simulation, call)) return;
+    // A binary search whose element is taken on trust has a last element that always matches.
+    const parent = parentOf(simulation, access);
+    if (!below && !(parent?.kind === 'binary' && /^[=!]=$/.test(parent.operator))) return;
+    const expected = !below || isOpenToCallers(simulation, call);
+    found.push({ call, access, miss: below ? '-1' : 'the len', expected });
+  });
+  return found;
+}
+
+/** The call itself, or the mentions of the variable that holds nothing but its result. */
+function usesOf(simulation: Simulation, call: Call): readonly Expression[] {
+  const { info } = simulation;
+  const target = targetOf(simulation, call);
+  if (!target) return [call];
+  const variable = info.variableOf(target);
+  // A second result tells whether it was found.
+  const others = assignedBy(parentOf(simulation, call)).filter((each) => each !== target);
+  return variable?.declaredAt === target && !variable.reassigned && others.every(isBlank)
+    ? mentionsOf(info, variable)
+    : [];
+}
+
+function accessAt(
+  simulation: Simulation,
+  call: Call,
+  use: Expression,
+  below: boolean,
+): Node | undefined {
+  const { info } = simulation;
+  const parent = parentOf(simulation, use);
+  if (below && callsWith(info, parent, 'takesRange')) return parent;
+  if (parent?.kind !== 'index' && (parent?.kind !== 'slicing' || !below)) return undefined;
+  const { operand } = parent;
+  if (core(info.meaningOf(operand).type).kind !== 'slice') return undefined;
+  // Another slice may have one element more, for a miss.
+  const [searched] = call.args;
+  const measured = searched?.kind === 'call' ? searched.args[0] : undefined;
+  return below || sameText(info, operand, searched) || sameText(info, operand, measured)
+    ? parent
+    : undefined;
+}
+
+function mayFail({ demands, events, survived, routine }: Simulation, access: Node): boolean {
+  // A model's own checks leave no demand, but only an input can be what it does not know.
+  if (access.kind === 'call' && routine.parameters.length > 0) return survived.has(access);
+  return (
+    survived.has(access) &&
+    (demands.has(access) ||
+      events.some((event) => event.kind === 'panic' && outermost(event.site).node === access))
+  );
+}
+
+/** It goes anywhere but into an index or a bound, and so may be tested. */
+function isLookedAt(simulation: Simulation, use: Node): boolean {
+  const parent = parentOf(simulation, use);
+  return parent?.kind === 'binary' && /^[-+]$/.test(parent.operator)
+    ? isLookedAt(simulation, parent)
+    : parent?.kind !== 'index' &&
+        parent?.kind !== 'slicing' &&
+        !callsWith(simulation.info, parent, 'takesRange');
+}
+
+/** What is searched was looked into before, or was added to. */
+function isKnownToHit({ info, routine }: Simulation, call: Call): boolean {
+  const root = rootVariable(info, call.args[0]);
+  const isSearched = (node: Node) => root !== undefined && rootVariable(info, node) === root;
+  return some(
+    routine.body,
+    (node) =>
+      node.end <= call.start &&
+      node.kind === 'call' &&
+      node.args.some(isSearched) &&
+      ((node.callee.kind === 'name' && node.callee.name === 'append') ||
+        namesSeparatorCheck(calleeOf(info, node)?.name ?? '')),
+  );
+}
+
+/** Whoever calls the function chooses what is searched, or what is sought. */
+function isOpenToCallers({ info, routine, unit }: Simulation, call: Call): boolean {
+  const isGiven = (node: Node) => {
+    const variable = info.variableOf(node as Expression);
+    return variable?.role === 'parameter' && routine.parameters.includes(variable);
+  };
+  return !routine.literal && namesEntryPoint(unit.name) && some(call, isGiven);
+}
