@@ -7,7 +7,12 @@ import {
   type HeaderStore,
   type StaleSlice,
 } from '../../simulator/watch/hazards';
-import { ancestorsOf, isMentionedAfter, isReadAfter } from '../../simulator/watch/liveness';
+import {
+  ancestorsOf,
+  isMentionedAfter,
+  isReadAfter,
+  mentionsOf,
+} from '../../simulator/watch/liveness';
 import { lineageOf } from '../../simulator/watch/marks';
 import type { Call, Expression, Name } from '../../syntax/ast';
 import { encloses, isBlank, some, unparen } from '../../syntax/walk';
@@ -23,6 +28,7 @@ import type { Report, Rule } from '../rule';
 import {
   callsWith,
   isAssignable,
+  isRecursion,
   parentOf,
   rangeLoopOf,
   sameText,
@@ -117,8 +123,9 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
       statement,
       (name) => !feedsItself(simulation, name, target) && counts(name),
     );
-  if (isSeen((name) => !isPrinted(simulation, name))) return [];
-  const printed = isSeen(() => true);
+  const handedDown = isOnlyHandedDown(simulation, variable, target);
+  if (!handedDown && isSeen((name) => !isPrinted(simulation, name))) return [];
+  const printed = !handedDown && isSeen(() => true);
   if (
     printed &&
     !(
@@ -200,6 +207,28 @@ function feedsItself(simulation: Simulation, name: Name, target: Expression): bo
     call?.args[0] !== undefined &&
     encloses(call.args[0], name) &&
     sameText(info, call.args[0], target)
+  );
+}
+
+/** Nothing reads the parameter at any depth: it is only appended to, and passed to this same function. */
+function isOnlyHandedDown(
+  simulation: Simulation,
+  parameter: Variable,
+  target: Expression,
+): boolean {
+  const { info, routine } = simulation;
+  const position = routine.parameters.filter(({ role }) => role === 'parameter').indexOf(parameter);
+  return (
+    target.kind === 'name' &&
+    mentionsOf(info, parameter).every((name) => {
+      const parent = parentOf(simulation, name);
+      return (
+        feedsItself(simulation, name, target) ||
+        (parent?.kind === 'call' &&
+          parent.args[position] === name &&
+          isRecursion(simulation, parent))
+      );
+    })
   );
 }
 

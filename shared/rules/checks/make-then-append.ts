@@ -1,14 +1,25 @@
+import type { AllocateEvent } from '../../simulator/events';
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type MadeThenAppended } from '../../simulator/watch/hazards';
-import type { Expression } from '../../syntax/ast';
-import { encloses, some } from '../../syntax/walk';
+import { mentionsOf } from '../../simulator/watch/liveness';
+import type { Expression, Name, Node } from '../../syntax/ast';
+import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
-import { builtinCalled, isAppend } from '../../types/reading';
-import { discarding, editorAt, fix, inserting } from '../fixes/editor';
+import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
+import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
-import { holdsBytes, loopAround, parentOf, sameText } from '../shapes';
-import { baseAt, liesInOneCallee, ownPlace, quote, story } from '../story';
+import {
+  holdsBytes,
+  loopAround,
+  parentOf,
+  sameText,
+  selfAppendIn,
+  statementOf,
+  targetOf,
+} from '../shapes';
+import { baseAt, liesInOneCallee, ownPlace, quote, siteIn, story } from '../story';
 
 export const makeThenAppend: Rule = {
   id: 'make-then-append',
@@ -35,8 +46,12 @@ export const makeThenAppend: Rule = {
       'Zeros that are clearly meant, such as padding or a header.',
     ],
   },
-  check: (simulation) =>
-    hazardsOf(simulation, 'madeThenAppended').flatMap((hazard) => report(simulation, hazard)),
+  check: (simulation) => [
+    ...hazardsOf(simulation, 'madeThenAppended').flatMap((hazard) => report(simulation, hazard)),
+    ...simulation.events.flatMap((event) =>
+      event.kind === 'allocate' ? reportOutOfSight(simulation, event) : [],
+    ),
+  ],
 };
 
 function report(simulation: Simulation, { site, append, array }: MadeThenAppended): Report[] {
@@ -71,17 +86,91 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
       : isFixed && append.knowledge.constant(append.base.len) === 1n
   )
     return [];
+  return [finding(editor, site, made, len, cap)];
+}
+
+/**
+ * The simulator loses a slice in a map, and runs a literal apart from its function. There the text
+ * must show that nothing but appends comes between the `make` and the last of them.
+ */
+function reportOutOfSight(
+  simulation: Simulation,
+  { site, slice, knowledge }: AllocateEvent,
+): Report[] {
+  const { info, routine } = simulation;
+  const made = site.node;
+  if (site.caller || made.kind !== 'call' || builtinCalled(info, made) !== 'make') return [];
+  const [, len, cap] = made.args;
+  const target = targetOf(simulation, made);
+  const root = rootVariable(info, target);
+  if (!len || cap || !target || !root || holdsBytes(simulation, slice)) return [];
+  const isEntry =
+    target.kind === 'index' && core(info.meaningOf(target.operand).type).kind === 'map';
+  if (
+    root.role !== 'local' ||
+    root.addressed ||
+    !(isEntry || (target.kind === 'name' && root.assignedInLiteral))
+  )
+    return [];
+  if ((knowledge.constant(slice.len) ?? 2n) < 2n) return [];
+
+  // A series that starts late is padded up to the count that some loop has reached.
+  const isReached = (node: Node) => {
+    const variable = info.variableOf(node as Expression);
+    return (
+      variable !== undefined && (variable.reassigned || /^(?:loop|counter)$/.test(variable.role))
+    );
+  };
+  if (isEntry && some(len, isReached)) return [];
+
+  const appendAround = (name: Name) => {
+    const appending = selfAppendIn(info, statementOf(simulation, name));
+    return appending &&
+      sameText(info, appending.target, target) &&
+      [appending.target, appending.call.args[0]].some((part) => part?.start === name.start)
+      ? appending.call
+      : undefined;
+  };
+  const later = mentionsOf(info, root).filter(({ start }) => start > made.end);
+  const appends = later.flatMap((name) => appendAround(name) ?? []);
+  const [first, last] = [appends[0], appends.at(-1)];
+  const isFilled = some(routine.body, (node) =>
+    [
+      ...assignedBy(node),
+      ...(builtinCalled(info, node) === 'copy' && node.kind === 'call'
+        ? node.args.slice(0, 1)
+        : []),
+    ].some(
+      (part) =>
+        part.kind !== 'name' && !sameText(info, part, target) && rootVariable(info, part) === root,
+    ),
+  );
+  if (
+    !first ||
+    !last ||
+    isFilled ||
+    later.some((name) => name.start < last.end && !appendAround(name))
+  )
+    return [];
+  return [finding(editorOf(simulation), siteIn(simulation, first), site, len, cap)];
+}
+
+function finding(
+  editor: Editor,
+  site: Site,
+  made: Site,
+  len: Expression,
+  cap: Expression | undefined,
+): Report {
   const size = quote(editor.file, len);
-  return [
-    {
-      ...ownPlace(site),
-      message: `${baseAt(site)} starts with ${size} zero values that are never filled, and append adds after them`,
-      related: story([made, `this gives it len ${size}, and not just room`]),
-      fixes: fix('Make it with len 0', 'mends', [
-        cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
-      ]),
-    },
-  ];
+  return {
+    ...ownPlace(site),
+    message: `${baseAt(site)} starts with ${size} zero values that are never filled, and append adds after them`,
+    related: story([made, `this gives it len ${size}, and not just room`]),
+    fixes: fix('Make it with len 0', 'mends', [
+      cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
+    ]),
+  };
 }
 
 /** What is appended is one of the parts whose lengths make up the size. */

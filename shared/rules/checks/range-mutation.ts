@@ -28,7 +28,7 @@ export const rangeMutation: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is shortened or shifted while a loop goes through it.',
-    why: "Deleting moves the later elements down while the loop's index moves up, so one is skipped. A range loop also keeps the header that it started with, so it runs on past the new end, and never sees what is appended.",
+    why: "Deleting moves the later elements down while the loop's index moves up, so one is skipped. A range loop also keeps the header that it started with, so it runs on past the new end, and never sees what is appended. Ranging over a second name for the slice does not help, since that shares the elements.",
     bad: `func withoutZeros(s []int) []int {
 	for i, v := range s {
 		if v == 0 {

@@ -73,7 +73,9 @@ export function bodyToFollow(
 function isWatching({ watch }: Machine, { marks }: State): boolean {
   return (
     watch.takesPointers ||
-    watch.loops.some(({ location }) => location) ||
+    watch.loops.some(
+      ({ location, header }) => location ?? header?.array?.object.notes.home?.kind === 'field',
+    ) ||
     marks.some((mark) => mark.kind === 'keep' && mark.how !== 'stored' && mark.how !== 'returned')
   );
 }

@@ -54,7 +54,17 @@ export function runningLoop(
     subject && state && effectsIn(frame.info, subject).length === 0
       ? machine.quietly(() => locate(machine, state.clone(), subject))
       : undefined;
-  return { node, frame, subject, location: place?.kind === 'memory' ? place.location : undefined };
+  const taken =
+    node.kind === 'range' && place?.kind === 'slot'
+      ? state?.locals[frame.hiddenSlot(node.subject)]
+      : undefined;
+  return {
+    node,
+    frame,
+    subject,
+    location: place?.kind === 'memory' ? place.location : undefined,
+    header: taken?.kind === 'slice' ? taken : undefined,
+  };
 }
 
 export function noteResize(
@@ -68,7 +78,8 @@ export function noteResize(
   if (!old || !areRelated(old.array, slice.array)) return;
   for (const loop of machine.watch.loops) {
     const { node } = loop;
-    if (!isSubjectOf(loop, machine.frame, place, site)) continue;
+    const isSubject = isSubjectOf(loop, machine.frame, place, site);
+    if (!isSubject && !isAliasOf(state, loop, old)) continue;
     const lineage = lineageOf(slice).filter(({ result }) => result.since > old.since);
     const moved = (mark: Mark) =>
       (mark.kind === 'write' && mark.how === 'copy' && areRelated(mark.array, old.array)) ||
@@ -77,7 +88,12 @@ export function noteResize(
       state.knowledge.below(slice.len, old.len) ||
       (slice.cut !== undefined && slice.cut !== old.cut);
     const shifted = lineage.length > 0 || state.marks.some(moved);
-    if (shorter || lineage.length > 0)
+    // A new header under another name matters to the loop only if the elements have moved.
+    if (
+      isSubject
+        ? shorter || lineage.length > 0
+        : shifted && state.knowledge.below(slice.len, old.len)
+    )
       addMark(state, {
         kind: 'resize',
         site,
@@ -85,6 +101,16 @@ export function noteResize(
         change: !shorter ? 'extended' : shifted ? 'shifted' : 'shortened',
       });
   }
+}
+
+/** It covers just the cells that the loop goes through. */
+function isAliasOf({ knowledge }: State, { header }: RunningLoop, slice: SliceValue): boolean {
+  return (
+    header !== undefined &&
+    sameLocation(header.array, slice.array) &&
+    knowledge.equal(header.offset, slice.offset) &&
+    knowledge.equal(header.len, slice.len)
+  );
 }
 
 function isSubjectOf(

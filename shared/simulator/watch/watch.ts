@@ -1,7 +1,7 @@
 // What the watchers of one simulation have found. Nothing here is taken back when a pass is.
 import type { Expression, For, Node, Range } from '../../syntax/ast';
 import type { Location } from '../memory/object';
-import { outermost, type Site } from '../memory/value';
+import { outermost, type Site, type SliceValue } from '../memory/value';
 import type { Condition } from '../numbers/condition';
 import type { Frame } from '../run/machine';
 import type { CopyWrite, Hazard } from './hazards';
@@ -13,6 +13,8 @@ export interface RunningLoop {
   subject: Expression | undefined;
   /** Where that lies, if a callee can reach it. */
   location: Location | undefined;
+  /** The header that a range loop took from a local variable, which others may share. */
+  header: SliceValue | undefined;
 }
 
 export interface Demand {
