@@ -119,7 +119,15 @@ export type Jump = Shape<
 /** A line that does not parse, with the names that it seems to set and to mention. */
 export type BadStatement = Shape<
   'badStatement',
-  { declares: boolean; targets: Name[]; mentions: Name[] }
+  {
+    declares: boolean;
+    /** It returns or panics. */
+    leaves: boolean;
+    targets: Name[];
+    mentions: Name[];
+    /** Those whose address it may take, with `&`, by calling a method, or in a block that it opens. */
+    lent: Name[];
+  }
 >;
 
 export type Statement =

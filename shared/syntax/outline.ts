@@ -102,6 +102,7 @@ function functionAt(scanner: Scanner): FunctionOutline {
     if (scanner.token === '{' && depth <= 0 && previous !== 'struct' && previous !== 'interface') {
       const bodyStart = scanner.start;
       end = endOfBody(text, bodyStart);
+      if (text[start - 1] === '\n') end = afterExtraBraces(text, end);
       scanner.resumeAt(end);
       return found(bodyStart, end);
     } else {
@@ -143,6 +144,23 @@ function endOfBody(text: string, start: number): number {
     }
   }
   return lastAtMargin ?? text.length;
+}
+
+/**
+ * An extra brace closes a body early, and leaves a later one with no partner. The body goes on to
+ * that one, unless a declaration at the margin comes first.
+ */
+function afterExtraBraces(text: string, closed: number): number {
+  let end = closed;
+  const scanner = new Scanner(text, closed);
+  for (let depth = 0; scanner.next() !== 'eof';) {
+    const { token, start } = scanner;
+    if (text[start - 1] === '\n' && (token === 'func' || isGroupKeyword(token))) break;
+    if (token === '{') depth++;
+    else if (token === '}' && depth > 0) depth--;
+    else if (token === '}') end = scanner.end;
+  }
+  return end;
 }
 
 function groupAt(scanner: Scanner, keyword: GroupOutline['keyword']): GroupOutline {

@@ -1,5 +1,5 @@
 // Go's expressions.
-import type { Element, Expression } from './ast';
+import type { BadStatement, Element, Expression } from './ast';
 import { atString, parseLiteral } from './parse-literal';
 import { parseBlock } from './parse-statement';
 import { parseType } from './parse-type';
@@ -155,7 +155,22 @@ function parseCall(parser: Parser, callee: Expression): Expression {
     spread = parser.accept('...');
     return argument;
   });
-  return { kind: 'call', start: callee.start, end: parser.taken, callee, args, spread };
+  const { start, end } = callee;
+  const broken = parser.claimBrokenLine(end);
+  if (broken) return incompleteList(parser, start, [callee, ...args], broken);
+  return { kind: 'call', start, end: parser.taken, callee, args, spread };
+}
+
+/** With a line missing, a list's length is not known: it becomes a call of an unknown function. */
+function incompleteList(
+  parser: Parser,
+  start: number,
+  parts: Expression[],
+  { targets, mentions }: BadStatement,
+): Expression {
+  const callee: Expression = { kind: 'badExpression', start, end: start };
+  const args = [...parts, ...targets, ...mentions];
+  return { kind: 'call', start, end: parser.taken, callee, args, spread: false };
 }
 
 function parseBrackets(parser: Parser, operand: Expression): Expression {
@@ -186,6 +201,14 @@ function parseComposite(parser: Parser, type: Expression | undefined): Expressio
   const start = type?.start ?? parser.offset;
   parser.take();
   const elements = parser.commaList('}', parseElement);
+  const broken = parser.claimBrokenLine(start);
+  if (broken)
+    return incompleteList(
+      parser,
+      start,
+      elements.map(({ value }) => value),
+      broken,
+    );
   return { kind: 'composite', start, end: parser.taken, type, elements };
 }
 

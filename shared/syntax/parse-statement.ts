@@ -3,6 +3,7 @@ import type { Block, Clause, Expression, Jump, Statement } from './ast';
 import { parseSpecs } from './parse-declaration';
 import { parseExpression, parseExpressions } from './parse-expression';
 import type { Parser } from './parser';
+import { isBlank } from './walk';
 
 const UPDATES = new Map(
   '+ - * / % & | ^ << >> &^'.split(' ').map((operator) => [`${operator}=`, operator]),
@@ -134,7 +135,7 @@ function parseSimple(parser: Parser, mayRange = false): Statement {
   const operator = UPDATES.get(parser.token);
   if (!operator && !parser.at('<-'))
     return (
-      parser.unparsed?.get(start) ?? {
+      (isBlank(target) ? parser.claimBrokenLine(start) : undefined) ?? {
         kind: 'expression',
         start,
         end: target.end,

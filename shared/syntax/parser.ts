@@ -27,15 +27,17 @@ export class Parser extends Scanner {
   private depth = 0;
   /** The level of the deepest node in the current chain of operators. */
   private deepest = 0;
+  private readonly unclaimed: Map<number, BadStatement> | undefined;
 
   constructor(
     text: string,
     /** Where `text` stands in its file. */
     private readonly shift: number,
     /** The broken lines that the placeholders at these offsets stand for. */
-    readonly unparsed?: ReadonlyMap<number, BadStatement>,
+    unparsed?: ReadonlyMap<number, BadStatement>,
   ) {
     super(text);
+    this.unclaimed = unparsed && new Map(unparsed);
     this.next();
   }
 
@@ -110,6 +112,14 @@ export class Parser extends Scanner {
       if (!this.acceptEnd() && !this.at(closer)) this.fail('the end of the line');
     }
     return items;
+  }
+
+  /** A broken line that lies from `start` to the last token taken. Only the first to ask gets it. */
+  claimBrokenLine(start: number): BadStatement | undefined {
+    if (!this.unclaimed) return undefined;
+    const [offset, line] = [...this.unclaimed].find(([at]) => start <= at && at < this.taken) ?? [];
+    if (offset !== undefined) this.unclaimed.delete(offset);
+    return line;
   }
 
   /** A scanner on the current token, to look ahead with. */

@@ -1,6 +1,7 @@
 // Parses a piece of a file. A broken line is masked with text of the same length, and costs only itself.
-import type { BadStatement, Name, Span } from './ast';
-import { Parser, SyntaxProblem, PastLimit } from './parser';
+import type { BadStatement, Span } from './ast';
+import { badStatement } from './broken-line';
+import { Parser, PastLimit, SyntaxProblem } from './parser';
 import { Scanner } from './scanner';
 
 export interface Recovered<T> {
@@ -63,14 +64,16 @@ interface Mended {
 function mendLine(text: string, error: number, grammar: Grammar<unknown>): Mended | undefined {
   let best: Mended | undefined;
   let furthest = endOfLine(text, error);
-  for (const line of suspectLines(text, error)) {
-    for (const replacement of replacementsFor(text.slice(line.start, line.end))) {
-      if (replacement.length > line.end - line.start) continue;
+  for (const suspect of suspectLines(text, error)) {
+    for (const replacement of replacementsFor(text.slice(suspect.start, suspect.end))) {
+      if (replacement.length > suspect.end - suspect.start) continue;
+      const losesBrace = text[suspect.end - 1] === '{' && !replacement.includes('{');
+      const line = losesBrace ? withBody(text, suspect) : suspect;
       const candidate = mask(text, line, replacement);
       const result = attempt(new Parser(candidate, 0), grammar);
       const reached = result instanceof SyntaxProblem ? result.offset : Infinity;
       if (reached <= Math.max(furthest, line.end)) continue;
-      best = { text: candidate, line, placeholder: line.start + replacement.lastIndexOf('_') };
+      best = { text: candidate, line, placeholder: line.start + replacement.search(/_;|_$/) };
       furthest = reached;
       if (reached === Infinity) return best;
     }
@@ -78,10 +81,18 @@ function mendLine(text: string, error: number, grammar: Grammar<unknown>): Mende
   return best;
 }
 
+/** The line and those indented under it. Without its brace, they would seem to run always, and once. */
+function withBody(text: string, { start, end }: Span): Span {
+  const indent = start - text.lastIndexOf('\n', start) - 1;
+  const body = new RegExp(String.raw`(?:\s*\n[ \t]{${indent + 1},}\S.*)*`, 'y');
+  body.lastIndex = end;
+  return { start, end: end + (body.exec(text)?.[0].length ?? 0) };
+}
+
 /** A line that opens a block keeps its brace, and its body may run any number of times. */
 function replacementsFor(line: string): string[] {
   if (/^(?:case|default)\b/.test(line)) return ['case _:_', '_'];
-  if (line.startsWith('}')) return ['}else if _{_', '};_'];
+  if (line.startsWith('}')) return ['}else if _{_', '};_', '}', '_'];
   if (!line.endsWith('{')) return ['_', ''];
   return [
     line.startsWith('switch') ? 'switch _;{' : line.startsWith('if') ? 'if _;_{' : 'for _{_',
@@ -141,33 +152,4 @@ function looksUnfinished(line: string): boolean {
 function endOfLine(text: string, offset: number): number {
   const end = text.indexOf('\n', offset);
   return end < 0 ? text.length : end;
-}
-
-function badStatement(text: string, line: Span, placeholder: number, shift: number): BadStatement {
-  const source = text.slice(line.start, line.end);
-  const setter =
-    /^(?:var\s+[\p{L}\p{N}_]+|[^=]*?(?:[^=!<>]=(?!=)|\+\+|--))/u.exec(source)?.[0] ?? '';
-  const targets: Name[] = [];
-  const mentions: Name[] = [];
-  const scanner = new Scanner(source);
-  for (let previous = ''; scanner.next() !== 'eof'; previous = scanner.token) {
-    const name = scanner.token;
-    if (scanner.kind !== 'word' || previous === '.') continue;
-    const start = line.start + scanner.start + shift;
-    (scanner.start < setter.length ? targets : mentions).push({
-      kind: 'name',
-      start,
-      end: start + name.length,
-      name,
-    });
-  }
-  const declares = setter.endsWith(':=') || /^var\s/.test(setter);
-  return {
-    kind: 'badStatement',
-    start: placeholder + shift,
-    end: line.end + shift,
-    declares,
-    targets,
-    mentions,
-  };
 }

@@ -231,11 +231,14 @@ function checkSpec(spec: Spec, checker: Checker, scope: Scope): Scope {
 }
 
 function checkBad(
-  { declares, targets, mentions }: BadStatement,
+  { declares, targets, mentions, lent }: BadStatement,
   checker: Checker,
   scope: Scope,
 ): Scope {
-  for (const name of mentions) checkExpression(name, checker, scope);
+  for (const name of mentions) {
+    const { kind } = core(checkExpression(name, checker, scope).type);
+    if (kind === 'array' || lent.includes(name)) markRoot(name, 'addressed', checker);
+  }
   return targets.reduce((inner, name) => {
     if (declares && !inner.lookupInBlock(name.name))
       return inner.with(checker.declare(name, unknownType, 'local'));

@@ -1,12 +1,11 @@
 // Executes statements on a list of paths, and gives the paths that reach their end.
-import type { BadStatement, Expression, If, Postponed, Statement } from '../../syntax/ast';
+import type { Expression, If, Postponed, Statement } from '../../syntax/ast';
 import { DEFERRED_CALLS } from '../budgets';
 import { collectIfGrown } from '../memory/collect';
-import { escape, forget, forgetExposed } from '../memory/escape';
+import { escape, forgetExposed } from '../memory/escape';
 import { loseDeferred } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
-import { opaque } from '../memory/value';
 import { noteKept } from '../watch/keeps';
 import { noteUse } from '../watch/reads';
 import {
@@ -17,17 +16,17 @@ import {
   executeVariables,
 } from './assignments';
 import { branch } from './branches';
+import { executeBrokenLine } from './broken-lines';
 import { evaluateOperands } from './calls';
 import { evaluate } from './expressions';
 import { executeGotoLoop, isJumpedBackTo, labelsOf } from './gotos';
 import { executeFor } from './loops';
 import type { Machine, PendingJump } from './machine';
 import { runEffects } from './order';
-import { placeOfVariable, read, write } from './places';
 import { executeRange } from './ranges';
 import { plainStep, step } from './step';
 import { executeSelect, executeSwitch, executeTypeSwitch } from './switches';
-import { declareVariable, leaveScope } from './variables';
+import { leaveScope } from './variables';
 
 export function executeAll(
   machine: Machine,
@@ -130,7 +129,7 @@ export function execute(
         frame.jumps.push({ keyword: node.keyword, label: node.label, state });
       return [];
     case 'badStatement':
-      return plainStep(machine, node, states, (state) => forgetMentioned(machine, state, node));
+      return executeBrokenLine(machine, node, states);
   }
 }
 
@@ -188,27 +187,4 @@ function postpone(machine: Machine, state: State, node: Postponed): void {
     escape(state, value);
   }
   if (node.keyword === 'go') forgetExposed(state, { kind: 'changed', site });
-}
-
-/** A line that does not parse may assign to its targets, and write through anything it mentions. */
-function forgetMentioned(machine: Machine, state: State, node: BadStatement): void {
-  const { frame } = machine;
-  const origin = { kind: 'changed', site: frame.site(node) } as const;
-  for (const name of [...node.mentions, ...node.targets]) {
-    const variable = frame.info.variableOf(name);
-    if (!variable) continue;
-    if (frame.info.declared.has(name)) {
-      declareVariable(machine, state, variable, opaque);
-      continue;
-    }
-    const [place, type] = [
-      placeOfVariable(machine, state, variable),
-      frame.typeOfVariable(variable),
-    ];
-    const value = read(machine, state, place, type);
-    escape(state, value);
-    if (node.targets.includes(name))
-      write(machine, state, place, forget(state, value, type, origin), name);
-  }
-  forgetExposed(state, origin);
 }
