@@ -24,7 +24,7 @@ import { punned } from './conversions';
 import { evaluateInteger } from './expressions';
 import { endPath, type Machine } from './machine';
 import { clearMap, lengthOfMap, makeMap, writeEntry } from './maps';
-import { beforeEffect } from './order';
+import { beforeEffect, dependsOnOrder } from './order';
 import { arrayLength } from './places';
 import { pointerAt } from './variables';
 
@@ -53,7 +53,7 @@ export function callBuiltin(
   else if (source.kind === 'slice')
     for (const held of source.holds ?? [])
       noteKept(machine, state, machine.frame.site(node), held, 'collected', node.args[0]);
-  beforeEffect(machine, state);
+  beforeEffect(machine, state, node);
   return append(machine, state, {
     node,
     base,
@@ -78,6 +78,12 @@ function builtin(
   switch (name) {
     case 'len':
     case 'cap':
+      if (
+        first.kind === 'map' &&
+        first.object &&
+        dependsOnOrder(machine, state, node, whole(first.object))
+      )
+        return opaque;
       return intValue(measure(state, name, first, firstType));
     case 'make':
       return make(machine, state, node, type, args);
@@ -116,7 +122,7 @@ function builtin(
       return fromPointer(machine, state, type, second, { kind: 'result', site });
     default:
   }
-  beforeEffect(machine, state);
+  beforeEffect(machine, state, node);
   const map = core(firstType);
   if (name === 'copy' && first.kind === 'slice') {
     noteCopy(machine, state, node, first, second);

@@ -14,6 +14,7 @@ import {
   followFields,
   operandPlace,
   read,
+  readImplied,
   temporary,
   throughPointer,
   type TypedPlace,
@@ -46,7 +47,7 @@ export function functionValue(
   return bindMethod(
     machine,
     state,
-    { place: operandPlace(machine, state, node.operand, type), type },
+    { place: operandPlace(machine, state, node.operand, type), type, node },
     member,
     bindings,
     node,
@@ -94,7 +95,7 @@ function bindMethod(
     return opaque;
   }
   // An interface with a known dynamic type, or a type parameter that has its argument by now.
-  const value = read(machine, state, holder.place, holder.type, source);
+  const value = readOperand(machine, state, holder, source);
   const concrete = isInterface(holder.type)
     ? value.kind === 'interface' && value.dynamic
     : { type: holder.type, value };
@@ -134,6 +135,15 @@ function receiverFor(
 ): Value {
   if (wantsPointer && core(holder.type).kind !== 'pointer')
     return addressOf(machine, state, holder.place, holder.type);
-  const { place, type } = wantsPointer ? holder : throughPointer(machine, state, holder);
-  return read(machine, state, place, type, source);
+  const receiver = wantsPointer ? holder : throughPointer(machine, state, holder);
+  return readOperand(machine, state, receiver, source);
+}
+
+function readOperand(
+  machine: Machine,
+  state: State,
+  at: TypedPlace,
+  source: Expression | undefined,
+): Value {
+  return source ? read(machine, state, at.place, at.type, source) : readImplied(machine, state, at);
 }

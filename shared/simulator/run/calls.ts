@@ -23,7 +23,7 @@ import { convert } from './conversions';
 import { box, callJoined, conform, evaluate } from './expressions';
 import { follow } from './follow';
 import type { Frame, Machine } from './machine';
-import { beforeEffect, runEffects } from './order';
+import { beforeEffect, isUnevaluated, runEffects } from './order';
 import { callUnfollowed } from './unfollowed';
 
 export interface Operands {
@@ -34,6 +34,7 @@ export interface Operands {
 export function call(machine: Machine, state: State, node: Call): Outcome[] {
   const { frame } = machine;
   const { mode, entity } = frame.info.meaningOf(node.callee);
+  if (mode === 'builtin' && isUnevaluated(frame.info, node)) return [{ state, values: [opaque] }];
   const { callee, args } = evaluateOperands(machine, state, node);
   if (mode === 'type')
     return [
@@ -129,7 +130,7 @@ export function assigned(state: State, value: Value, from: Type, to: Type): Valu
 }
 
 export function invoke(machine: Machine, state: State, site: Site, operands: Operands): Outcome[] {
-  beforeEffect(machine, state);
+  beforeEffect(machine, state, site.node);
   const { callee, args } = operands;
   const callable = callee.kind === 'function' ? callee.callable : undefined;
   if (callable?.kind === 'declared') {

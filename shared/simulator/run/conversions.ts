@@ -35,6 +35,7 @@ import { noteNeededLength } from '../watch/bounds';
 import { readSequence } from './builtins';
 import { box } from './expressions';
 import type { Machine } from './machine';
+import { dependsOnOrder } from './order';
 import { arrayLength, withNumbers } from './places';
 import { escapesFrom } from './stack';
 
@@ -42,13 +43,19 @@ export function convert(machine: Machine, state: State, node: Call, value: Value
   const { frame } = machine;
   const [from, to] = [frame.typeOf(node.args[0] ?? node), frame.typeOf(node)];
   const shape = core(to);
-  const origin: Origin = { kind: 'result', site: frame.site(node) };
+  const origin = { kind: 'result', site: frame.site(node) } as const;
   if (isInterface(to)) return value.kind === 'interface' ? value : box(state, value, from);
   if (
     familyOf(from) === 'unsafePointer' ||
     (core(from).kind === 'unknown' && shape.kind === 'pointer')
   )
     return punned(state, to, origin);
+  const copied =
+    value.kind === 'slice' && (shape.kind === 'basic' || shape.kind === 'array')
+      ? value.array
+      : undefined;
+  if (copied && dependsOnOrder(machine, state, node, copied))
+    return forget(state, value, to, { ...origin, kind: 'order' });
   if (shape.kind === 'basic') return toBasic(machine, state, node, value, shape);
   if (shape.kind === 'slice' && value.kind === 'string')
     return fromString(machine, state, node, value, shape.element);

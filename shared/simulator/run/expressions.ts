@@ -156,7 +156,7 @@ function evaluateUnary(machine: Machine, state: State, node: Unary, type: Type):
   if (operator === '<-') {
     runEffects(machine, state, [operand]);
     evaluate(machine, state, operand);
-    beforeEffect(machine, state);
+    beforeEffect(machine, state, node);
     noteWaiting(state);
     const site = frame.site(node);
     forgetExposed(state, { kind: 'changed', site });

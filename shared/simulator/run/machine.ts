@@ -47,8 +47,8 @@ export class Frame implements Activation {
   jumps: PendingJump[] = [];
   /** The results of the current statement's calls, which run before its other operands are read. */
   ready = new Map<Expression, Value>();
-  /** The state before each of those calls. */
-  earlier: State[] = [];
+  /** Each of those calls, with the state before it. */
+  earlier: { readonly call: Node; readonly state: State }[] = [];
   /** The values of the current statement's subexpressions, in a frame that is recorded. */
   operands: Map<Expression, Value> | undefined;
   lap: Lap | undefined;

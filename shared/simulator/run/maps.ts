@@ -4,17 +4,24 @@ import { core } from '../../types/relations';
 import type { MapType, Type } from '../../types/type';
 import { MAP_ENTRIES } from '../budgets';
 import { allocate, contentsOf } from '../memory/access';
-import { equality, sameValue } from '../memory/compare';
+import { equality } from '../memory/compare';
 import { extendOrigin, unknownLength, unknownValue, zeroValue } from '../memory/create';
 import { escape, forget, forgetExposed } from '../memory/escape';
-import { type Origin, unknownOrigin } from '../memory/object';
+import { type Origin, unknownOrigin, whole } from '../memory/object';
 import { ELEMENT, forgetOverlaps } from '../memory/overlap';
 import type { State } from '../memory/state';
-import { type EntriesValue, type MapValue, opaque, type Site, type Value } from '../memory/value';
+import {
+  type EntriesValue,
+  type MapValue,
+  opaque,
+  referentOf,
+  type Site,
+  type Value,
+} from '../memory/value';
 import { comparison, type Condition, decide, unknownCondition } from '../numbers/condition';
 import { constant, type Term, ZERO } from '../numbers/term';
 import type { Machine } from './machine';
-import { effectsIn } from './order';
+import { dependsOnOrder } from './order';
 
 interface EntryPlace {
   map: Value;
@@ -79,6 +86,8 @@ export function readEntry(
   node?: Expression,
 ): { value: Value; present: Condition } {
   const contents = entriesOf(state, map);
+  const object = referentOf(map);
+  const changed = node && object && dependsOnOrder(machine, state, node, whole(object));
   const answers = contents.entries.map((entry) => sameKey(state, entry.key, key, type));
   let found = contents.entries[answers.indexOf(true)];
   if (!found && contents.complete && !answers.includes(undefined))
@@ -97,17 +106,8 @@ export function readEntry(
     };
     keep(state, map, { ...contents, entries: [...contents.entries, found], complete: false });
   }
-  const { earlier, info } = machine.frame;
-  const object = map.kind === 'map' ? map.object : undefined;
-  const changed =
-    node &&
-    object &&
-    effectsIn(info, node).length === 0 &&
-    earlier.some(
-      (each) => each.changes !== state.changes && !sameValue(each.heap.get(object), contents),
-    );
   if (!changed) return found;
-  for (const each of earlier) escape(state, each.heap.get(object));
+
   return {
     value: forget(state, found.value, type.element, {
       kind: 'order',

@@ -3,17 +3,25 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { childrenOf } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
+import { builtinCalled } from '../../types/reading';
 import { contentsOf, peek } from '../memory/access';
 import { sameValue } from '../memory/compare';
+import { escape } from '../memory/escape';
 import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
-import type { Value } from '../memory/value';
 import { evaluateUnboxed } from './expressions';
 import type { Machine } from './machine';
 
 const WITHOUT_EFFECT = /^(?:len|cap|min|max|make|new|real|imag|complex|unsafe\..*)$/;
+const UNEVALUATED = /^unsafe\.(?:Sizeof|Alignof|Offsetof)$/;
+
 const none: readonly Expression[] = [];
 const effectsByNode = new WeakMap<Checker, Map<Node, readonly Expression[]>>();
+
+/** Its operand is looked at by the compiler only. */
+export function isUnevaluated(info: Checker, node: Node): boolean {
+  return UNEVALUATED.test(builtinCalled(info, node) ?? '');
+}
 
 /** The outermost parts of `node` that may change memory, from left to right. */
 export function effectsIn(info: Checker, node: Node | undefined): readonly Expression[] {
@@ -27,6 +35,7 @@ export function effectsIn(info: Checker, node: Node | undefined): readonly Expre
 }
 
 function findEffects(info: Checker, node: Node): readonly Expression[] {
+  if (isUnevaluated(info, node)) return none;
   if (node.kind === 'unary' && node.operator === '<-') return [node];
   if (node.kind === 'call') {
     const { mode, entity } = info.meaningOf(node.callee);
@@ -89,20 +98,30 @@ export function lookAhead(machine: Machine, state: State, operand: Expression): 
 }
 
 /** Notes that a call is about to take effect. */
-export function beforeEffect({ frame }: Machine, state: State): void {
-  frame.earlier.push(state.clone());
+export function beforeEffect({ frame }: Machine, state: State, call: Node): void {
+  frame.earlier.push({ call, state: state.clone() });
 }
 
-/** Whether `node`, which was just read as `value`, had another value before one of the calls. */
+/**
+ * Whether `node`, which reads `location`, might do so before a call that has changed it. What was
+ * there then escapes, since the caller goes on with an unknown value.
+ */
 export function dependsOnOrder(
   { frame }: Machine,
   state: State,
   node: Expression,
   location: Location,
-  value: Value,
-): State | undefined {
-  if (frame.earlier.length === 0 || effectsIn(frame.info, node).length > 0) return undefined;
-  return frame.earlier.find(
-    (earlier) => earlier.changes !== state.changes && !sameValue(peek(earlier, location), value),
-  );
+): boolean {
+  if (frame.earlier.length === 0) return false;
+  // It needs the results of its own calls, which come after those to their left.
+  const settled = effectsIn(frame.info, node).length > 0 ? node.end : 0;
+  let depends = false;
+  for (const { call, state: before } of frame.earlier) {
+    if (call.end <= settled || before.changes === state.changes) continue;
+    const old = peek(before, location);
+    if (sameValue(old, peek(state, location))) continue;
+    escape(state, old);
+    depends = true;
+  }
+  return depends;
 }

@@ -4,7 +4,7 @@ import type { Expression, Index, Selector } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import { core, elementOf } from '../../types/relations';
 import { type MapType, pointerTo, type Type, unknownType } from '../../types/type';
-import { load, peek, select, store, update } from '../memory/access';
+import { load, select, store, update } from '../memory/access';
 import { unknownValue } from '../memory/create';
 import { escape, escapeObject, forget, forgetExposed } from '../memory/escape';
 import { inside, type Location, type Step, unknownOrigin } from '../memory/object';
@@ -83,7 +83,7 @@ function locateField(machine: Machine, state: State, node: Selector): Place {
   const type = frame.typeOf(node.operand);
   const holder = operandPlace(machine, state, node.operand, type);
   return member?.kind === 'field'
-    ? followFields(machine, state, { place: holder, type }, member.path).place
+    ? followFields(machine, state, { place: holder, type, node }, member.path).place
     : unknownPlace(state, holder);
 }
 
@@ -97,6 +97,8 @@ export function operandPlace(machine: Machine, state: State, node: Expression, t
 export interface TypedPlace {
   place: Place;
   type: Type;
+  /** The expression that it is reached for, if the order of evaluation bears on that. */
+  node?: Expression;
 }
 
 export function followFields(
@@ -109,20 +111,18 @@ export function followFields(
     const { place, type } = throughPointer(machine, state, outer);
     const struct = core(type);
     const field = struct.kind === 'struct' ? struct.fields[index] : undefined;
-    return { place: within(machine, state, place, index), type: field?.type ?? unknownType };
+    return {
+      place: within(machine, state, place, index),
+      type: field?.type ?? unknownType,
+      node: start.node,
+    };
   }, start);
 }
 
-export function throughPointer(
-  machine: Machine,
-  state: State,
-  { place, type }: TypedPlace,
-): TypedPlace {
-  if (core(type).kind !== 'pointer') return { place, type };
-  return {
-    place: dereference(machine, state, read(machine, state, place, type)),
-    type: elementOf(type),
-  };
+export function throughPointer(machine: Machine, state: State, at: TypedPlace): TypedPlace {
+  if (core(at.type).kind !== 'pointer') return at;
+  const place = dereference(machine, state, readImplied(machine, state, at));
+  return { ...at, place, type: elementOf(at.type) };
 }
 
 function within(machine: Machine, state: State, place: Place, step: Step): Place {
@@ -261,10 +261,32 @@ function readMemory(
   if (element) noteRead(machine, state, node, element.view, element.index, ONE);
   if (length)
     noteRead(machine, state, node, { array: location, offset: ZERO, len: length, since: 0 });
-  const earlier = dependsOnOrder(machine, state, node, location, value);
-  if (!earlier) return conform(state, value, type);
-  escape(state, peek(earlier, location));
-  return forget(state, value, type, { kind: 'order', site: machine.frame.site(node) });
+  return conform(state, unlessReordered(machine, state, node, location, value, type), type);
+}
+
+/** A read that the source does not spell out: of an embedded pointer, or of a receiver. */
+export function readImplied(
+  machine: Machine,
+  state: State,
+  { place, type, node }: TypedPlace,
+): Value {
+  const value = read(machine, state, place, type);
+  return node && place.kind === 'memory'
+    ? unlessReordered(machine, state, node, place.location, value, type)
+    : value;
+}
+
+function unlessReordered(
+  machine: Machine,
+  state: State,
+  node: Expression,
+  location: Location,
+  value: Value,
+  type: Type,
+): Value {
+  return dependsOnOrder(machine, state, node, location)
+    ? forget(state, value, type, { kind: 'order', site: machine.frame.site(node) })
+    : value;
 }
 
 /** `written` is the target in the source, where there is one. */
