@@ -125,8 +125,8 @@ export type BadStatement = Shape<
     leaves: boolean;
     targets: Name[];
     mentions: Name[];
-    /** Those whose address it may take, with `&`, by calling a method, or in a block that it opens. */
-    lent: Name[];
+    /** Those that it may change through `&` or a method, or test or change in a block that it opens. */
+    doubted: Name[];
   }
 >;
 

@@ -12,11 +12,12 @@ export function badStatement(
 ): BadStatement {
   const source = text.slice(line.start, line.end);
   const [first = '', ...body] = source.split('\n');
+  const isGuard = body.length > 0 || first.endsWith('{');
   const setter =
     /^(?:var\s+[\p{L}\p{N}_]+|[^=]*?(?:[^=!<>]=(?!=)|\+\+|--))/u.exec(first)?.[0] ?? '';
   const targets: Name[] = [];
   const mentions: Name[] = [];
-  const lent: Name[] = [];
+  const doubted: Name[] = [];
   const scanner = new Scanner(source);
   for (let previous = ''; scanner.next() !== 'eof'; previous = scanner.token) {
     const name = scanner.token;
@@ -24,7 +25,7 @@ export function badStatement(
     const start = line.start + scanner.start + shift;
     const node: Name = { kind: 'name', start, end: start + name.length, name };
     (scanner.start < setter.length ? targets : mentions).push(node);
-    if (body.length > 0 || previous === '&' || source[scanner.end] === '.') lent.push(node);
+    if (isGuard || previous === '&' || source[scanner.end] === '.') doubted.push(node);
   }
   const declares = setter.endsWith(':=') || /^var\s/.test(setter);
   return {
@@ -35,6 +36,6 @@ export function badStatement(
     leaves: LEAVING.test(source),
     targets,
     mentions,
-    lent,
+    doubted,
   };
 }

@@ -92,7 +92,7 @@ function withBody(text: string, { start, end }: Span): Span {
 /** A line that opens a block keeps its brace, and its body may run any number of times. */
 function replacementsFor(line: string): string[] {
   if (/^(?:case|default)\b/.test(line)) return ['case _:_', '_'];
-  if (line.startsWith('}')) return ['}else if _{_', '};_', '}', '_'];
+  if (line.startsWith('}')) return ['}else if _;_{', '}else if _{_', '};_', '}', '_'];
   if (!line.endsWith('{')) return ['_', ''];
   return [
     line.startsWith('switch') ? 'switch _;{' : line.startsWith('if') ? 'if _;_{' : 'for _{_',

@@ -231,13 +231,13 @@ function checkSpec(spec: Spec, checker: Checker, scope: Scope): Scope {
 }
 
 function checkBad(
-  { declares, targets, mentions, lent }: BadStatement,
+  { declares, targets, mentions, doubted }: BadStatement,
   checker: Checker,
   scope: Scope,
 ): Scope {
   for (const name of mentions) {
     const { kind } = core(checkExpression(name, checker, scope).type);
-    if (kind === 'array' || lent.includes(name)) markRoot(name, 'addressed', checker);
+    if (kind === 'array' || doubted.includes(name)) markRoot(name, 'addressed', checker);
   }
   return targets.reduce((inner, name) => {
     if (declares && !inner.lookupInBlock(name.name))

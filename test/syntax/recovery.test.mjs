@@ -110,3 +110,8 @@ test.for(['return f(', 'panic("none', 'log.Fatalf("%d",'])('%s still ends its pa
   expect(findings).toEqual([]);
   expect(lengths.before).toBe('4');
 });
+
+test.for(['if len(none) == {', 'if len(a) == 0 { ⏎ } else if len(none) == {'])(
+  'the unfinished guard %s may still guard',
+  (header) => void expectNoHarm(`var none []int ⏎ ${header} ⏎ →panic(0) ⏎ } ⏎ _ = none[0]`),
+);
