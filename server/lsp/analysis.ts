@@ -9,6 +9,7 @@ import {
   type SimulationOptions,
 } from '../../shared/simulator/simulate';
 import type { Span } from '../../shared/syntax/ast';
+import { consult, sourcesOf, type Sourced, withSources } from '../../shared/types/consulted';
 import type { Unit } from '../../shared/types/units';
 import { type Hint, hintsOf } from '../../shared/views/hints';
 import {
@@ -35,7 +36,7 @@ const GENERAL_KEY = JSON.stringify(GENERAL);
 
 export class Analysis {
   readonly carryOver = new CarryOver();
-  private recent: { unit: Unit; key: string; simulations: readonly Simulation[] }[] = [];
+  private recent: { unit: Unit; key: string; simulations: Sourced<readonly Simulation[]> }[] = [];
   private glanced?: Unit;
   private readonly digests = new WeakMap<Unit, Digest>();
 
@@ -48,11 +49,11 @@ export class Analysis {
     const entry = this.recent.find((each) => each.unit === unit && each.key === key) ?? {
       unit,
       key,
-      simulations: this.guarded(unit, () => simulateUnit(unit, options)) ?? [],
+      simulations: withSources(() => this.guarded(unit, () => simulateUnit(unit, options)) ?? []),
     };
     const others = this.recent.filter((each) => each !== entry);
     this.recent = [entry, ...others].slice(0, KEPT_SIMULATIONS);
-    return entry.simulations;
+    return consult(entry.simulations);
   }
 
   /** Under the unit's `assume` comments, which hints, lenses and hovers follow. */
@@ -109,6 +110,15 @@ export class Analysis {
   private digest(unit: Unit): Digest {
     const carried = this.carryOver.recall(unit);
     if (carried) return { findings: [], lenses: carried };
+    const fresh = withSources(() => this.workOut(unit));
+    const { findings, lenses } = fresh.value;
+    // One that cannot be parsed must be tried again, or its notice would go missing.
+    if (findings.length === 0 && this.guarded(unit, () => unit.check()))
+      this.carryOver.remember(unit, lenses, sourcesOf(fresh));
+    return fresh.value;
+  }
+
+  private workOut(unit: Unit): Digest {
     // Recording visits costs time and memory, and most functions are never looked at.
     const general = this.isOnScreen(unit)
       ? this.simulationsOf(unit)
@@ -124,9 +134,6 @@ export class Analysis {
         ...(general[0] ? functionLensOf(general[0], shown[0] ? assumedIn(shown[0]) : []) : []),
         ...shown.flatMap(loopLensesOf),
       ]) ?? [];
-    // One that cannot be parsed must be tried again, or its notice would go missing.
-    if (findings.length === 0 && this.guarded(unit, () => unit.check()))
-      this.carryOver.remember(unit, lenses);
     return { findings, lenses };
   }
 }

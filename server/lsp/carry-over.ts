@@ -1,16 +1,25 @@
 // While someone types inside a function, most others need not be simulated again. This remembers
-// those that had no finding, with their lenses, until an edit reaches them through a chain of names.
+// those that had no finding, with their lenses, until an edit touches a body that their analysis read.
 // Hints and hovers never come from here, and saving a file starts afresh.
 import type { FunctionOutline } from '../../shared/syntax/outline';
 import type { SourceFile } from '../../shared/syntax/source-file';
+import type { Source } from '../../shared/types/consulted';
 import type { FileScope } from '../../shared/types/package';
 import type { Unit } from '../../shared/types/units';
 import type { Lens } from '../../shared/views/lenses';
-import { type BodyEdit, bodyEditBetween, namesReaching } from '../workspace/reach';
+import { type BodyEdit, bodyEditBetween, functionsTouched } from '../workspace/reach';
+
+interface Quiet {
+  /** The names whose uses were looked for. */
+  readonly sought: readonly string[];
+  /** The qualified names of the functions in its package whose bodies were read, its own too. */
+  readonly read: readonly string[];
+  readonly lenses: readonly Lens[];
+}
 
 interface Remembered {
   /** By the function's text. Offsets count from its start. */
-  readonly quiet: Map<string, { name: string; lenses: readonly Lens[] }>;
+  readonly quiet: Map<string, Quiet>;
   /** Those made since `quiet` was last brought up to date. */
   edits: BodyEdit[];
 }
@@ -32,10 +41,15 @@ export class CarryOver {
     this.files.clear();
   }
 
-  remember(unit: Unit, lenses: readonly Lens[]): void {
+  remember(unit: Unit, lenses: readonly Lens[], sources: readonly Source[]): void {
     const outline = unit.declared?.outline;
     if (!outline) return;
-    const entry = { name: structuredClone(outline.name), lenses: shifted(lenses, -unit.start) };
+    const near = sources.flatMap((source) =>
+      typeof source !== 'string' && source.home.owner === unit.home.owner ? source.name : [],
+    );
+    const sought = sources.filter((source) => typeof source === 'string');
+    const names = { sought, read: [unit.name, ...near] };
+    const entry = { ...structuredClone(names), lenses: shifted(lenses, -unit.start) };
     this.quietIn(unit.home).set(keyOf(unit.home.file, outline), entry);
   }
 
@@ -54,8 +68,13 @@ export class CarryOver {
     remembered.edits = [];
     const { files } = owner.source;
     const isOwn = edits.every((edit) => files.some(({ path }) => path === edit.path));
-    const reached = isOwn ? namesReaching(files, edits) : undefined;
-    for (const [key, { name }] of quiet) if (!reached || reached.has(name)) quiet.delete(key);
+    const touched = isOwn ? functionsTouched(files, edits) : undefined;
+    const mentioned = new Set(edits.flatMap(({ mentions }) => mentions));
+    const stands = ({ sought, read }: Quiet) =>
+      touched &&
+      !sought.some((name) => mentioned.has(name)) &&
+      !read.some((name) => touched.has(name));
+    for (const [key, entry] of quiet) if (!stands(entry)) quiet.delete(key);
     return quiet;
   }
 }

@@ -1,18 +1,17 @@
 // How far an edit inside one function can reach, judged by names alone, without parsing.
+import type { FunctionOutline, GroupOutline } from '../../shared/syntax/outline';
 import { Scanner } from '../../shared/syntax/scanner';
 import type { SourceFile } from '../../shared/syntax/source-file';
 
 export interface BodyEdit {
   readonly path: string;
   readonly functionName: string;
-  /** What the changed lines may assign to. Rules look at how a whole package treats these. */
-  readonly fields: readonly string[];
-  readonly variables: readonly string[];
+  readonly qualifiedName: string;
+  /** Every name on the changed lines, before and after. */
+  readonly mentions: readonly string[];
 }
 
 const NAME = /[\p{L}_][\p{L}\p{N}_]*/gu;
-const FIELD = /(?<=\.)[\p{L}_][\p{L}\p{N}_]*/gu;
-const KEY = /(?<![\p{L}\p{N}_])[\p{L}_][\p{L}\p{N}_]*(?=\s*:(?!=))/gu;
 
 /** Undefined unless all that differs lies within the braces of one function. */
 export function bodyEditBetween(before: SourceFile, after: SourceFile): BodyEdit | undefined {
@@ -33,20 +32,15 @@ export function bodyEditBetween(before: SourceFile, after: SourceFile): BodyEdit
   );
   if (!was || !is || was.start !== is.start || old.length - was.end !== now.length - is.end)
     return undefined;
-  const lines = [old, now].flatMap((text) =>
-    text
-      .slice(text.lastIndexOf('\n', head - 1) + 1, endOfLine(text, text.length - tail))
-      .split('\n'),
+  const lines = [old, now].map((text) =>
+    text.slice(text.lastIndexOf('\n', head - 1) + 1, endOfLine(text, text.length - tail)),
   );
-  const targets = lines
-    .map((line) => /^.*(?:(?<![:=!<>])=(?!=)|\+\+|--)/.exec(line)?.[0])
-    .join(' ');
   // A copy, as a piece cut from a string would keep that version of the whole file alive.
   return structuredClone({
     path: after.path,
     functionName: is.name,
-    fields: [...(targets.match(FIELD) ?? []), ...(lines.join('\n').match(KEY) ?? [])],
-    variables: [...(targets.match(NAME) ?? [])],
+    qualifiedName: is.qualifiedName,
+    mentions: [...new Set(lines.join('\n').match(NAME))],
   });
 }
 
@@ -71,47 +65,43 @@ function endOfLine(text: string, from: number): number {
   return at < 0 ? text.length : at;
 }
 
-/** The names that were edited, and of every function and variable that leads to one of them. */
-export function namesReaching(
+/**
+ * The qualified names of the edited functions, and of those that mention one, themselves or
+ * through variables. A result stands if it has read none of their bodies.
+ */
+export function functionsTouched(
   files: readonly SourceFile[],
   edits: readonly BodyEdit[],
 ): Set<string> {
-  const globals = new Set(
-    files.flatMap(({ outline }) =>
-      outline.groups.flatMap(({ keyword, names }) => (keyword === 'var' ? names : [])),
-    ),
-  );
-  const reached = new Set(
-    edits.flatMap(({ functionName, fields, variables }) => [
-      functionName,
-      ...fields,
-      ...variables.filter((name) => globals.has(name)),
-    ]),
-  );
+  const names = new Set(edits.map(({ functionName }) => functionName));
+  const touched = new Set(edits.map(({ qualifiedName }) => qualifiedName));
   const indexes = files.map(usersIn);
-  for (const name of reached)
-    for (const index of indexes) for (const user of index.get(name) ?? []) reached.add(user);
-  return reached;
+  for (const name of names) {
+    for (const user of indexes.flatMap((index) => index.get(name) ?? [])) {
+      if (user.keyword === 'func') touched.add(user.qualifiedName);
+      else for (const variable of user.names) names.add(variable);
+    }
+  }
+  return touched;
 }
 
-const indexes = new WeakMap<SourceFile, Map<string, string[]>>();
+type Declaration = FunctionOutline | GroupOutline;
+
+const indexes = new WeakMap<SourceFile, Map<string, Declaration[]>>();
 
 /** For each name, the functions and variables whose declarations mention it outside a comment. */
-function usersIn(file: SourceFile): Map<string, string[]> {
+function usersIn(file: SourceFile): Map<string, Declaration[]> {
   let index = indexes.get(file);
   if (index) return index;
   indexes.set(file, (index = new Map()));
   const { functions, groups } = file.outline;
   for (const declaration of [...functions, ...groups.filter(({ keyword }) => keyword === 'var')]) {
-    const own = declaration.keyword === 'func' ? [declaration.name] : declaration.names;
-    const mentioned = new Set<string>();
     const scanner = new Scanner(file.text, declaration.start);
-    while (scanner.next() !== 'eof' && scanner.start < declaration.end)
-      if (scanner.kind === 'word') mentioned.add(scanner.token);
-    for (const name of mentioned) {
-      const users = index.get(name) ?? [];
-      index.set(name, users);
-      for (const user of own) users.push(user);
+    while (scanner.next() !== 'eof' && scanner.start < declaration.end) {
+      if (scanner.kind !== 'word') continue;
+      const users = index.get(scanner.token);
+      if (!users) index.set(scanner.token, [declaration]);
+      else if (users.at(-1) !== declaration) users.push(declaration);
     }
   }
   return index;

@@ -4,6 +4,7 @@ import type { FunctionOutline } from '../syntax/outline';
 import { unparen } from '../syntax/walk';
 import { checkRoutine } from './check-statement';
 import { Checker, type Routine } from './checker';
+import { noteConsulted } from './consulted';
 import { declareTypeParameters } from './declare';
 import { Scope } from './entity';
 import { bind, substitute } from './generics';
@@ -62,6 +63,7 @@ export class GoFunction {
 
   /** Undefined without a body, or with one that cannot be parsed. */
   check(): CheckedFunction | undefined {
+    noteConsulted(this);
     if (this.checked === undefined) {
       this.checked = null;
       const [header, declared] = [this.header, this.declaration()];

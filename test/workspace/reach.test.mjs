@@ -1,6 +1,6 @@
-// Which functions an edit makes the server simulate again.
+// Which functions an edit touches, going by their names.
 import { expect, test } from 'vitest';
-import { bodyEditBetween, namesReaching } from '../../server/workspace/reach';
+import { bodyEditBetween, functionsTouched } from '../../server/workspace/reach';
 import { SourceFile } from '../../shared/syntax/source-file';
 
 const TEXT = `package p
@@ -20,9 +20,6 @@ func indirect() { handler() }
 // It has nothing to do with leaf.
 func apart() { work := "leaf" }
 
-func (t *T) reader() { use(t.items) }
-
-func cached() { use(cache) }
 `;
 
 function reachedBy(from, to) {
@@ -30,19 +27,14 @@ function reachedBy(from, to) {
     (text) => new SourceFile('/p.go', text),
   );
   const edit = bodyEditBetween(before, after);
-  const names = edit && namesReaching([after], [edit]);
-  return names && after.outline.functions.map(({ name }) => name).filter((name) => names.has(name));
+  const names = edit && functionsTouched([after], [edit]);
+  const touched = after.outline.functions.filter(({ qualifiedName }) => names?.has(qualifiedName));
+  return names && touched.map(({ name }) => name);
 }
 
-test('an edit reaches the callers of its function, and no others', () => {
-  expect(reachedBy('work := 1', 'work := 2')).toEqual(['leaf', 'middle', 'top', 'indirect']);
+test('an edit touches the direct callers of its function, and no others', () => {
+  expect(reachedBy('work := 1', 'work := 2')).toEqual(['leaf', 'middle', 'indirect']);
   expect(reachedBy('{ middle() }', '{ middle(); middle() }')).toEqual(['top']);
-});
-
-test('an assignment to a field or a global reaches those who use it', () => {
-  expect(reachedBy('{ middle() }', '{ t.items = nil }')).toEqual(['top', 'reader']);
-  expect(reachedBy('{ middle() }', '{ use(T{items: nil}) }')).toEqual(['top', 'reader']);
-  expect(reachedBy('{ middle() }', '{ cache = nil }')).toEqual(['top', 'cached']);
 });
 
 test.each([

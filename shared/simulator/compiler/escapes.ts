@@ -3,6 +3,7 @@
 import type { Call, Expression, Node } from '../../syntax/ast';
 import { isBlank, unparen } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
+import { SourcedCache } from '../../types/consulted';
 import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
 import { type Answer, core } from '../../types/relations';
@@ -28,7 +29,7 @@ const EXTENDING = /^slices\.(?:Clip|Compact(?:Func)?|Delete(?:Func)?|Grow|Insert
 /** Callees are looked into this deep. */
 const MAX_DEPTH = 3;
 
-const cache = new WeakMap<Checker, Flows[]>();
+const cache = new SourcedCache<Checker, Flows>();
 
 export function escapesOf(info: Checker, routine: Routine, allocation: Node): Fate {
   const reached = reachableFrom(flowsOf(info, MAX_DEPTH), allocation);
@@ -49,9 +50,7 @@ function reachableFrom(flows: Flows, start: Holder): Set<Holder> {
 }
 
 function flowsOf(info: Checker, depth: number): Flows {
-  const byDepth = cache.get(info) ?? [];
-  cache.set(info, byDepth);
-  return (byDepth[depth] ??= buildFlows(info, depth));
+  return cache.get(info, () => buildFlows(info, depth), depth);
 }
 
 function buildFlows(info: Checker, depth: number): Flows {

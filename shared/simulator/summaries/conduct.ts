@@ -3,6 +3,7 @@
 import type { Assignment, Call, Expression } from '../../syntax/ast';
 import { isBlank, unparen, walk } from '../../syntax/walk';
 import { Checker } from '../../types/checker';
+import { SourcedCache } from '../../types/consulted';
 import type { Variable } from '../../types/entity';
 import { type CheckedFunction, GoFunction } from '../../types/function';
 import { calleeOf, fieldSelected, isAppend, isOwnStorage } from '../../types/reading';
@@ -32,12 +33,11 @@ export interface Deeds {
   assigns: Map<StructField | Variable, Assignment | undefined>;
 }
 
-const conducts = new WeakMap<GoFunction, Conduct | undefined>();
+const conducts = new SourcedCache<GoFunction, Conduct | undefined>();
 
 /** Undefined where it may write anything. */
 export function conductOf(declared: GoFunction): Conduct | undefined {
-  if (!conducts.has(declared)) conducts.set(declared, gather(declared));
-  return conducts.get(declared);
+  return conducts.get(declared, () => gather(declared));
 }
 
 function gather(root: GoFunction): Conduct | undefined {
@@ -75,15 +75,14 @@ export function* deedsBehind(root: GoFunction): Generator<[GoFunction, Deeds]> {
   }
 }
 
-const deedsByFunction = new WeakMap<GoFunction, Deeds | undefined>();
+const deedsByFunction = new SourcedCache<GoFunction, Deeds | undefined>();
 
 function deedsOf(declared: GoFunction): Deeds | undefined {
-  if (!deedsByFunction.has(declared)) {
+  return deedsByFunction.get(declared, () => {
     const { start, end } = declared.outline;
     const body = end - start <= EXACT_CALL_SIZE ? declared.check() : undefined;
-    deedsByFunction.set(declared, body && readDeeds(body));
-  }
-  return deedsByFunction.get(declared);
+    return body && readDeeds(body);
+  });
 }
 
 function readDeeds({ info, routine }: CheckedFunction): Deeds {

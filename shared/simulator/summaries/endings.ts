@@ -1,15 +1,19 @@
 // Tells from its text that a function never returns.
+import { SourcedCache } from '../../types/consulted';
 import type { GoFunction } from '../../types/function';
 import { builtinCalled, calleeOf } from '../../types/reading';
 import { CALL_SIZE, ENDING_DEPTH } from '../budgets';
 import { modelOf } from '../library/models';
 import { isReadable, mayRecover } from '../run/worth';
 
-const endings = new WeakMap<GoFunction, boolean>();
+const endings = new SourcedCache<GoFunction, boolean>();
 
 /** Its last statement panics or ends the program, and nothing returns before that. */
 export function neverReturns(declared: GoFunction, depth = 0): boolean {
-  if (depth === 0 && endings.has(declared)) return endings.get(declared) === true;
+  return endings.get(declared, () => readEnding(declared, depth), depth);
+}
+
+function readEnding(declared: GoFunction, depth: number): boolean {
   const { home, outline } = declared;
   const plausible =
     depth < ENDING_DEPTH &&
@@ -19,15 +23,10 @@ export function neverReturns(declared: GoFunction, depth = 0): boolean {
   const last = body?.routine.body.statements.at(-1);
   const call =
     last?.kind === 'expression' && last.expression.kind === 'call' ? last.expression : undefined;
-  let answer = false;
-  if (body && call && !mayRecover(body.info, body.routine)) {
-    const callee = calleeOf(body.info, call);
-    answer = callee
-      ? isReadable(callee.home.owner, home.owner) || modelOf(callee, home.owner)
-        ? neverReturns(modelOf(callee, home.owner) ?? callee, depth + 1)
-        : false
-      : builtinCalled(body.info, call) === 'panic';
-  }
-  if (depth === 0) endings.set(declared, answer);
-  return answer;
+  if (!body || !call || mayRecover(body.info, body.routine)) return false;
+  const callee = calleeOf(body.info, call);
+  if (!callee) return builtinCalled(body.info, call) === 'panic';
+  const model = modelOf(callee, home.owner);
+  const isKnown = model !== undefined || isReadable(callee.home.owner, home.owner);
+  return isKnown && neverReturns(model ?? callee, depth + 1);
 }

@@ -1,4 +1,5 @@
 // A function's summary: what holds of its results for every caller, in terms of its arguments.
+import { SourcedCache } from '../../types/consulted';
 import type { GoFunction } from '../../types/function';
 import { unitOf } from '../../types/units';
 import { SUMMARY_EXITS, SUMMARY_SIZE } from '../budgets';
@@ -61,25 +62,18 @@ export interface Summary {
 }
 
 /** Keyed by depth too, so that a summary is the same whoever asks first. */
-const summaries = new WeakMap<GoFunction, Map<number, Summary | undefined>>();
+const summaries = new SourcedCache<GoFunction, Summary | undefined>();
 
 export function summaryOf(declared: GoFunction, depth: number): Summary | undefined {
   const { start, end } = declared.outline;
   if (depth === 0 || end - start > SUMMARY_SIZE) return undefined;
-  const known = summaries.get(declared) ?? new Map<number, Summary | undefined>();
-  summaries.set(declared, known);
-  if (!known.has(depth)) {
+  const compute = () => {
     const body = declared.check();
+    if (!body || mayRecover(body.info, body.routine)) return undefined;
     const options = { recording: 'events', summaryDepth: depth - 1 } as const;
-    const usable = body && !mayRecover(body.info, body.routine);
-    known.set(
-      depth,
-      usable
-        ? summariseFunction(simulate(unitOf(declared), body.info, body.routine, options))
-        : undefined,
-    );
-  }
-  return known.get(depth);
+    return summariseFunction(simulate(unitOf(declared), body.info, body.routine, options));
+  };
+  return summaries.get(declared, compute, depth);
 }
 
 function summariseFunction(simulation: Simulation): Summary | undefined {

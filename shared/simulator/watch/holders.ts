@@ -4,6 +4,7 @@ import { assignedBy, walk } from '../../syntax/walk';
 import { checkExpression } from '../../types/check-expression';
 import { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
+import { noteConsulted, SourcedCache } from '../../types/consulted';
 import { Scope, type Variable } from '../../types/entity';
 import type { CheckedFunction } from '../../types/function';
 import type { Package } from '../../types/package';
@@ -25,11 +26,14 @@ export interface Treatment {
   written?: Site;
 }
 
-const treatments = new WeakMap<StructField | Variable, Treatment>();
+const treatments = new SourcedCache<StructField | Variable, Treatment>();
 
 export function treatmentOf(holder: StructField | Variable, owner: Package): Treatment {
-  const known = treatments.get(holder);
-  if (known) return known;
+  return treatments.get(holder, () => findTreatment(holder, owner));
+}
+
+function findTreatment(holder: StructField | Variable, owner: Package): Treatment {
+  noteConsulted(holder.name);
   const treatment: Treatment = {};
   const mention = new RegExp(
     `${'role' in holder ? '' : '[.\\s{]'}${holder.name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`,
@@ -40,7 +44,7 @@ export function treatmentOf(holder: StructField | Variable, owner: Package): Tre
       if (body) gatherTreatment(treatment, holder, body);
     }
   }
-  treatments.set(holder, treatment);
+
   return treatment;
 }
 
