@@ -28,7 +28,7 @@ export function panicsOf(
   isWanted: (node: Node, site: Site) => boolean,
 ): Panic[] {
   const { events, survived } = simulation;
-  if (expectsPanic(simulation)) return [];
+  if (!events.some(({ kind }) => kind === 'panic') || expectsPanic(simulation)) return [];
   return events.flatMap((event) => {
     if (event.kind !== 'panic' || !isWanted(event.site.node, event.site)) return [];
     const always = !survived.has(outermost(event.site).node);

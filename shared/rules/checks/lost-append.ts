@@ -185,8 +185,18 @@ function copyInLocal(simulation: Simulation, { role, declaredAt }: Variable): st
     : undefined;
 }
 
-/** The mention reads another field, or only makes the next value of the same target. */
+/** For a target that is the variable itself. Each of its appends asks about all of its mentions. */
+const feedsVariable = new WeakMap<Name, boolean>();
+
 function feedsItself(simulation: Simulation, name: Name, target: Expression): boolean {
+  if (target.kind !== 'name') return feeds(simulation, name, target);
+  let answer = feedsVariable.get(name);
+  if (answer === undefined) feedsVariable.set(name, (answer = feeds(simulation, name, target)));
+  return answer;
+}
+
+/** The mention reads another field, or only makes the next value of the same target. */
+function feeds(simulation: Simulation, name: Name, target: Expression): boolean {
   const { info } = simulation;
   const parent = parentOf(simulation, name);
   const field = parent?.kind === 'selector' ? fieldSelected(info, parent) : undefined;
@@ -221,12 +231,10 @@ function isOnlyHandedDown(
   return (
     target.kind === 'name' &&
     mentionsOf(info, parameter).every((name) => {
+      if (feedsItself(simulation, name, target)) return true;
       const parent = parentOf(simulation, name);
       return (
-        feedsItself(simulation, name, target) ||
-        (parent?.kind === 'call' &&
-          parent.args[position] === name &&
-          isRecursion(simulation, parent))
+        parent?.kind === 'call' && parent.args[position] === name && isRecursion(simulation, parent)
       );
     })
   );
