@@ -19,6 +19,7 @@ import { notePiece } from '../watch/refills';
 import { assignValues, evaluateApart } from './assignments';
 import { type Branches, split } from './branches';
 import { conform } from './expressions';
+import { iterationsLeft, sliceIteratorIn, yieldedAt } from './iterators';
 import { type Loop, runLoop } from './loops';
 import { endPath, type Machine } from './machine';
 import { exposeEntries, type MapSizes, recordSize, sizeIfUnchanged } from './maps';
@@ -67,6 +68,7 @@ export function executeRange(
     fixed ?? lengthOf(subjectOf(state)) ?? sizeIfUnchanged(state, subjectOf(state), sizes);
   const isMap = core(type).kind === 'map';
   const counted = fixed !== undefined || started.every(({ values }) => lengthOf(values[0]));
+  const isFunction = core(type).kind === 'signature';
   const loop: Loop = {
     node,
     label,
@@ -90,17 +92,17 @@ export function executeRange(
     begin: (paths) =>
       plainStep(machine, node, paths, (state) => {
         const position = positionOf(state);
-        const { value, size } = counted
-          ? elementAt(machine, state, subjectOf(state), position, wantsValue ? type : undefined)
-          : { value: opaque, size: isMap ? ONE : ZERO };
+        const { values, size } = counted
+          ? nextOf(
+              machine,
+              state,
+              subjectOf(state),
+              position,
+              isFunction || wantsValue ? type : undefined,
+            )
+          : { values: [], size: isMap ? ONE : ZERO };
         state.setLocal(counter, intValue(add(position, size)));
-        bindVariables(
-          machine,
-          state,
-          node,
-          [counted ? intValue(position) : opaque, value],
-          shared.length > 0,
-        );
+        bindVariables(machine, state, node, values, shared.length > 0);
       }),
     advance: (paths) => {
       for (const target of node.declares && shared.length === 0 ? [node.key, node.value] : [])
@@ -108,6 +110,8 @@ export function executeRange(
       return paths;
     },
     remaining: (state) => {
+      const iterator = sliceIteratorIn(subjectOf(state));
+      if (iterator) return iterationsLeft(state, iterator, positionOf(state));
       const count = countOf(state);
       return count && state.knowledge.constant(subtract(count, positionOf(state)));
     },
@@ -118,7 +122,7 @@ export function executeRange(
     started.map(({ state }) => state),
   );
   // An iterator goes on running after a `break`, and after any other way out of its loop.
-  if (core(type).kind === 'signature' || core(type).kind === 'unknown') {
+  if (isFunction ? !counted : core(type).kind === 'unknown') {
     for (const state of [...exits, ...frame.jumps.map((jump) => jump.state)])
       runProducer(machine, state, node, opaque);
   }
@@ -126,7 +130,9 @@ export function executeRange(
 }
 
 function lengthOf(subject: Value | undefined): Term | undefined {
-  return measured(subject, 'len') ?? measured(subject, 'value');
+  return (
+    measured(subject, 'len') ?? measured(subject, 'value') ?? sliceIteratorIn(subject)?.slice.len
+  );
 }
 
 /** Between iterations, a channel synchronises and an iterator runs its own code. */
@@ -134,6 +140,21 @@ function runProducer(machine: Machine, state: State, node: Range, subject: Value
   if (subject.kind === 'map') return exposeEntries(state, subject);
   escape(state, subject);
   forgetExposed(state, { kind: 'changed', site: machine.frame.site(node.subject) });
+}
+
+/** The key and the value of an iteration. A join may have lost which iterator the subject is. */
+function nextOf(
+  machine: Machine,
+  state: State,
+  subject: Value,
+  position: Term,
+  type: Type | undefined,
+): { values: Value[]; size: Term } {
+  const iterator = sliceIteratorIn(subject);
+  if (iterator) return yieldedAt(state, iterator, position);
+  if (type && core(type).kind === 'signature') return { values: [], size: ZERO };
+  const { value, size } = elementAt(machine, state, subject, position, type);
+  return { values: [intValue(position), value], size };
 }
 
 /** The element at `position`, if the subject's type is given, and how far it moves the position. */
