@@ -57,3 +57,8 @@ export function namesBlankCheck(name: string): boolean {
 export function namesKindCheck(name: string): boolean {
   return /^(?:[iI]s|[hH]as)\p{Lu}|^[vV]alid/u.test(name);
 }
+
+/** A flat list of keys and values, whose len is even. */
+export function namesPairs(name: string): boolean {
+  return /pair|^kvs?$|key.*val|oldnew|ranges/i.test(name);
+}

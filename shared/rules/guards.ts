@@ -4,6 +4,7 @@ import { plus, subtract, valueOf } from '../simulator/numbers/term';
 import type { Simulation } from '../simulator/result';
 import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
+import { treatmentOf } from '../simulator/watch/holders';
 import { homeOf } from '../simulator/watch/homes';
 import type { Binary, Expression, For, Node } from '../syntax/ast';
 import { assignedBy, some } from '../syntax/walk';
@@ -12,7 +13,7 @@ import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled } from '../types/reading';
 import { familyOf } from '../types/relations';
-import { isExported } from './conventions';
+import { isExported, namesPairs } from './conventions';
 import {
   accessedBy,
   callsWith,
@@ -59,14 +60,16 @@ export function isMeantToProtect(
   if (fixed) {
     const stated =
       sides.some((side) => info.meaningOf(side).constant) && leastLenAfter(guard, slice) === least;
-    if (!stated || isMatch(simulation, slice)) return false;
+    if (!stated || isMatch(simulation, slice) || isAskedAbout(simulation, condition, access))
+      return false;
     if (least + skipped >= 2n) return isOrdering;
     // A test for emptiness is usually completed by a contract, such as that elements come in pairs.
     if (least !== 1n || loop) return false;
-    return fromEnd
-      ? !loopAround(simulation, access)
-      : familyOf(slice.element) === 'string' &&
-          (homeOf(slice) !== undefined || slice.array?.object.notes.pieces !== undefined);
+    const isText =
+      familyOf(slice.element) === 'string' &&
+      (homeOf(slice) !== undefined || slice.array?.object.notes.pieces !== undefined);
+    if (!fromEnd && isOrdering && access.kind === 'index') return isText;
+    return (fromEnd ? !loopAround(simulation, access) : isText) && mayBeSingle(simulation, slice);
   }
   if (!isOrdering) return false;
   const counter = sides
@@ -88,6 +91,39 @@ export function isMeantToProtect(
 function leastLenAfter({ condition }: Guard, { len }: SliceValue): bigint | undefined {
   if (typeof condition !== 'object' || !('term' in condition)) return undefined;
   return valueOf(plus(subtract(len, condition.term), BigInt(condition.kind === 'nonZero')));
+}
+
+/** Something shows that the slice can have just one element, and nothing that they come in pairs. */
+function mayBeSingle({ info, routine }: Simulation, slice: SliceValue): boolean {
+  const home = homeOf(slice);
+  const isTwo = (node: Expression | undefined) =>
+    node && integerOf(info.meaningOf(node).constant) === 2n;
+  const countsPairs = (node: Node) =>
+    (node.kind === 'binary' &&
+      (/^[%/]$/.test(node.operator) ? isTwo(node.right) : node.operator === '&')) ||
+    (node.kind === 'update' && isTwo(node.value));
+  if (some(routine.body, (node) => countsPairs(node) === true)) return false;
+  if (slice.array?.object.notes.pieces) return true;
+  if (!home?.holder || namesPairs(home.holder.name)) return false;
+  return (
+    home.kind === 'parameter' || treatmentOf(home.holder, info.home.owner).pushed !== undefined
+  );
+}
+
+/** Between the guard and the access, a function is given the slice and its answer is tested. */
+function isAskedAbout({ info, routine }: Simulation, guard: Node, access: Node): boolean {
+  const operand = accessedBy(access);
+  const asks = (node: Node) =>
+    node.kind === 'call' &&
+    guard.end <= node.start &&
+    node.end <= access.start &&
+    info.meaningOf(node.callee).mode === 'value' &&
+    node.args.some((arg) => sameText(info, arg, operand));
+  return some(
+    routine.body,
+    (node) =>
+      node.kind === 'if' && [node.init, node.condition].some((part) => part && some(part, asks)),
+  );
 }
 
 function isMatch({ info }: Simulation, { array }: SliceValue): boolean {

@@ -31,6 +31,16 @@ export function reportOneRow(
     const loop = loopAround(simulation, name);
     const grid = loop && !encloses(loop, site.node) && gridFilledWith(simulation, loop, name);
     if (!grid) return [];
+    // One row may stand in for all until each is given its own.
+    const isReplaced = some(
+      routine.body,
+      (node) =>
+        !encloses(node, name) &&
+        assignedBy(node).some(
+          (slot) => slot.kind === 'index' && sameText(info, slot.operand, grid),
+        ),
+    );
+    if (isReplaced) return [];
     let write: Node | undefined;
     walk(routine.body, (node) => {
       write ??= assignedBy(node).find(

@@ -4,10 +4,10 @@ import type { Simulation } from '../simulator/result';
 import { mentionsOf } from '../simulator/watch/liveness';
 import type { Call, Expression, Node } from '../syntax/ast';
 import { assignedBy, isBlank, some, walk } from '../syntax/walk';
-import { calleeOf, rootVariable } from '../types/reading';
+import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
 import { core } from '../types/relations';
 import { isTestFile, namesEntryPoint, namesSeparatorCheck } from './conventions';
-import { callsWith, parentOf, sameText, targetOf } from './shapes';
+import { callsWith, changesOf, parentOf, sameText, targetOf } from './shapes';
 
 export interface Search {
   call: Call;
@@ -34,6 +34,8 @@ export function uncheckedSearches(simulation: Simulation): Search[] {
       .find((each) => each !== undefined);
     if (!access || !mayFail(simulation, access)) return;
     if (uses.some((use) => isLookedAt(simulation, use)) || isKnownToHit(simulation, call)) return;
+    if (below ? !seeksOutsider(simulation, call) : isChangedBetween(simulation, call, access))
+      return;
     // A binary search whose element is taken on trust has a last element that always matches.
     const parent = parentOf(simulation, access);
     if (!below && !(parent?.kind === 'binary' && /^[=!]=$/.test(parent.operator))) return;
@@ -69,11 +71,7 @@ function accessAt(
   const { operand } = parent;
   if (core(info.meaningOf(operand).type).kind !== 'slice') return undefined;
   // Another slice may have one element more, for a miss.
-  const [searched] = call.args;
-  const measured = searched?.kind === 'call' ? searched.args[0] : undefined;
-  return below || sameText(info, operand, searched) || sameText(info, operand, measured)
-    ? parent
-    : undefined;
+  return below || sameText(info, operand, searchedBy(call)) ? parent : undefined;
 }
 
 function mayFail({ demands, events, survived, routine }: Simulation, access: Node): boolean {
@@ -96,18 +94,42 @@ function isLookedAt(simulation: Simulation, use: Node): boolean {
         !callsWith(simulation.info, parent, 'takesRange');
 }
 
-/** What is searched was looked into before, or was added to. */
+/** What is searched was looked into before, had an element compared, or was added to. */
 function isKnownToHit({ info, routine }: Simulation, call: Call): boolean {
-  const root = rootVariable(info, call.args[0]);
+  const root = rootVariable(info, searchedBy(call));
   const isSearched = (node: Node) => root !== undefined && rootVariable(info, node) === root;
-  return some(
-    routine.body,
-    (node) =>
-      node.end <= call.start &&
-      node.kind === 'call' &&
-      node.args.some(isSearched) &&
-      ((node.callee.kind === 'name' && node.callee.name === 'append') ||
-        namesSeparatorCheck(calleeOf(info, node)?.name ?? '')),
+  const shows = (node: Node) =>
+    node.kind === 'binary'
+      ? [node.left, node.right].some((side) => side.kind === 'index' && isSearched(side))
+      : node.kind === 'call' &&
+        node.args.some(isSearched) &&
+        (builtinCalled(info, node) === 'append' ||
+          namesSeparatorCheck(calleeOf(info, node)?.name ?? ''));
+  return some(routine.body, (node) => node.end <= call.start && shows(node));
+}
+
+/** `s` in `Index(s, x)` and in `Search(len(s), f)`. */
+function searchedBy({ args: [first] }: Call): Expression | undefined {
+  return first?.kind === 'call' ? first.args[0] : first;
+}
+
+/** What is sought is a constant, a test or a parameter. Any other value may come from the slice itself. */
+function seeksOutsider({ info }: Simulation, { args: [, sought] }: Call): boolean {
+  const value =
+    sought?.kind === 'call' && info.meaningOf(sought.callee).mode === 'type'
+      ? sought.args[0]
+      : sought;
+  return (
+    value !== undefined &&
+    (value.kind === 'function' ||
+      info.meaningOf(value).constant !== undefined ||
+      info.variableOf(value)?.role === 'parameter')
+  );
+}
+
+function isChangedBetween({ info, routine }: Simulation, call: Call, access: Node): boolean {
+  return changesOf(info, searchedBy(call) ?? call, routine.body).some(
+    ({ start, end }) => call.end <= start && end <= access.start,
   );
 }
 

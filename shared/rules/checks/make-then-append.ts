@@ -112,7 +112,10 @@ function reportOutOfSight(
     !(isEntry || (target.kind === 'name' && root.assignedInLiteral))
   )
     return [];
-  if ((knowledge.constant(slice.len) ?? 2n) < 2n) return [];
+  const isInSight = hazardsOf(simulation, 'madeThenAppended').some(
+    ({ array }) => array === slice.array?.object,
+  );
+  if (isInSight || (knowledge.constant(slice.len) ?? 2n) < 2n) return [];
 
   // A series that starts late is padded up to the count that some loop has reached.
   const isReached = (node: Node) => {

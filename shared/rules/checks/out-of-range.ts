@@ -38,6 +38,8 @@ export const outOfRange: Rule = {
     quiet: [
       'An index about which nothing is known. The hover gives its condition.',
       'A function that recovers from panics.',
+      'A test for emptiness, where the elements seem to come in pairs.',
+      'A search for a value that may have come from the slice itself.',
     ],
   },
   check: (simulation) => [

@@ -16,6 +16,8 @@ import type { Site } from '../memory/value';
 export interface Treatment {
   /** A statement that appends to it and stores the result back. */
   appended?: Site;
+  /** One of those that adds a single element. */
+  pushed?: Site;
   /** One that gives it a new value, which may have spare capacity. */
   assigned?: Site;
   /** One that gives it a value with none. */
@@ -61,6 +63,8 @@ function gatherTreatment(
   walk(routine.body, (node) => {
     const site = { node, file: info.home.file, caller: undefined, modelled: false };
     const given = (value: Expression | undefined) => {
+      if (isAppend(info, value) && !value.spread && value.args.length === 2)
+        treatment.pushed ??= site;
       if (isAppend(info, value)) treatment.appended ??= site;
       else if (
         value?.kind === 'slicing' &&
