@@ -155,5 +155,9 @@ function groupVisits({ visits, top }: Machine): Map<Node, Visit[]> {
     if (earlier) earlier.push(visit);
     else grouped.set(visit.node, [visit]);
   }
+  // The visits that are marked as a plain build's must be all that it makes, or views would miss some.
+  for (const all of grouped.values())
+    if (all.some(({ after }) => after.unclearBuild && !after.plainBuild))
+      for (const { after } of all) after.plainBuild = false;
   return grouped;
 }

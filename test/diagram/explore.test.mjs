@@ -103,16 +103,17 @@ describe('stepping', () => {
     expect(Object.fromEntries(seen)).toEqual({ 'n > 0 was true': '2', 'n > 0 was false': '3' });
   });
 
-  test('a cap that depends on the build says which build', () => {
-    const ask = askerOf('func f() {\nvar a []int\n‸a = append(a, 1)\nprintln(len(a))\n}');
+  test.each([
+    ['main', { 'in a plain build': '4', 'in a debug or -race build': '1' }],
+    // Inlined into a loop, it gets the buffer only once.
+    ['small', { 'in a debug or -race build': '1', 'in some optimised builds': '4' }],
+  ])('a cap in %s that depends on the build says which build', (name, caps) => {
+    const ask = askerOf(`func ${name}() {\nvar a []int\n‸a = append(a, 1)\nprintln(len(a))\n}`);
     const seen = ask().controls.paths.map((label, path) => [
       label,
       rowNamed(ask({ path }).diagram, 'a').cap,
     ]);
-    expect(seen).toEqual([
-      ['in a plain build', '4'],
-      ['in a debug or -race build', '1'],
-    ]);
+    expect(seen).toEqual(Object.entries(caps));
   });
 });
 

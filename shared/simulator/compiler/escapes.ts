@@ -8,6 +8,7 @@ import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
 import { type Answer, core } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
+import { isCapturedByLoop, refusesInlining } from './inlining';
 import { walkLive } from './live';
 
 export interface Fate {
@@ -59,14 +60,8 @@ function buildFlows(info: Checker, depth: number): Flows {
   if (!outermost) return flows;
   const closures = new Map<Variable | undefined, Routine | undefined>();
   const link = (from: Holder, ...to: Holder[]) =>
-    flows.set(from, [...(flows.get(from) ?? []), ...to]);
-  const noInline = /^\/\/go:noinline\s*\n(?:\/\/.*\n)*func [^\n]*$/m;
-  const before = info.home.file.text.slice(
-    Math.max(0, outermost.body.start - 400),
-    outermost.body.start,
-  );
-  if (noInline.exec(before.slice(before.lastIndexOf('\n}') + 1))?.[0].endsWith(before.slice(-8)))
-    for (const result of outermost.results) link(result, HEAP);
+    flows.get(from)?.push(...to) ?? flows.set(from, to);
+  if (refusesInlining(info, outermost)) for (const result of outermost.results) link(result, HEAP);
 
   walkLive(info, outermost.body, (node, parents, live) => {
     const parent = parents.at(-1);
@@ -78,7 +73,9 @@ function buildFlows(info: Checker, depth: number): Flows {
       if (named && !named.reassigned && !named.addressed)
         closures.set(named, info.routines.get(node.body));
     }
-    if (variable) link(variable, node, ...(variable.captured ? ([DOUBT] as const) : []));
+    if (variable) link(variable, node);
+    if (variable && (variable.captured || isCapturedByLoop(info, variable, parents)))
+      link(variable, DOUBT);
     if (!mayHoldPointers(info, expression)) return;
     const routine =
       info.routines.get(

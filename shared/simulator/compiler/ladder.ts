@@ -6,6 +6,7 @@ import { unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
+import { isCapturedByLoop, isIteratorLoop } from './inlining';
 import { walkLive } from './live';
 
 export interface Ladder {
@@ -28,6 +29,8 @@ interface Survey {
   readonly uses: Map<Variable, Use[]>;
   readonly selfAppends: Map<Call, Variable>;
   readonly laterAppends: Set<Call>;
+  /** Wherever their results go. */
+  readonly firstAppends: Map<Variable, Call>;
   readonly ladders: Map<Variable, Ladder | undefined>;
 }
 
@@ -41,6 +44,13 @@ export function selfAppended(info: Checker, call: Call): Variable | undefined {
 /** Only the first append to a variable that the compiler meets gets the whole buffer. */
 export function isFirstAppend(info: Checker, call: Call): boolean {
   return !surveyOf(info).laterAppends.has(call);
+}
+
+/** An earlier append to the same variable has the buffer, unless its result escapes. */
+export function hasRival(info: Checker, call: Call): boolean {
+  const [base] = call.args;
+  const variable = base && info.variableOf(unparen(base));
+  return variable !== undefined && surveyOf(info).firstAppends.get(variable) !== call;
 }
 
 /** Undefined where the ladder is ruled out. */
@@ -58,6 +68,7 @@ function surveyOf(info: Checker): Survey {
     uses: new Map(),
     selfAppends: new Map(),
     laterAppends: new Set(),
+    firstAppends: new Map(),
     ladders: new Map(),
   };
   surveys.set(info, survey);
@@ -74,6 +85,10 @@ function surveyOf(info: Checker): Survey {
       info.routines
         .get(all.findLast((each) => each.kind === 'function')?.body ?? outermost)
         ?.results.forEach(note);
+    if (node.kind === 'call' && !node.spread && builtinCalled(info, node) === 'append') {
+      const base = info.variableOf(unparen(node.args[0] ?? node));
+      if (base && !survey.firstAppends.has(base)) survey.firstAppends.set(base, node);
+    }
     const variable = node.kind === 'name' ? info.variableOf(node) : undefined;
     if (!variable || variable.role === 'global' || !mayBeAppended(info, variable)) return;
     const use = note(variable);
@@ -89,9 +104,7 @@ function surveyOf(info: Checker): Survey {
             each.post.start <= node.start &&
             node.end <= each.post.end) ||
           each.kind === 'select' ||
-          (each.kind === 'range' &&
-            info.meaningOf(each.subject).type.kind !== 'basic' &&
-            isIterator(info, each.subject)),
+          isIteratorLoop(info, each),
       );
     if (inOrder && appended.has(variable)) survey.laterAppends.add(call);
     if (inOrder && live && !call.spread && call.args.length > 1) appended.add(variable);
@@ -105,13 +118,6 @@ function mayBeAppended(info: Checker, variable: Variable): boolean {
     variable.type().kind !== 'basic' &&
     info.variables[variable.slot] === variable
   );
-}
-
-/** The body of such a loop is compiled as a function of its own. */
-function isIterator(info: Checker, subject: Expression): boolean {
-  const { type } = info.meaningOf(subject);
-  const { kind } = type.kind === 'named' ? type.underlying() : type;
-  return kind === 'signature' || kind === 'unknown' || kind === 'parameter';
 }
 
 /** The value that the use is assigned, or the target that it is assigned to. */
@@ -235,6 +241,7 @@ function judge(
       exits.length === 1 &&
       exit?.role === 'leaves' &&
       !inLoop(exit) &&
+      !uses.some(({ parents }) => isCapturedByLoop(info, variable, parents)) &&
       variable.role === 'local',
     readsCap: live.some(({ role }) => role === 'readsCap'),
     exits: new Set(exits.map(({ node }) => node)),

@@ -103,6 +103,7 @@ class Joiner {
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
     joined.plainBuild ||= right.plainBuild;
+    joined.unclearBuild ||= right.unclearBuild;
     joined.debugBuild ||= right.debugBuild;
     return { state: joined, values };
   }

@@ -42,6 +42,8 @@ export class State implements Numbers {
   changes = 0;
   /** This path is the one that a plain `go run` takes, as far as that is clear. */
   plainBuild = true;
+  /** A plain build may take this path too, though it is not marked as that build's. */
+  unclearBuild = false;
   /** This path is the one that a `-race` or debugger build takes. */
   debugBuild = true;
 
@@ -68,6 +70,7 @@ export class State implements Numbers {
     this.recent = other.recent;
     this.changes = other.changes;
     this.plainBuild = other.plainBuild;
+    this.unclearBuild = other.unclearBuild;
     this.debugBuild = other.debugBuild;
   }
 

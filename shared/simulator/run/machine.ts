@@ -52,6 +52,8 @@ export class Frame implements Activation {
   /** The values of the current statement's subexpressions, in a frame that is recorded. */
   operands: Map<Expression, Value> | undefined;
   lap: Lap | undefined;
+  /** The iteration in which some path first took the stack buffer of a variable, or of an append. */
+  readonly buffersTaken = new Map<Variable | Node, Lap | undefined>();
   private readonly hidden = new Map<object, number>();
 
   constructor(

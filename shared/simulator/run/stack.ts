@@ -6,7 +6,8 @@ import type { Variable } from '../../types/entity';
 import type { Answer } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { escapesOf } from '../compiler/escapes';
-import { isFirstAppend, type Ladder, ladderOf, selfAppended } from '../compiler/ladder';
+import { mayBeInlined } from '../compiler/inlining';
+import { hasRival, isFirstAppend, type Ladder, ladderOf, selfAppended } from '../compiler/ladder';
 import type { Storage } from '../events';
 import type { State } from '../memory/state';
 import { intValue, type SliceValue } from '../memory/value';
@@ -21,7 +22,8 @@ export interface Growth {
   readonly storage: Storage;
   /** Every way of compiling the append that gives this cap. */
   readonly ways: readonly Storage[];
-  readonly plainBuild: boolean;
+  /** Undefined where it is not clear which cap a plain build gives. */
+  readonly plainBuild: boolean | undefined;
 }
 
 /** How a variable's appends were compiled, once a path has had to choose. */
@@ -63,12 +65,12 @@ export function growthsOf(
     ladder,
     first,
     variable?.addressed ? 'yes' : escapes,
-    frame.depth > 0 && machine.looping > 0,
+    mayBeTaken(machine, variable ?? node) || hasRival(frame.info, node),
   );
   const distinct = [...new Set(caps.values())];
   return distinct.map((cap) => {
     const ways = [...caps.keys()].filter((storage) => caps.get(storage) === cap);
-    const plainBuild = distinct.length === 1 || (likely !== undefined && ways.includes(likely));
+    const plainBuild = distinct.length === 1 || (likely && ways.includes(likely));
     return {
       cap,
       ways,
@@ -78,17 +80,29 @@ export function growthsOf(
   });
 }
 
+/** A buffer serves once in a call, and an inlined callee's is its caller's. A join forgets its use. */
+function mayBeTaken(
+  { frame, top, looping, summarising }: Machine,
+  owner: Variable | Call,
+): boolean {
+  const { buffersTaken, lap, depth } = frame;
+  if (summarising > 0 || (depth > 0 && looping > 0)) return true;
+  if (mayBeInlined(top.info, top.routine)) return true;
+  return buffersTaken.has(owner) && buffersTaken.get(owner) !== lap;
+}
+
 /** What a plain build does, where that is clear. */
 function likelyStorage(
   ladder: Ladder | undefined,
   first: boolean,
   escapes: Answer,
-  mayShareBuffer: boolean,
+  mayBeGone: boolean,
 ): Storage | undefined {
+  const buffer = mayBeGone ? undefined : 'buffer';
   if (ladder)
-    return !ladder.clear ? undefined : ladder.readsCap ? 'ladder' : first ? 'buffer' : 'heap';
+    return !ladder.clear ? undefined : ladder.readsCap ? 'ladder' : first ? buffer : 'heap';
   if (!first || escapes === 'yes') return 'heap';
-  return escapes === 'no' && !mayShareBuffer ? 'buffer' : undefined;
+  return escapes === 'no' ? buffer : undefined;
 }
 
 export function takeGrowth(
@@ -97,9 +111,13 @@ export function takeGrowth(
   node: Call,
   { ways, plainBuild }: Growth,
 ): void {
-  state.plainBuild &&= plainBuild;
+  state.unclearBuild ||= state.plainBuild && plainBuild === undefined;
+  state.plainBuild &&= plainBuild === true;
   state.debugBuild &&= ways.includes('heap');
   const variable = selfAppended(frame.info, node);
+  const owner = variable ?? node;
+  if (ways.includes('buffer') && !frame.buffersTaken.has(owner))
+    frame.buffersTaken.set(owner, frame.lap);
   if (!variable || (ways.includes('ladder') && ways.length > 1)) return;
   const before = choiceFor(frame, state, variable);
   const now =
