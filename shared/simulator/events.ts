@@ -28,6 +28,8 @@ export interface AppendEvent extends Happening {
   readonly kind: 'append';
   readonly outcome: 'fits' | 'grows' | 'either';
   readonly storage: Storage;
+  /** Its storage is given as the heap, but a plain build may get the same cap on the stack. */
+  readonly mayBeOnStack?: boolean;
   readonly base: SliceValue;
   readonly result: SliceValue;
   readonly count: Term;

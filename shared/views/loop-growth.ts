@@ -13,13 +13,13 @@ export interface Growth {
   readonly allocations: number;
   readonly bytes: bigint;
   readonly build: Lead['build'];
+  /** Unknown input may skip an append or end the loop early, or an array may be on the stack. */
+  readonly atMost: boolean;
 }
 
 export interface LoopGrowth extends Growth {
   readonly loop: For | Range;
   readonly firstAppend: Call;
-  /** Unknown input may skip an append or end the loop early. */
-  readonly atMost: boolean;
 }
 
 /** One for each outermost loop all of whose appends are known in full. */
@@ -30,8 +30,9 @@ export function loopGrowthsOf(simulation: Simulation): LoopGrowth[] {
     const appends = appendsUnder(simulation, node);
     const growth = sum(appends.map((each) => growthOf(simulation, each)));
     const firstAppend = appends[0]?.call;
-    if (growth && firstAppend)
-      growths.push({ ...growth, loop: node, firstAppend, atMost: isUncertain(simulation, node) });
+    if (!growth || !firstAppend) return false;
+    const atMost = growth.atMost || isUncertain(simulation, node);
+    growths.push({ ...growth, loop: node, firstAppend, atMost });
     return false;
   });
   return growths;
@@ -61,7 +62,7 @@ function appendsUnder({ info, visits }: Simulation, loop: Node): Appending[] {
 /** Each run must go on where the one before it ended: then the visits are those of one execution. */
 function growthOf({ info }: Simulation, { call, visits }: Appending): Growth | undefined {
   const lead = leadOf(visits);
-  let [allocations, bytes, reached] = [0, 0n, 0n];
+  let [allocations, bytes, reached, build, atMost] = [0, 0n, 0n, lead.build, false];
   for (const visit of lead.visits) {
     const event = appendIn(visit, call);
     if (!event || event.outcome === 'either') return undefined;
@@ -72,11 +73,16 @@ function growthOf({ info }: Simulation, { call, visits }: Appending): Growth | u
     if (from === undefined || to === undefined || cap === undefined || !size) return undefined;
     if (from < reached) return undefined;
     reached = to;
-    if (event.outcome !== 'grows' || (event.storage !== 'heap' && lead.build !== 'debug')) continue;
+    if (event.outcome !== 'grows') continue;
+    if (event.storage !== 'heap' && build !== 'debug') {
+      build = 'plain';
+      continue;
+    }
+    atMost ||= build !== 'debug' && event.mayBeOnStack === true;
     allocations++;
     bytes += cap * size;
   }
-  return { allocations, bytes, build: lead.build };
+  return { allocations, bytes, build, atMost };
 }
 
 function sum(growths: readonly (Growth | undefined)[]): Growth | undefined {
@@ -87,6 +93,7 @@ function sum(growths: readonly (Growth | undefined)[]): Growth | undefined {
     allocations: growths.reduce((total, { allocations }) => total + allocations, 0),
     bytes: growths.reduce((total, { bytes }) => total + bytes, 0n),
     build: [...builds][0] ?? 'every',
+    atMost: growths.some(({ atMost }) => atMost),
   };
 }
 

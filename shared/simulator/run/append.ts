@@ -3,7 +3,7 @@ import { maxCapacity } from '../../runtime/target';
 import type { Call } from '../../syntax/ast';
 import { layoutOf } from '../../types/sizes';
 import { ALIASES, LISTED_VALUES } from '../budgets';
-import type { AppendEvent, Storage } from '../events';
+import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import { allocateSlice, cellsAt, loadRange, storeRange } from '../memory/access';
 import { readCells, writeCells } from '../memory/cells';
@@ -56,14 +56,14 @@ export function append(machine: Machine, state: State, appending: Appending): Ou
     return only.map((growth, at) => {
       const path = at === only.length - 1 ? state : state.clone();
       takeGrowth(machine, path, appending.node, growth);
-      return appendToNewArray(machine, path, appending, len, constant(growth.cap), growth.storage);
+      return appendToNewArray(machine, path, appending, len, constant(growth.cap), growth);
     });
   }
   const cap = uncertainCapacity(state, base, len, growths, fits);
   const moves = fits === false || state.knowledge.constant(base.cap) === 0n;
   return [
     moves
-      ? appendToNewArray(machine, state, appending, len, cap, 'heap')
+      ? appendToNewArray(machine, state, appending, len, cap, { storage: 'heap' })
       : appendEitherWay(machine, state, appending, len, cap),
   ];
 }
@@ -111,7 +111,7 @@ function appendToNewArray(
   appending: Appending,
   len: Term,
   cap: Term,
-  storage: Storage,
+  { storage, mayBeOnStack }: Pick<AppendEvent, 'storage' | 'mayBeOnStack'>,
 ): Outcome {
   const { base, count, added, node } = appending;
   const { element } = base;
@@ -136,6 +136,7 @@ function appendToNewArray(
   return finish(machine, state, appending, result, {
     outcome: 'grows',
     storage,
+    mayBeOnStack,
     replaced: unknownCells(element),
   });
 }
@@ -212,7 +213,7 @@ function finish(
   state: State,
   appending: Appending,
   header: SliceValue,
-  how: Pick<AppendEvent, 'outcome' | 'storage' | 'replaced'>,
+  how: Pick<AppendEvent, 'outcome' | 'storage' | 'mayBeOnStack' | 'replaced'>,
 ): Outcome {
   const { base, count, added, node, unchanged } = appending;
   const { knowledge, plainBuild, debugBuild } = state;

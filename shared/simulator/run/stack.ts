@@ -20,6 +20,7 @@ import { livesInMemory } from './variables';
 export interface Growth {
   readonly cap: bigint;
   readonly storage: Storage;
+  readonly mayBeOnStack?: boolean;
   /** Every way of compiling the append that gives this cap. */
   readonly ways: readonly Storage[];
   /** Undefined where it is not clear which cap a plain build gives. */
@@ -75,6 +76,7 @@ export function growthsOf(
       cap,
       ways,
       storage: plainBuild && likely && ways.includes(likely) ? likely : (ways[0] ?? 'heap'),
+      mayBeOnStack: !likely && ways.length > 1,
       plainBuild,
     };
   });

@@ -123,9 +123,10 @@ function describeCost(
     BigInt(len) * size,
   ];
   const made = `make([]${printType(element, activation.info.home.owner.path)}, ${samples[0]?.oldLen}, ${len})`;
+  const atMost = after.plainBuild && onHeap.some((each) => each.event.mayBeOnStack);
   const stack = onHeap.length < moves.length ? ', after a start on the stack' : '';
   return [
-    say`${counted(onHeap.length, 'allocation')} of ${bytesText(allocated)} in all${stack}; ${bytesText(copied)} copied.`,
+    say`${atMost ? 'Up to ' : ''}${counted(onHeap.length, 'allocation')} of ${bytesText(allocated)} in all${stack}; ${bytesText(copied)} copied.`,
     ...(onHeap.length > 1 && allocated > needed
       ? [
           say`${code(made)} needs one, of ${bytesText(needed)}: it saves about ${bytesText(allocated - needed)} and all the copying.`,
