@@ -63,6 +63,8 @@ export const MAP_ENTRIES = 64;
 export const STRING_BYTES = 4096;
 /** The most objects that one reference may stand for, before it stands for any. */
 export const ALIASES = 16;
+/** With more objects than this, a join of two unknown objects is just another unknown one. */
+export const CROWDED_HEAP = 48;
 /** How many pointers deep the contents of two objects are joined. */
 export const JOIN_DEPTH = 3;
 /** Events kept for the picture of one statement. */

@@ -1,6 +1,6 @@
 // Shapes of code on which the simulator's work could run away, judged by what it keeps and knows.
 import { expect, test } from 'vitest';
-import { DEFERRED_CALLS, SYMBOLS } from '../../shared/simulator/budgets.ts';
+import { CROWDED_HEAP, DEFERRED_CALLS, SYMBOLS } from '../../shared/simulator/budgets.ts';
 
 import { simulateUnit } from '../../shared/simulator/simulate.ts';
 import { unitsOf } from '../../shared/types/units.ts';
@@ -54,4 +54,30 @@ test('a function is given up for the size of its states, not only for its statem
     simulated(`func f(s []int) {\n${Array.from({ length: 9000 }, line).join('\n')}\n}`).detail;
   expect(detailOf(() => 's = s[:]')).toBe('reduced');
   expect(detailOf((_, at) => `v${at} := s[:]`)).toBe('abandoned');
+});
+
+test('joins of unknown pointers do not multiply the objects of a path', () => {
+  const turns = Array.from({ length: 12 }, (_, at) => `if on[${at}] { rotate(n) }`);
+  const { trace } = simulated(`
+func f(n *node, on [12]bool) []int {
+	_ = n.left.left.items
+	for range 3 {
+		func() {
+${turns.join('\n')}
+		}()
+	}
+	return n.items
+}
+
+type node struct {
+	left, right, up *node
+	items           []int
+}
+
+func rotate(n *node) {
+	for ; n != nil; n = n.up {
+		n.left, n.right, n.up = n.right, n.up, n.left
+	}
+}`);
+  expect(Math.max(...trace.map(({ after }) => after.heap.size))).toBeLessThan(2 * CROWDED_HEAP);
 });

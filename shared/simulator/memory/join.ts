@@ -1,6 +1,6 @@
 // Joins two states into one that covers both.
 import type { Type } from '../../types/type';
-import { ALIASES, JOIN_DEPTH } from '../budgets';
+import { ALIASES, CROWDED_HEAP, JOIN_DEPTH } from '../budgets';
 import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
 import { unknownCondition } from '../numbers/condition';
@@ -89,6 +89,7 @@ class Joiner {
     });
     this.joinDeferred();
     for (const { object, contents } of this.merged) {
+      if (object.kind === 'foreign') continue;
       joined.heap = joined.heap.set(
         object,
         contents ?? unknownContents(object, joined.target, unknownOrigin),
@@ -301,11 +302,16 @@ class Joiner {
     const [sizeA, sizeB] = [a?.object.cells, b?.object.cells];
     if (sizeA && sizeB && valueOf(sizeA) !== undefined && valueOf(sizeA) === valueOf(sizeB))
       object.cells = sizeA;
-    if (object.roots.length > ALIASES) {
+    // Merged objects hold pointers that the next join merges again, so they can multiply.
+    const isCrowded =
+      this.left.heap.size + this.merged.length > CROWDED_HEAP &&
+      object.roots.every(({ kind }) => kind === 'foreign');
+    if (isCrowded || object.roots.length > ALIASES) {
       for (const side of [this.left, this.right]) escapeObject(side, object);
       const links = ancestry(object).slice(0, ALIASES);
       object = new HeapObject('foreign', type, origin, object.holdsEntries);
       object.links = links;
+      object.punned = choices.some(({ punned }) => punned);
       depth = JOIN_DEPTH;
     }
     const entry: (typeof this.merged)[number] = { left: a, right: b, object };
