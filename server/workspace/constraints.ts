@@ -1,5 +1,6 @@
 // Whether a build includes a file, by its name and its `//go:build` line.
 import { ARCHITECTURES, SYSTEMS, type Target, UNIX_SYSTEMS } from '../../shared/runtime/target';
+import { type Constraint, constraintIn } from '../../shared/syntax/constraint';
 
 /** A build for the key also takes the files of the value. */
 const INHERITS: Record<string, string | undefined> = {
@@ -22,8 +23,8 @@ export function nameMatches(name: string, target: Target): boolean {
 }
 
 export function preambleMatches(preamble: string, target: Target): boolean {
-  const line = /^\uFEFF?\/\/go:build[ \t](.*)/m.exec(preamble)?.[1];
-  if (line !== undefined) return evaluate(line.match(/&&|\|\||[!()]|[^\s&|!()]+/g) ?? [], target);
+  const constraint = constraintIn(preamble);
+  if (constraint) return satisfies(target, constraint);
   const holds = (tag: string) => hasTag(tag.replace(/^!/, ''), target) !== tag.startsWith('!');
   return [...preamble.matchAll(/^\/\/ *\+build[ \t](.*)/gm)].every(([, options = '']) =>
     options
@@ -42,24 +43,8 @@ function hasTag(tag: string, { os, arch, release, tags }: Target): boolean {
   );
 }
 
-/** Go itself refuses a constraint with more operands than this. */
-const MAX_TOKENS = 4000;
-
-function evaluate(tokens: string[], target: Target): boolean {
-  let at = 0;
-  const accept = (token: string) => tokens[at] === token && ++at > 0;
-  const operand = (): boolean => {
-    if (accept('!')) return !operand();
-    if (!accept('(')) return hasTag(tokens[at++] ?? '', target);
-    const inner = any();
-    accept(')');
-    return inner;
-  };
-  const chain = (operator: string, next: () => boolean) => {
-    const values = [next()];
-    while (accept(operator)) values.push(next());
-    return values;
-  };
-  const any = (): boolean => chain('||', () => chain('&&', operand).every(Boolean)).some(Boolean);
-  return tokens.length <= MAX_TOKENS && any();
+function satisfies(target: Target, constraint: Constraint): boolean {
+  if (constraint.kind === 'tag') return hasTag(constraint.name, target) !== constraint.negated;
+  const holds = (part: Constraint) => satisfies(target, part);
+  return constraint.kind === 'all' ? constraint.parts.every(holds) : constraint.parts.some(holds);
 }

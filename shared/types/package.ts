@@ -1,6 +1,7 @@
 // A Go package: its files, and its top-level names, each resolved when it is first looked up.
 import type { Release, Target } from '../runtime/target';
 import type { ImportSpec } from '../syntax/ast';
+import { constraintIn, oldestReleaseOf } from '../syntax/constraint';
 import type { GroupOutline } from '../syntax/outline';
 import type { SourceFile } from '../syntax/source-file';
 import { declareGlobal } from './declare';
@@ -83,6 +84,7 @@ export class Package {
 /** What one file sees: its imports, its package, and the predeclared names. */
 export class FileScope implements Lookup {
   readonly functions: readonly GoFunction[];
+  private version?: Release;
   private readonly imported = new Map<string, Entity | undefined>();
 
   constructor(
@@ -92,10 +94,14 @@ export class FileScope implements Lookup {
     this.functions = file.outline.functions.map((outline) => new GoFunction(this, outline));
   }
 
-  /** A `//go:build go1.N` line sets the file's own version, though never below 1.21. */
+  /** A `//go:build` line that needs some release sets the file's own version, though never below 1.21. */
   get languageVersion(): Release {
-    const own = /^\/\/go:build (?:.*&& )?go1\.(\d+)(?: &&.*)?\s*$/m.exec(this.file.preamble)?.[1];
-    return own === undefined ? this.owner.source.languageVersion : Math.max(Number(own), 21);
+    if (this.version === undefined) {
+      const constraint = constraintIn(this.file.preamble);
+      const own = constraint && oldestReleaseOf(constraint);
+      this.version = own ? Math.max(own, 21) : this.owner.source.languageVersion;
+    }
+    return this.version;
   }
 
   lookup(name: string): Entity | undefined {
