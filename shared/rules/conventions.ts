@@ -1,10 +1,45 @@
-// What the names that Go programmers choose say of their intent. Only the rules go by these, to
-// decide whether something was meant; no fact depends on a name.
+// What the names and doc comments of Go programmers say of their intent. Only the rules go by
+// these, to decide whether something was meant; no fact depends on them.
 import type { Simulation } from '../simulator/result';
 import type { Code } from '../simulator/watch/liveness';
 
 export function isTestFile({ info }: Code): boolean {
   return info.home.file.path.endsWith('_test.go');
+}
+
+/** A test, or a helper that is compiled with the package so that other tests can import it. */
+export function servesTests(code: Code): boolean {
+  const { file, owner } = code.info.home;
+  return (
+    isTestFile(code) ||
+    /(?:^|[/\\_])test(?:ing|_?util|_?helper)s?\.go$/.test(file.path) ||
+    /(?<!^(?:la|at|con))test(?:ing|utils?|helpers?)?$/.test(owner.name)
+  );
+}
+
+/** The function tells its callers that it panics on bad input. */
+export function announcesPanic(simulation: Simulation): boolean {
+  return (
+    /(?:^|\.)[mM]ust\p{Lu}[^.]*$/u.test(simulation.unit.name) ||
+    /(?<!not |never |n't )\bpanics?\b/i.test(docCommentOf(simulation))
+  );
+}
+
+/** The function tells its callers that what they pass is no longer theirs. */
+export function announcesOwnership(simulation: Simulation): boolean {
+  return /(?<!not |never |n't )\b(?:own(?:s|ed)|takes? ownership|retains)\b/i.test(
+    docCommentOf(simulation),
+  );
+}
+
+function docCommentOf({ unit }: Simulation): string {
+  const { text, lines } = unit.home.file;
+  const comment: string[] = [];
+  for (let line = lines.lineOf(unit.start) - 1; line >= 1; line--) {
+    if (!text.startsWith('//', lines.startOf(line))) break;
+    comment.unshift(text.slice(lines.startOf(line) + 2, lines.endOf(line)).trim());
+  }
+  return comment.join(' ');
 }
 
 export function isBenchmark(simulation: Simulation): boolean {

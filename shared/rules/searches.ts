@@ -39,7 +39,8 @@ export function uncheckedSearches(simulation: Simulation): Search[] {
     // A binary search whose element is taken on trust has a last element that always matches.
     const parent = parentOf(simulation, access);
     if (!below && !(parent?.kind === 'binary' && /^[=!]=$/.test(parent.operator))) return;
-    const expected = !below || isOpenToCallers(simulation, call);
+    const expected =
+      !below || (isOpenToCallers(simulation, call) && !seeksAnother(simulation, call));
     found.push({ call, access, miss: below ? '-1' : 'the len', expected });
   });
   return found;
@@ -125,6 +126,21 @@ function seeksOutsider({ info }: Simulation, { args: [, sought] }: Call): boolea
       info.meaningOf(value).constant !== undefined ||
       info.variableOf(value)?.role === 'parameter')
   );
+}
+
+/** Any element but a given one will do, and the len was checked: among distinct ones, that is a hit. */
+function seeksAnother({ info, routine }: Simulation, call: Call): boolean {
+  const test = call.args[1];
+  const differs = (node: Node) =>
+    node.kind === 'binary' &&
+    node.operator === '!=' &&
+    [node.left, node.right].every((side) => !info.meaningOf(side).constant);
+  const counts = (node: Node) =>
+    node.kind === 'call' &&
+    node.end <= call.start &&
+    builtinCalled(info, node) === 'len' &&
+    sameText(info, node.args[0], searchedBy(call));
+  return test?.kind === 'function' && some(test.body, differs) && some(routine.body, counts);
 }
 
 function isChangedBetween({ info, routine }: Simulation, call: Call, access: Node): boolean {

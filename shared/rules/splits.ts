@@ -20,6 +20,7 @@ export function isVetted(simulation: Simulation, { node, caller }: Site, access:
   const root = rootVariable(info, text?.kind === 'call' ? (text.args[0] ?? text.callee) : text);
   if (!text || text.kind === 'binary' || info.meaningOf(text).constant) return true;
   if (callsWith(info, root && rangeLoopOf(simulation, root)?.subject, 'givesPairs')) return true;
+  if (isMatched(simulation, text)) return true;
   const looks =
     node.kind === 'call' && calleeOf(info, node)?.name === 'Fields'
       ? namesBlankCheck
@@ -35,6 +36,18 @@ export function isVetted(simulation: Simulation, { node, caller }: Site, access:
       (callee.kind === 'selector' && namesKindCheck(callee.member.name) && isText(callee.operand))
     );
   });
+}
+
+/** It is a match of a regular expression, or one of a list of them. */
+function isMatched(simulation: Simulation, text: Node | undefined): boolean {
+  const { info } = simulation;
+  if (text?.kind === 'index') return isMatched(simulation, text.operand);
+  const variable = text?.kind === 'name' ? info.variableOf(text) : undefined;
+  if (!variable || variable.reassigned) return callsWith(info, text, 'givesMatches');
+  return isMatched(
+    simulation,
+    rangeLoopOf(simulation, variable)?.subject ?? definitionOf(simulation, variable),
+  );
 }
 
 /** The text is a parameter's or a reader's, and the function is open to bad input: exported, or able to fail. */

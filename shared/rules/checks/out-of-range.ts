@@ -6,7 +6,7 @@ import type { Call, Expression, Index, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
 import { calleeOf, isAppend } from '../../types/reading';
-import { isTestFile, namesDecoder } from '../conventions';
+import { announcesPanic, isTestFile, namesDecoder, servesTests } from '../conventions';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { givingLen } from '../fixes/slices';
 import { isMeantToProtect } from '../guards';
@@ -22,7 +22,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes a piece of a split text that may not be there, or indexes with the result of a search that may find nothing.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes a piece of a split text that may not be there, or indexes with the result of a search that may find nothing. A missing piece is info in test helpers, and in a function whose name or comment says that it panics.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -40,6 +40,7 @@ export const outOfRange: Rule = {
       'A function that recovers from panics.',
       'A test for emptiness, where the elements seem to come in pairs.',
       'A search for a value that may have come from the slice itself.',
+      'A piece of a text that a regular expression has matched.',
     ],
   },
   check: (simulation) => [
@@ -107,6 +108,9 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   if (!operand || !simulation.survived.has(node)) return [];
   const name = quote(file, operand);
   const editor = editorOf(simulation);
+  const pieces = slice.array?.object.notes.pieces;
+  // A panic is an accepted answer to a malformed test script, and to input that is documented to cause one.
+  const accepted = pieces !== undefined && (servesTests(simulation) || announcesPanic(simulation));
   if (guard) {
     if (!isMeantToProtect(simulation, hazard)) return [];
     const condition = quoteSite(guard.site);
@@ -119,7 +123,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
     return [
       {
         ...ownPlace(site),
-        severity: 'warning',
+        severity: accepted ? 'info' : 'warning',
         message: `${quoteSite(site)} ${effect} when ${needed === undefined ? `the index reaches len(${name})` : `len(${name}) is ${len}`}, which the check ${condition} lets through`,
         related: story([guard.site, 'this check is not strict enough']),
         fixes: fix(
@@ -130,7 +134,6 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
       },
     ];
   }
-  const pieces = slice.array?.object.notes.pieces;
   const home = homeOf(slice);
   const first = hazardsOf(simulation, 'unguarded').find(
     (other) => other.slice.array?.object === slice.array?.object && other.needed !== 1n,
@@ -147,7 +150,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   return [
     {
       ...ownPlace(site),
-      severity: pieces && takesInput(simulation, pieces) ? 'warning' : 'info',
+      severity: pieces && !accepted && takesInput(simulation, pieces) ? 'warning' : 'info',
       message: `${quoteSite(site)} panics unless ${name} has at least ${needed} ${needed === 1n ? 'element' : 'elements'}, and nothing checks that`,
       related: story([
         pieces ?? home?.site,

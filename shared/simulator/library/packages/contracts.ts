@@ -6,12 +6,18 @@ const CONTRACTS = {
   givesPairs: /^os\.Environ$/,
   /** The result is nil, or has an element for every group of the pattern. */
   givesAllGroups: /^regexp\./,
+  /** The texts in the result have the form of the pattern. */
+  givesMatches: /^regexp\..*Find/,
   /** The result has the separators that the format has. */
   formats: /^fmt\./,
   /** It writes no memory, unless an argument has a method that formats it. */
   onlyFormats: /^fmt\.(?:Sprint|Errorf)/,
   /** The arguments are shown, and not kept. */
   prints: /^(?:fmt|log)\.Print/,
+  /** The result is a buffer that nobody else has. */
+  makesBuffer: /^bytes\.NewBuffer/,
+  /** It reads os.Args. */
+  readsArguments: /^flag\.Parse$/,
   /** The result is an index, or -1. */
   missesBelow: /^(?:slices|bytes)\.(?:Last)?Index/,
   /** The first result is an index, or the len of what is searched. */
