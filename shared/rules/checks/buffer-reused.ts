@@ -6,25 +6,30 @@ import {
   type Retention,
   type Reuse,
 } from '../../simulator/watch/hazards';
-import { mentionsOf } from '../../simulator/watch/liveness';
+import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
+import { builtinCalled } from '../../types/reading';
 import { core } from '../../types/relations';
 import { reportBacktracking } from '../backtracking';
+import { announcesOwnership, servesTests } from '../conventions';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import { reportOneRow } from '../rows';
 import type { Edit, Report, Rule } from '../rule';
 import {
+  callsWith,
   changesOf,
   definitionOf,
   holdsBytes,
   isFiltering,
   isRepeatable,
   loopAround,
+  sameText,
   soleDeclarationOf,
+  statementOf,
 } from '../shapes';
 import {
   actorAt,
@@ -45,7 +50,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -60,6 +65,7 @@ export const bufferReused: Rule = {
 }`,
     quiet: [
       'A copy, or `string(b)`, in between.',
+      'A `Reset` of a local buffer that is not used again.',
       'A new array that is put in its slot first, and filled there.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
     ],
@@ -124,6 +130,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     return [];
   if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
   if (how === 'advance' && loan && isSpoiltByItsLender(loan, site)) return [];
+  if (how === 'advance' && isLastReset(simulation, site)) return [];
   if (how === 'append' && isStoredAgain(simulation, reuse)) return [];
   if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
   const name = written
@@ -140,8 +147,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   return [
     {
       ...ownPlace(use),
-      // Lending a buffer until the next call is a contract that some functions document.
-      severity: kept === 'returned' && how !== 'recycle' ? 'info' : 'warning',
+      severity: dependsOnContract(reuse) || mayBeTheOther(simulation, reuse) ? 'info' : 'warning',
       message: kept
         ? `${name} is ${KEPT[kept]} here, but ${cause}`
         : `${name} is read here, after ${cause}`,
@@ -170,6 +176,54 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
       ],
     },
   ];
+}
+
+/**
+ * Some functions document that they lend a buffer until the next call. One that works in the
+ * background has its own settings for that, and its own way to be waited for.
+ */
+function dependsOnContract({ kept, how, use, site }: Reuse): boolean {
+  return kept === 'returned'
+    ? how !== 'recycle'
+    : kept === 'goroutine' && !isOwn(use) && !liesInOneCallee(use, site);
+}
+
+/** Once two variables are swapped on some path and then forgotten, each seems to be either buffer. */
+function mayBeTheOther({ info, routine }: Simulation, { how, site, use }: Reuse): boolean {
+  const { node } = outermost(site);
+  const given = how === 'recycle' && node.kind === 'call' ? node.args[0] : undefined;
+  const isGiven = (each: Node) => sameText(info, each, given);
+  const swaps = (each: Node) =>
+    each.kind === 'assignment' &&
+    each.targets.length === 2 &&
+    each.targets.some(isGiven) &&
+    each.targets.every((target, at) => sameText(info, target, each.values[1 - at]));
+  return given !== undefined && !some(outermost(use).node, isGiven) && some(routine.body, swaps);
+}
+
+/** `Reset` writes nothing itself, and here it is the last thing in the life of a new buffer. */
+function isLastReset(simulation: Simulation, site: Site): boolean {
+  const { info } = simulation;
+  const { node } = outermost(site);
+  const method = node.kind === 'call' && node.callee.kind === 'selector' ? node.callee : undefined;
+  const buffer = method?.member.name === 'Reset' ? info.variableOf(method.operand) : undefined;
+  if (!isOwn(site) || buffer?.role !== 'local' || !buffer.declaredAt) return false;
+  const value = definitionOf(simulation, buffer);
+  const isNew =
+    !value ||
+    builtinCalled(info, value) === 'new' ||
+    callsWith(info, value, 'makesBuffer') ||
+    (value.kind === 'unary' ? value.operand : value).kind === 'composite';
+  const scope = ancestorsOf(simulation, buffer.declaredAt).findLast(({ kind }) => kind === 'block');
+  const statement = statementOf(simulation, node);
+  return (
+    isNew &&
+    !buffer.reassigned &&
+    !buffer.captured &&
+    scope?.kind === 'block' &&
+    statement?.kind === 'expression' &&
+    scope.statements.at(-1) === statement
+  );
 }
 
 /** One callee takes the loan and then ends it, so the callee is told about it by itself. */
@@ -278,6 +332,8 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
   return [
     {
       ...ownPlace(keep.site),
+      // A test double knows its callers, and so may a type that says that it keeps the bytes.
+      severity: servesTests(simulation) || announcesOwnership(simulation) ? 'info' : 'warning',
       message: `${name} is ${KEPT[keep.how]} here, but the caller of ${method} may reuse it as soon as the call returns`,
       related: story(
         [

@@ -227,11 +227,13 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
       write?.how === 'index' &&
       mark.holder &&
       core(machine.top.info.meaningOf(mark.holder).type).kind === 'map';
-    // An element's closure over its own collection is there to see the later elements.
+    // An element's closure over its own collection, or pointer to the owner of that, is there to see
+    // the later elements.
+    const { info } = machine.top;
     const holdsItself =
-      mark.variable !== undefined &&
       mark.written !== undefined &&
-      mark.variable === machine.top.info.variableOf(mark.written);
+      ((mark.variable !== undefined && mark.variable === info.variableOf(mark.written)) ||
+        mark.written === mark.holder);
     if (same && write && !registered && !holdsItself && isHeldForLater(machine, mark, write.site))
       reportSpoilt(machine, mark, value, write);
   }

@@ -5,7 +5,7 @@ import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
 import { peek } from '../memory/access';
 import { madeField } from '../memory/create';
-import { ancestry, type Location } from '../memory/object';
+import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, ZERO } from '../numbers/term';
@@ -81,9 +81,17 @@ export function isRefilledBy({ array, since }: View, { id, how, objects }: Refil
     return (
       how === 'recycle' &&
       since < id &&
-      objects.some((each) => ancestry(each.object).includes(object))
+      objects.some(
+        (each) => ancestry(each.object).includes(object) && !areSwapped(each.object, array.object),
+      )
     );
   });
+}
+
+/** A join lists its choices by path, so with the same two in opposite order they differ on each. */
+function areSwapped(recycled: HeapObject, { roots }: HeapObject): boolean {
+  const [first, second] = ancestry(recycled).filter((each) => roots.includes(each));
+  return roots.length === 2 && first === roots[1] && second === roots[0];
 }
 
 /** A decoder reuses the arrays of the slices that it finds in its target. */
