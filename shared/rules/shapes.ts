@@ -197,6 +197,10 @@ export function isInt(info: Checker, node: Expression): boolean {
   return defaultType(info.meaningOf(node).type) === basics.int;
 }
 
+export function isNil(info: Checker, node: Expression): boolean {
+  return node.kind === 'name' && node.name === 'nil' && !info.variableOf(node);
+}
+
 export function isProgramArguments(info: Checker, node: Node | undefined): boolean {
   return node?.kind === 'selector' && info.home.file.textOf(node) === 'os.Args';
 }

@@ -19,6 +19,7 @@ import { encloses, isBlank, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
+import type { Type } from '../../types/type';
 import { callsOf } from '../callers';
 import { isBenchmark } from '../conventions';
 import { editorAt, editorOf, fix, inserting, replacing } from '../fixes/editor';
@@ -28,6 +29,7 @@ import type { Report, Rule } from '../rule';
 import {
   callsWith,
   isAssignable,
+  isNil,
   isRecursion,
   parentOf,
   rangeLoopOf,
@@ -271,10 +273,12 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
   const named =
     alike.length > 1 && first ? operands[positionAppendedAt(simulation, first.site)] : undefined;
   const base = alike.find((operand) => operand === named) ?? alike[0];
+  const mayBeOther = base !== named && passesNilAs(simulation, call, type);
   const reshapes = hasContract(callee, 'reshapes');
   const lengthens =
     first?.site.caller !== undefined &&
     !first.base.cut &&
+    !mayBeOther &&
     first.outcome !== 'fits' &&
     !isStoredByCallee(simulation, call);
   // A benchmark calls for the work, and not for the result.
@@ -296,6 +300,18 @@ function reportDropped(simulation: Simulation, { site, slice }: Dropped): Report
       ),
     },
   ];
+}
+
+/** As in `Encode(src, nil)`, where the nil may be what is appended to. */
+function passesNilAs({ info }: Simulation, { callee, args }: Call, type: Type): boolean {
+  const signature = info.meaningOf(callee).type;
+  return (
+    signature.kind === 'signature' &&
+    signature.parameters.some((parameter, at) => {
+      const argument = args[at];
+      return argument !== undefined && isNil(info, argument) && identical(parameter, type);
+    })
+  );
 }
 
 /** Which of its parameters, the receiver first, a direct callee appends to at `site`; else -1. */
