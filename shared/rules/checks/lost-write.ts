@@ -1,17 +1,17 @@
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
-import { hazardsOf } from '../../simulator/watch/hazards';
+import { type CopyWrite, hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
-import type { Expression, Name } from '../../syntax/ast';
+import type { Expression, Name, Node } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
-import { fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
+import { builtinCalled, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { editorOf, fix } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
-import { parentOf, rangeLoopOf, statementOf, valueOfTarget } from '../shapes';
+import { isNil, parentOf, rangeLoopOf, statementOf, valueOfTarget } from '../shapes';
 import { ownPlace, quote, siteIn, story } from '../story';
 
 export const lostWrite: Rule = {
@@ -19,7 +19,7 @@ export const lostWrite: Rule = {
   severity: 'warning',
   doc: {
     summary: "A write to a range loop's copy of an element is never read.",
-    why: 'The value variable of a range loop is a copy. Changing it, or one of its fields, leaves the element in the slice as it was.',
+    why: 'The value variable of a range loop is a copy. Changing it, or one of its fields, leaves the element in the slice as it was. It is info where a method such as `Close` does other work, and then only clears the copy.',
     bad: `type lamp struct{ on bool }
 
 func switchOn(lamps []lamp) {
@@ -50,13 +50,32 @@ func switchOn(lamps []lamp) {
           !isHeader(simulation, site) &&
           isCalledForEffect(simulation, site),
       )
-      .map(({ variable, site }) => report(simulation, variable, site)),
+      .map((write): Report => ({
+        ...report(simulation, write.variable, write.site),
+        severity: tidiesUp(write) ? 'info' : 'warning',
+      })),
   ],
 };
 
 /** A callee whose result is used may write through its argument only in passing. */
 function isCalledForEffect(simulation: Simulation, site: Site): boolean {
   return !site.caller || parentOf(simulation, outermost(site).node)?.kind === 'expression';
+}
+
+/** A callee such as `Close` does its work through other calls, and then drops its references. */
+function tidiesUp({ site, writer }: CopyWrite): boolean {
+  const value = site.caller && valueOfTarget(writer, site.node);
+  if (!value) return false;
+  const { info, routine } = writer;
+  const works = (node: Node) =>
+    node.kind === 'call' &&
+    node.end <= site.node.start &&
+    !builtinCalled(info, node) &&
+    info.meaningOf(node.callee).mode !== 'type';
+  return (
+    (isNil(info, value) || (value.kind === 'composite' && value.elements.length === 0)) &&
+    some(routine.body, works)
+  );
 }
 
 /** A slice header is `lost-append`'s. */

@@ -23,6 +23,7 @@ export function noteCopyWrite(
     site: frame.site(target),
     variable,
     location,
+    writer: { info: frame.info, routine: frame.routine },
     seen: false,
   };
   if (watch.report(write, location.path.filter((step) => typeof step === 'number').join()))

@@ -8,6 +8,7 @@ import type { Site, SliceValue } from '../memory/value';
 import type { Knowledge } from '../numbers/knowledge';
 import type { Guard } from './bounds';
 import type { Home } from './homes';
+import type { Code } from './liveness';
 import type { Keeping, KeepMark, RefillMark, ResizeMark, SupersedeMark } from './marks';
 
 /** Cells that an append wrote in place are read through a header that had them before. */
@@ -103,6 +104,8 @@ export interface CopyWrite {
   site: Site;
   variable: Variable;
   location: Location;
+  /** The function that `site` lies in, which may be another package's. */
+  writer: Code;
   /** Some path reads it afterwards, or lets others do so. */
   seen: boolean;
 }
