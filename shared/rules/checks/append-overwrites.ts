@@ -19,7 +19,7 @@ import { isBlankArray } from '../../simulator/watch/reach';
 import type { Node } from '../../syntax/ast';
 import { isBlank, some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
-import { isAppend } from '../../types/reading';
+import { builtinCalled, isAppend } from '../../types/reading';
 import { core, identical } from '../../types/relations';
 import { isTestFile, namesDestination } from '../conventions';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
@@ -27,6 +27,7 @@ import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import type { Fix, Report, Rule } from '../rule';
 import {
+  callsWith,
   holdsBytes,
   isFiltering,
   isInt,
@@ -126,7 +127,10 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
     {
       ...ownPlace(append.site),
       // A test may be looking at just this effect of the function that it tests.
-      severity: isTestFile(simulation) && !isOwn(append.site) ? 'info' : 'warning',
+      severity:
+        (isTestFile(simulation) && !isOwn(append.site)) || mayBeRefilled(simulation, read)
+          ? 'info'
+          : 'warning',
       message: `${actorAt(append.site)} ${verb} ${cells}, which ${fate}`,
       related: story(
         [originSite(append.base), 'the array is made here'],
@@ -155,6 +159,23 @@ function isScratchArgument(
     cut.node.high !== undefined &&
     cut.file.textOf(cut.node.high) === '0';
   return emptied && !certain && !isOwn(site) && holdsBytes(simulation, base);
+}
+
+/** The next iteration cuts the bytes afresh for a callee, which is as likely to fill them as to read. */
+function mayBeRefilled(
+  simulation: Simulation,
+  { append, site, victim, certain, kept }: Overwrite,
+): boolean {
+  const { node } = outermost(site);
+  return (
+    !certain &&
+    !kept &&
+    node.kind === 'call' &&
+    node.end <= outermost(append.site).node.start &&
+    !builtinCalled(simulation.info, node) &&
+    victim?.kind === 'slicing' &&
+    holdsBytes(simulation, append.base)
+  );
 }
 
 function addedText({ added, knowledge }: AppendEvent): string | undefined {
@@ -215,9 +236,14 @@ function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Re
   ];
 }
 
-/** A program gives its arguments to the function that parses them, and has no more use for them. */
+/** A program gives its arguments to a function that parses them, or `main` uses them up itself. */
 function isHandedOver(simulation: Simulation, { site }: AppendEvent, home: Home): boolean {
-  return !isOwn(site) && isOwn(home.site) && isProgramArguments(simulation.info, home.site.node);
+  const { info, routine, unit } = simulation;
+  if (!isOwn(home.site) || !isProgramArguments(info, home.site.node)) return false;
+  const readsThem = (node: Node) =>
+    node.start >= outermost(site).node.end &&
+    (isProgramArguments(info, node) || callsWith(info, node, 'readsArguments'));
+  return !isOwn(site) || (unit.name === 'main' && !some(routine.body, readsThem));
 }
 
 /** The function also sorts those elements or sets them by index, so it means to change them. */
