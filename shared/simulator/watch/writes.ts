@@ -100,7 +100,8 @@ export function noteCopy(
   const blank =
     from && from !== to && isBlankArray(from) && !from.notes.appended && !(to && isBlankArray(to));
   const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';
-  const origin = (empty ? to : from)?.origin;
+  // A target that was cut to len 0 may have been made with any len.
+  const origin = empty && target.cut ? undefined : (empty ? to : from)?.origin;
   const site = machine.frame.site(node);
   machine.watch.report(
     { kind: 'copy', site, verdict, made: origin?.kind === 'made' ? origin.site : undefined },
