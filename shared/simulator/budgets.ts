@@ -52,6 +52,8 @@ export const SYMBOLS = 256;
 /** Combinations of inequalities tried for one question, and the longest chain of them. */
 export const PROOF_ATTEMPTS = 24;
 export const PROOF_DEPTH = 3;
+/** A sum of more unknowns than this, as an unrolled loop can build, is bounded by their ranges alone. */
+export const PROOF_SYMBOLS = 24;
 /** The most numbers listed for one quantity, before it becomes a range. */
 export const LISTED_VALUES = 12;
 

@@ -1,6 +1,11 @@
 // Shapes of code on which the simulator's work could run away, judged by what it keeps and knows.
 import { expect, test } from 'vitest';
-import { CROWDED_HEAP, DEFERRED_CALLS, SYMBOLS } from '../../shared/simulator/budgets.ts';
+import {
+  CROWDED_HEAP,
+  DEFERRED_CALLS,
+  PROOF_SYMBOLS,
+  SYMBOLS,
+} from '../../shared/simulator/budgets.ts';
 
 import { simulateUnit } from '../../shared/simulator/simulate.ts';
 import { unitsOf } from '../../shared/types/units.ts';
@@ -80,4 +85,22 @@ func rotate(n *node) {
 	}
 }`);
   expect(Math.max(...trace.map(({ after }) => after.heap.size))).toBeLessThan(2 * CROWDED_HEAP);
+});
+
+test('a len that sums hundreds of unknowns is in no inequality', () => {
+  const { exits } = simulated(`
+func main() {
+	var all []byte
+	for i := range 200 {
+		all = append(all, pieces[i]...)
+	}
+	made = all
+}
+
+var made []byte
+
+var pieces [200][]byte`);
+  const [{ state }] = exits;
+  const sizes = state.knowledge.inequalities.map(({ parts }) => parts.length);
+  expect(Math.max(...sizes)).toBeLessThanOrEqual(PROOF_SYMBOLS);
 });

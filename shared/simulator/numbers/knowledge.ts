@@ -1,5 +1,12 @@
 // What one path knows about its symbols: ranges, equalities and linear inequalities.
-import { INEQUALITIES, LISTED_VALUES, PROOF_ATTEMPTS, PROOF_DEPTH, SYMBOLS } from '../budgets';
+import {
+  INEQUALITIES,
+  LISTED_VALUES,
+  PROOF_ATTEMPTS,
+  PROOF_DEPTH,
+  PROOF_SYMBOLS,
+  SYMBOLS,
+} from '../budgets';
 import { IdMap } from '../identity';
 import {
   addScaled,
@@ -237,7 +244,8 @@ export class Knowledge {
     if (given.parts.length === 0) return given.constant;
     const start = this.resolve(given);
     let best = this.floor(start);
-    if ((enough !== undefined && best >= enough) || this.isHopeless(start)) return best;
+    if (enough !== undefined && best >= enough) return best;
+    if (start.parts.length > PROOF_SYMBOLS || this.isHopeless(start)) return best;
 
     const queue: Attempt[] = [
       { term: start, divisor: 1n, depth: 0, used: undefined, from: undefined },
@@ -289,6 +297,7 @@ export class Knowledge {
 
   /** Stores `term ≥ 0`, and narrows each of its symbols by the ranges of the others. */
   private record(term: Term): Knowledge | undefined {
+    if (term.parts.length > PROOF_SYMBOLS) return this;
     let { ranges, inequalities } = this;
     const ceiling = this.ceiling(term);
     const pinned: Term[] = [];

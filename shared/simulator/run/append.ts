@@ -2,7 +2,7 @@
 import { maxCapacity } from '../../runtime/target';
 import type { Call } from '../../syntax/ast';
 import { layoutOf } from '../../types/sizes';
-import { ALIASES, LISTED_VALUES } from '../budgets';
+import { ALIASES, LISTED_VALUES, PROOF_SYMBOLS } from '../budgets';
 import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import { allocateSlice, cellsAt, loadRange, storeRange } from '../memory/access';
@@ -42,6 +42,8 @@ export function append(machine: Machine, state: State, appending: Appending): Ou
   const { base, count } = appending;
   if (state.knowledge.constant(count) === 0n) return [{ state, values: [base] }];
   const len = add(base.len, count);
+  // A loop that has built such a sum is not worth unrolling any further.
+  if (len.parts.length > PROOF_SYMBOLS) machine.guess();
   const size = layoutOf(base.element, machine.target)?.size ?? 0n;
   machine.require(state, comparison('<=', len, constant(maxCapacity(machine.target, size))));
   const fits = decide(state.knowledge, comparison('<=', len, base.cap));
