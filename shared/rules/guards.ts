@@ -83,7 +83,8 @@ export function isMeantToProtect(
       index.left.kind === 'name');
   if (!counter || !offset || (index.kind === 'name' && !sides.some(isLength))) return false;
   return index.kind === 'name'
-    ? letsLengthThrough(guard, condition, sides.findIndex(isLength))
+    ? letsLengthThrough(guard, condition, sides.findIndex(isLength)) &&
+        !isEqualityTested(simulation, condition, access)
     : loop !== undefined && stepsByOne(info, loop, counter);
 }
 
@@ -137,6 +138,20 @@ function isMatch({ info }: Simulation, { array }: SliceValue): boolean {
 function letsLengthThrough({ holds }: Guard, { operator }: Binary, lengthSide: number): boolean {
   const [inclusive, exclusive] = lengthSide === 1 ? ['<=', '>'] : ['>=', '<'];
   return operator === (holds ? inclusive : exclusive);
+}
+
+/** The one value that the check lets through has a test of its own before the access. */
+function isEqualityTested({ info, routine }: Simulation, check: Binary, access: Node): boolean {
+  return some(
+    routine.body,
+    (node) =>
+      node.kind === 'binary' &&
+      /^[=!]=$/.test(node.operator) &&
+      node.end <= access.start &&
+      [check.left, check.right].every(
+        (side) => sameText(info, side, node.left) || sameText(info, side, node.right),
+      ),
+  );
 }
 
 function stepsByOne(info: Checker, { post, body }: For, counter: Variable): boolean {

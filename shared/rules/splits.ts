@@ -4,13 +4,7 @@ import type { Simulation } from '../simulator/result';
 import type { Node } from '../syntax/ast';
 import { some } from '../syntax/walk';
 import { calleeOf, rootVariable } from '../types/reading';
-import { isInterface } from '../types/relations';
-import {
-  namesBlankCheck,
-  namesEntryPoint,
-  namesKindCheck,
-  namesSeparatorCheck,
-} from './conventions';
+import { namesBlankCheck, namesKindCheck, namesSeparatorCheck } from './conventions';
 import { callsWith, definitionOf, rangeLoopOf, sameText } from './shapes';
 
 /** The text that is split has the separator by contract, or was looked into before. */
@@ -47,27 +41,5 @@ function isMatched(simulation: Simulation, text: Node | undefined): boolean {
   return isMatched(
     simulation,
     rangeLoopOf(simulation, variable)?.subject ?? definitionOf(simulation, variable),
-  );
-}
-
-/** The text is a parameter's or a reader's, and the function is open to bad input: exported, or able to fail. */
-export function takesInput(simulation: Simulation, { node }: Site): boolean {
-  const { info, routine, unit } = simulation;
-  const root = rootVariable(info, node.kind === 'call' ? node.args[0] : undefined);
-  const isOpen =
-    root?.role === 'parameter' ||
-    routine.results.some((result) => isInterface(result.type())) ||
-    namesEntryPoint(unit.name);
-  const isFormatted = some(node, (each) => callsWith(info, each, 'formats'));
-
-  // A field may have been checked by whoever filled it.
-  const isField = node.kind === 'call' && node.args[0]?.kind === 'selector';
-  return (
-    isOpen &&
-    !isField &&
-    !routine.literal &&
-    !isFormatted &&
-    root?.role !== 'global' &&
-    root?.role !== 'receiver'
   );
 }

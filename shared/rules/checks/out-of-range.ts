@@ -13,8 +13,8 @@ import { isMeantToProtect } from '../guards';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { type Search, uncheckedSearches } from '../searches';
-import { accessedBy, countedBackFrom, sameText, skippedBefore, targetOf } from '../shapes';
-import { isVetted, takesInput } from '../splits';
+import { accessedBy, countedBackFrom, isNil, sameText, skippedBefore, targetOf } from '../shapes';
+import { isVetted } from '../splits';
 import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
 export const outOfRange: Rule = {
@@ -22,7 +22,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes a piece of a split text that may not be there, or indexes with the result of a search that may find nothing. A missing piece is info in test helpers, and in a function whose name or comment says that it panics.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, or indexes with the result of a search that may find nothing. It is info where nothing shows that a short slice can arrive: a piece of a split text that nothing counts, a check for nil alone, and a weak check in a `_test.go` file, whose inputs are fixed. So is a weak check of pieces in a test helper, or in a function whose name or comment says that it panics.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -38,6 +38,7 @@ export const outOfRange: Rule = {
     quiet: [
       'An index about which nothing is known. The hover gives its condition.',
       'A function that recovers from panics.',
+      'An index that may equal the len as far as one check goes, when another tests for just that.',
       'A test for emptiness, where the elements seem to come in pairs.',
       'A search for a value that may have come from the slice itself.',
       'A piece of a text that a regular expression has matched.',
@@ -109,8 +110,6 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   const name = quote(file, operand);
   const editor = editorOf(simulation);
   const pieces = slice.array?.object.notes.pieces;
-  // A panic is an accepted answer to a malformed test script, and to input that is documented to cause one.
-  const accepted = pieces !== undefined && (servesTests(simulation) || announcesPanic(simulation));
   if (guard) {
     if (!isMeantToProtect(simulation, hazard)) return [];
     const condition = quoteSite(guard.site);
@@ -123,7 +122,7 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
     return [
       {
         ...ownPlace(site),
-        severity: accepted ? 'info' : 'warning',
+        severity: mayRuleOutShort(simulation, hazard) ? 'info' : 'warning',
         message: `${quoteSite(site)} ${effect} when ${needed === undefined ? `the index reaches len(${name})` : `len(${name}) is ${len}`}, which the check ${condition} lets through`,
         related: story([guard.site, 'this check is not strict enough']),
         fixes: fix(
@@ -150,7 +149,8 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   return [
     {
       ...ownPlace(site),
-      severity: pieces && !accepted && takesInput(simulation, pieces) ? 'warning' : 'info',
+      // Whoever made the text usually fixed its form, out of this function's sight.
+      severity: 'info',
       message: `${quoteSite(site)} panics unless ${name} has at least ${needed} ${needed === 1n ? 'element' : 'elements'}, and nothing checks that`,
       related: story([
         pieces ?? home?.site,
@@ -159,6 +159,20 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
       fixes: [],
     },
   ];
+}
+
+/** Something other than the guard may keep a short slice away, or make its panic acceptable. */
+function mayRuleOutShort(simulation: Simulation, { guard, slice }: Unguarded): boolean {
+  const condition = guard?.site.node;
+  // Many functions give either nil or some elements, and then a test for nil is enough.
+  const testsNil =
+    condition?.kind === 'binary' &&
+    [condition.left, condition.right].some((side) => isNil(simulation.info, side));
+  // A panic is an accepted answer to a malformed test script, and to input that is documented to cause one.
+  const accepted =
+    slice.array?.object.notes.pieces !== undefined &&
+    (servesTests(simulation) || announcesPanic(simulation));
+  return testsNil || accepted || isTestFile(simulation);
 }
 
 function reportSearch(simulation: Simulation, { call, access, miss, expected }: Search): Report {

@@ -8,8 +8,6 @@ const CONTRACTS = {
   givesAllGroups: /^regexp\./,
   /** The texts in the result have the form of the pattern. */
   givesMatches: /^regexp\..*Find/,
-  /** The result has the separators that the format has. */
-  formats: /^fmt\./,
   /** It writes no memory, unless an argument has a method that formats it. */
   onlyFormats: /^fmt\.(?:Sprint|Errorf)/,
   /** The arguments are shown, and not kept. */
