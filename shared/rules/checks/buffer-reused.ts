@@ -11,10 +11,10 @@ import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
-import { builtinCalled } from '../../types/reading';
+import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { reportBacktracking } from '../backtracking';
-import { announcesOwnership, servesTests } from '../conventions';
+import { announcesOwnership, isTestFile, servesTests } from '../conventions';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import { reportOneRow } from '../rows';
@@ -30,6 +30,7 @@ import {
   sameText,
   soleDeclarationOf,
   statementOf,
+  targetOf,
 } from '../shapes';
 import {
   actorAt,
@@ -50,7 +51,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -66,11 +67,21 @@ export const bufferReused: Rule = {
     quiet: [
       'A copy, or `string(b)`, in between.',
       'A `Reset` of a local buffer that is not used again.',
-      'A new array that is put in its slot first, and filled there.',
+      'A collection that is not read again, and that only a callback of an earlier call mentions.',
+      'A map entry that is shifted in place, and then stored again under its key.',
+      'A new array that is put in its slot first, and filled there, also where a callee keeps it and returns it to be filled.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
     ],
   },
-  check: (simulation) => [
+  check: (simulation) =>
+    // A test reuses memory to see that this is safe, and fails if what it compares was spoilt.
+    reportAll(simulation).map((report) =>
+      isTestFile(simulation) ? { ...report, severity: 'info' } : report,
+    ),
+};
+
+function reportAll(simulation: Simulation): Report[] {
+  return [
     ...distinct(hazardsOf(simulation, 'reuse')).flatMap((hazard) =>
       reportReuse(simulation, hazard),
     ),
@@ -86,8 +97,8 @@ export const bufferReused: Rule = {
     ...simulation.events.flatMap((event) =>
       event.kind === 'allocate' ? reportOneRow(simulation, event) : [],
     ),
-  ],
-};
+  ];
+}
 
 const REUSES: Record<Reuse['how'], string> = {
   advance: 'reuses its memory',
@@ -131,7 +142,8 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
   if (how === 'advance' && loan && isSpoiltByItsLender(loan, site)) return [];
   if (how === 'advance' && isLastReset(simulation, site)) return [];
-  if (how === 'append' && isStoredAgain(simulation, reuse)) return [];
+  if ((how === 'append' || how === 'copy') && isStoredAgain(simulation, reuse)) return [];
+  if (how === 'fill' && isHandedOutToFill(simulation, reuse)) return [];
   if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
   const name = written
     ? quote(simulation.info.home.file, written)
@@ -147,7 +159,12 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   return [
     {
       ...ownPlace(use),
-      severity: dependsOnContract(reuse) || mayBeTheOther(simulation, reuse) ? 'info' : 'warning',
+      severity:
+        dependsOnContract(reuse) ||
+        mayBeTheOther(simulation, reuse) ||
+        isReadBeforeRefill(simulation, reuse)
+          ? 'info'
+          : 'warning',
       message: kept
         ? `${name} is ${KEPT[kept]} here, but ${cause}`
         : `${name} is read here, after ${cause}`,
@@ -201,6 +218,25 @@ function mayBeTheOther({ info, routine }: Simulation, { how, site, use }: Reuse)
   return given !== undefined && !some(outermost(use).node, isGiven) && some(routine.body, swaps);
 }
 
+/** `Reset` writes nothing itself, and the bytes are used up before any call that could. */
+function isReadBeforeRefill(simulation: Simulation, { how, kept, site, use }: Reuse): boolean {
+  const [reset, read] = [outermost(site).node, outermost(use).node];
+  const isBetween = (node: Node) =>
+    node.kind === 'call' && reset.end <= node.start && node.end <= read.start;
+  return (
+    how === 'advance' &&
+    !kept &&
+    isOwn(site) &&
+    reset.kind === 'call' &&
+    reset.callee.kind === 'selector' &&
+    reset.callee.member.name === 'Reset' &&
+    reset.end <= read.start &&
+    statementOf(simulation, read)?.kind === 'expression' &&
+    !loopAround(simulation, read) &&
+    !some(simulation.routine.body, isBetween)
+  );
+}
+
 /** `Reset` writes nothing itself, and here it is the last thing in the life of a new buffer. */
 function isLastReset(simulation: Simulation, site: Site): boolean {
   const { info } = simulation;
@@ -224,6 +260,16 @@ function isLastReset(simulation: Simulation, site: Site): boolean {
     statement?.kind === 'expression' &&
     scope.statements.at(-1) === statement
   );
+}
+
+/** The callee that keeps the array also returns it, and that result is what is filled next. */
+function isHandedOutToFill(simulation: Simulation, { site, use, kept }: Reuse): boolean {
+  const { info } = simulation;
+  const [source, fill] = [outermost(use).node, outermost(site).node];
+  if (!kept || isOwn(use) || source.kind !== 'call' || fill.kind !== 'call') return false;
+  const result = rootVariable(info, targetOf(simulation, source));
+  const isResult = (arg: Node) => result !== undefined && rootVariable(info, arg) === result;
+  return source.end <= fill.start && fill.args.some(isResult) && !source.args.some(isResult);
 }
 
 /** One callee takes the loan and then ends it, so the callee is told about it by itself. */

@@ -15,7 +15,7 @@ import { noteCopyRead } from './copies';
 import type { Reuse } from './hazards';
 import { homeOf } from './homes';
 import { loopVariableAt } from './iterations';
-import { isReadAfter } from './liveness';
+import { isReadAfter, liesInPastCallback } from './liveness';
 import {
   addMark,
   areRelated,
@@ -128,7 +128,10 @@ function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void
 /** Someone can still get at the value after the statement at `site`. */
 export function isHeldForLater({ top }: Machine, { how, variable }: KeepMark, site: Site): boolean {
   if (how === 'stored') return false;
-  return !variable || isReadAfter(top, variable, outermost(site).node);
+  const { node } = outermost(site);
+  return (
+    !variable || isReadAfter(top, variable, node, (name) => !liesInPastCallback(top, name, node))
+  );
 }
 
 /** New contents for some cells. */

@@ -1,6 +1,6 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
 import type { Block, Name, Node } from '../../syntax/ast';
-import { childrenOf, walk } from '../../syntax/walk';
+import { childrenOf, encloses, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 
@@ -86,11 +86,32 @@ export function isMentionedAfter(
   return mentionsOf(code.info, variable).findLastIndex((name) => isRead(name) && counts(name)) >= 0;
 }
 
-export function isReadAfter(code: Code, variable: Variable, node: Node): boolean {
+export function isReadAfter(
+  code: Code,
+  variable: Variable,
+  node: Node,
+  counts?: (name: Name) => boolean,
+): boolean {
   return (
     variable.role === 'result' ||
     variable.addressed ||
     code.routine.captures.has(variable) ||
-    isMentionedAfter(code, variable, node)
+    isMentionedAfter(code, variable, node, counts)
+  );
+}
+
+/**
+ * The name is in a literal that a call statement got before `node`, as `sort.Slice` gets one, and
+ * no loop runs both. The callee might keep the literal, but nothing shows that.
+ */
+export function liesInPastCallback(code: Code, name: Name, node: Node): boolean {
+  const path = ancestorsOf(code, name);
+  const at = path.findIndex(({ kind }) => kind === 'function');
+  const [statement, call] = [path[at - 2], path[at - 1]];
+  return (
+    statement?.kind === 'expression' &&
+    call?.kind === 'call' &&
+    call.end <= node.start &&
+    !path.some((each) => (each.kind === 'for' || each.kind === 'range') && encloses(each, node))
   );
 }
