@@ -30,6 +30,7 @@ export const uselessCopy: Rule = {
 }`,
     quiet: [
       'A destination that is empty only on some paths.',
+      'A source that was filled by appends.',
       '`copy(dst, make([]T, n))`, which zeroes on purpose.',
     ],
   },

@@ -4,6 +4,7 @@ import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
+import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import { type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
 import { add, type Term } from '../numbers/term';
@@ -86,6 +87,16 @@ function writerOf(machine: Machine, { node, caller }: Site, view: View): Variabl
   return rootVariable(top.info, written);
 }
 
+/** An array that was made with len 0 has elements only because they were appended. */
+function isAppendedTo({ knowledge, marks }: State, array: HeapObject): boolean {
+  const { appended, madeLen } = array.notes;
+  return (
+    appended !== undefined ||
+    (madeLen !== undefined && knowledge.constant(madeLen) === 0n) ||
+    marks.some((mark) => mark.kind === 'append' && mark.result.array?.object === array)
+  );
+}
+
 export function noteCopy(
   machine: Machine,
   state: State,
@@ -98,7 +109,11 @@ export function noteCopy(
   const to = target.array?.object;
   const empty = state.knowledge.constant(target.len) === 0n;
   const blank =
-    from && from !== to && isBlankArray(from) && !from.notes.appended && !(to && isBlankArray(to));
+    from &&
+    from !== to &&
+    isBlankArray(from) &&
+    !isAppendedTo(state, from) &&
+    !(to && isBlankArray(to));
   const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';
   // A target that was cut to len 0 may have been made with any len.
   const origin = empty && target.cut ? undefined : (empty ? to : from)?.origin;
