@@ -3,11 +3,12 @@ import { outermost, type Site, visibleSite } from '../../simulator/memory/value'
 import type { Simulation } from '../../simulator/result';
 import { effectsIn } from '../../simulator/run/order';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
-import { isAlwaysFull, isFull, treatmentOf } from '../../simulator/watch/holders';
+import { isAlwaysFull, isFull, type Treatment, treatmentOf } from '../../simulator/watch/holders';
 import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
 import { areRelated, type KeepMark } from '../../simulator/watch/marks';
 import type { Expression } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
 import { isAppend, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
 import { isTestFile } from '../conventions';
@@ -47,7 +48,7 @@ export const appendFork: Rule = {
   severity: 'warning',
   doc: {
     summary: 'Two results of appending to one slice may share their new elements.',
-    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function.',
+    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity.',
     bad: `func children(path []string, names []string) (all [][]string) {
 	for _, name := range names {
 		all = append(all, append(path, name))
@@ -272,13 +273,28 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
   if (
     !isOwn(append.site) ||
     isTestFile(simulation) ||
-    (staysInCopy && !copyLeaves) ||
+    (staysInCopy && (!copyLeaves || extendsTemplate(simulation, root, treatment))) ||
     (root?.role === 'parameter' && keep.how === 'returned')
   )
     return 'info';
   return (treatment?.appended ?? (home.kind === 'global' && treatment?.assigned === undefined))
     ? 'warning'
     : 'info';
+}
+
+/** A copy of a global is extended, and no append elsewhere shows that the global has room. */
+function extendsTemplate(
+  simulation: Simulation,
+  copy: Variable | undefined,
+  treatment: Treatment | undefined,
+): boolean {
+  const { info, routine } = simulation;
+  const appended = treatment?.appended;
+  return (
+    rootVariable(info, copy && definitionOf(simulation, copy))?.role === 'global' &&
+    appended?.file === info.home.file &&
+    encloses(routine.body, appended.node)
+  );
 }
 
 function severityOfCaptured(
