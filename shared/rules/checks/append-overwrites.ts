@@ -56,7 +56,7 @@ export const appendOverwrites: Rule = {
   severity: 'warning',
   doc: {
     summary: 'An append lands on elements that another slice or array still uses.',
-    why: "A sub-slice keeps the capacity of its parent. While there is room, `append` writes into the next cells of the same array, and those are the parent's elements.",
+    why: "A sub-slice keeps the capacity of its parent. While there is room, `append` writes into the next cells of the same array, and those are the parent's elements. It is info where the other slice starts at a bound that nothing relates to the end of this one, since the gap between them may be room enough; and where the function also sorts, clears or sets the elements of the field that it filters.",
     bad: `func firstTwoAnd(all []int, extra int) ([]int, []int) {
 	return append(all[:2], extra), all
 }`,
@@ -128,7 +128,9 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
       ...ownPlace(append.site),
       // A test may be looking at just this effect of the function that it tests.
       severity:
-        (isTestFile(simulation) && !isOwn(append.site)) || mayBeRefilled(simulation, read)
+        (isTestFile(simulation) && !isOwn(append.site)) ||
+        read.apart ||
+        mayBeRefilled(simulation, read)
           ? 'info'
           : 'warning',
       message: `${actorAt(append.site)} ${verb} ${cells}, which ${fate}`,
@@ -246,11 +248,11 @@ function isHandedOver(simulation: Simulation, { site }: AppendEvent, home: Home)
   return !isOwn(site) || (unit.name === 'main' && !some(routine.body, readsThem));
 }
 
-/** The function also sorts those elements or sets them by index, so it means to change them. */
+/** The function also sorts or clears those elements, or sets them by index, so it means to change them. */
 function worksInPlace(simulation: Simulation, { slice }: Home): boolean {
   return hazardsOf(simulation, 'homeWrite').some(
     ({ write }) =>
-      (write.how === 'sort' || write.how === 'index') &&
+      (write.how === 'sort' || write.how === 'index' || write.how === 'clear') &&
       isOwn(write.site) &&
       areRelated(write.array, slice.array),
   );

@@ -12,7 +12,10 @@ import type { Code } from './liveness';
 import type { Keeping, KeepMark, RefillMark, ResizeMark, SupersedeMark } from './marks';
 
 /** Cells that an append wrote in place are read through a header that had them before. */
-export type Overwrite = OverwrittenReadEvent;
+export interface Overwrite extends OverwrittenReadEvent {
+  /** What is read is a later window, and nothing relates its start to where append writes. */
+  apart: boolean;
+}
 
 /** An append in place lands on elements that were there before the call, and have been read. */
 export interface HomeOverwrite {
@@ -124,6 +127,8 @@ export interface StalePointer {
   taken: Site;
   growth: Site;
   use: 'written' | 'read' | Keeping;
+  /** The callee was not followed: it appends to that field, but perhaps of another value. */
+  presumed?: boolean;
 }
 
 export interface StaleSlice {

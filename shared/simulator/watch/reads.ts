@@ -196,7 +196,12 @@ function compareAppend(
     index: subtract(first, view.offset),
   };
   machine.emit(state, event);
-  machine.watch.report(event, append.site);
+  const apart =
+    !certain &&
+    (view.cut !== undefined || event.victim?.kind === 'slicing') &&
+    !knowledge.atMost(start, written.start) &&
+    knowledge.constant(subtract(start, written.start)) === undefined;
+  machine.watch.report({ ...event, apart }, append.site);
 }
 
 function compareFork({ machine, view, site, kept }: Reading, { first, second }: ForkMark): void {
