@@ -5,6 +5,8 @@ import { hazardsOf, type StalePointer } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
+import { rootVariable } from '../../types/reading';
+import { familyOf } from '../../types/relations';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { looseText } from '../fixes/format';
 import { freeName, scopeAt } from '../fixes/names';
@@ -25,7 +27,7 @@ export const stalePointer: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A pointer to an element is used after its slice may have moved.',
-    why: 'When `append` outgrows the array, it copies the elements to a new one. A pointer taken before that still leads to the old array, so what is written through it is lost.',
+    why: 'When `append` outgrows the array, it copies the elements to a new one. A pointer taken before that still leads to the old array, so what is written through it is lost. Where the append is in a callee that is not followed, such as a recursive one, it is a warning only if that call gets the owner of the slice and the pointer is then written through. Otherwise it is info.',
     bad: `func totals(rows []int, extra int) []int {
 	first := &rows[0]
 	rows = append(rows, extra)
@@ -40,16 +42,19 @@ export const stalePointer: Rule = {
     quiet: [
       'A capacity that is known to suffice.',
       'A pointer that is only read, when the element is not changed in between.',
+      'A pointer that is only read, after a call that appends to the same field of another value.',
     ],
   },
   check: (simulation) =>
     hazardsOf(simulation, 'stalePointer').flatMap((hazard) => report(simulation, hazard)),
 };
 
-function report(simulation: Simulation, { site, taken, growth, use }: StalePointer): Report[] {
+function report(simulation: Simulation, hazard: StalePointer): Report[] {
+  const { site, taken, growth, use, presumed } = hazard;
+  const doubtful = presumed && !isGivenOwner(simulation, hazard);
   if (
     liesInOneCallee(site, taken, growth) ||
-    (use === 'read' && !isWrittenAfter(simulation, growth, site))
+    (use === 'read' && (doubtful || !isWrittenAfter(simulation, growth, site)))
   )
     return [];
   const { node } = visibleSite(growth);
@@ -60,6 +65,7 @@ function report(simulation: Simulation, { site, taken, growth, use }: StalePoint
   return [
     {
       ...ownPlace(site),
+      severity: doubtful || (presumed && use === 'read') ? 'info' : 'warning',
       message: kept
         ? `${quoteSite(taken)} is ${KEPT[use]} here, but ${name} may move to a new array on ${lineOf(growth)} and leave it behind`
         : `this may ${use === 'read' ? 'read' : 'write to'} an abandoned array: ${name} can move on ${lineOf(growth)}, after ${quoteSite(taken)} was taken`,
@@ -75,6 +81,18 @@ function report(simulation: Simulation, { site, taken, growth, use }: StalePoint
       ),
     },
   ];
+}
+
+/** The call that may append gets the very value from which the pointer was taken. */
+function isGivenOwner({ info }: Simulation, { taken, growth }: StalePointer): boolean {
+  const rootsOf = ({ node }: Site) =>
+    (node.kind === 'call' ? [node.callee, ...node.args] : [node]).flatMap(
+      (part) => rootVariable(info, part) ?? [],
+    );
+  const given = rootsOf(outermost(growth));
+  return rootsOf(outermost(taken)).some(
+    (owner) => !owner.reassigned && familyOf(owner.type()) === undefined && given.includes(owner),
+  );
 }
 
 function isWrittenAfter(simulation: Simulation, growth: Site, use: Site): boolean {

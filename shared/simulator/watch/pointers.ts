@@ -85,6 +85,7 @@ export function notePointerUse(
           taken: taken.site,
           growth: mark.site,
           use,
+          presumed: mark.kind === 'growth' && !('role' in mark.holder),
         },
         taken.site,
         use,
