@@ -43,3 +43,10 @@ function isMatched(simulation: Simulation, text: Node | undefined): boolean {
     rangeLoopOf(simulation, variable)?.subject ?? definitionOf(simulation, variable),
   );
 }
+
+/** The text is whatever a caller passes. */
+export function splitsParameter({ info, routine }: Simulation, { node }: Site): boolean {
+  const text = node.kind === 'call' ? node.args[0] : undefined;
+  const variable = text && info.variableOf(text);
+  return !routine.literal && variable?.role === 'parameter' && !variable.reassigned;
+}

@@ -14,7 +14,7 @@ import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { type Search, uncheckedSearches } from '../searches';
 import { accessedBy, countedBackFrom, isNil, sameText, skippedBefore, targetOf } from '../shapes';
-import { isVetted } from '../splits';
+import { isVetted, splitsParameter } from '../splits';
 import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
 export const outOfRange: Rule = {
@@ -22,7 +22,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, or indexes with the result of a search that may find nothing. It is info where nothing shows that a short slice can arrive: a piece of a split text that nothing counts, a check for nil alone, and a weak check in a `_test.go` file, whose inputs are fixed. So is a weak check of pieces in a test helper, or in a function whose name or comment says that it panics.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes an uncounted piece of a parameter that it splits, or indexes with the result of a search that may find nothing. It is info where nothing shows that a short slice can arrive: an uncounted piece of any other text, a check for nil alone on a local variable, and a weak check in a `_test.go` file, whose inputs are fixed. So is a missing piece in a test helper, or in a function whose name or comment says that it panics.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -149,8 +149,11 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
   return [
     {
       ...ownPlace(site),
-      // Whoever made the text usually fixed its form, out of this function's sight.
-      severity: 'info',
+      // Any other text usually has its form fixed by whoever made it, out of this function's sight.
+      severity:
+        pieces && splitsParameter(simulation, pieces) && !acceptsPanic(simulation)
+          ? 'warning'
+          : 'info',
       message: `${quoteSite(site)} panics unless ${name} has at least ${needed} ${needed === 1n ? 'element' : 'elements'}, and nothing checks that`,
       related: story([
         pieces ?? home?.site,
@@ -165,14 +168,17 @@ function reportUnguarded(simulation: Simulation, hazard: Unguarded): Report[] {
 function mayRuleOutShort(simulation: Simulation, { guard, slice }: Unguarded): boolean {
   const condition = guard?.site.node;
   // Many functions give either nil or some elements, and then a test for nil is enough.
+  const sides = condition?.kind === 'binary' ? [condition.left, condition.right] : [];
   const testsNil =
-    condition?.kind === 'binary' &&
-    [condition.left, condition.right].some((side) => isNil(simulation.info, side));
-  // A panic is an accepted answer to a malformed test script, and to input that is documented to cause one.
-  const accepted =
-    slice.array?.object.notes.pieces !== undefined &&
-    (servesTests(simulation) || announcesPanic(simulation));
+    sides.some((side) => isNil(simulation.info, side)) &&
+    sides.some((side) => simulation.info.variableOf(side)?.role === 'local');
+  const accepted = slice.array?.object.notes.pieces !== undefined && acceptsPanic(simulation);
   return testsNil || accepted || isTestFile(simulation);
+}
+
+/** A panic is an accepted answer to a malformed test script, and to input that is documented to cause one. */
+function acceptsPanic(simulation: Simulation): boolean {
+  return servesTests(simulation) || announcesPanic(simulation);
 }
 
 function reportSearch(simulation: Simulation, { call, access, miss, expected }: Search): Report {
