@@ -88,6 +88,17 @@ function isFirstOfItsCut({ append, site }: Overwrite, _: number, all: Overwrite[
   );
 }
 
+/** `s = append(s[:i], s[j:]...)` is meant to read what it moved the last time. */
+function isRepeatedDeletion(simulation: Simulation, { append, victim }: Overwrite): boolean {
+  const { node } = append.site;
+  if (node.kind !== 'call' || victim?.kind !== 'slicing' || node.args[1] !== victim) return false;
+  const statement = parentOf(simulation, node);
+  return (
+    statement?.kind === 'assignment' &&
+    statement.targets.some((target) => sameText(simulation.info, target, victim.operand))
+  );
+}
+
 function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim } = read;
   const cut = append.base.cut?.site;
@@ -95,6 +106,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   if (!victim && !read.kept && (!read.certain || append.knowledge.constant(append.base.len) === 0n))
     return [];
   if (isScratchArgument(simulation, read)) return [];
+  if (isRepeatedDeletion(simulation, read)) return [];
   if (
     read.refilled ||
     isFiltering(simulation, read) ||

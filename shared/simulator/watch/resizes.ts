@@ -75,7 +75,8 @@ export function noteResize(
   old: SliceValue | undefined,
   slice: SliceValue,
 ): void {
-  if (!old || !areRelated(old.array, slice.array)) return;
+  if (!old || !areRelated(old.array, slice.array) || machine.watch.loops.length === 0) return;
+  if (state.knowledge.equal(old.len, slice.len)) return;
   for (const loop of machine.watch.loops) {
     const { node } = loop;
     const isSubject = isSubjectOf(loop, machine.frame, place, site);
