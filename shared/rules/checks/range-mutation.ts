@@ -75,6 +75,8 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
     extended: `the loop over ${name} will not visit what is appended here`,
   };
   const place = outermost(site).node;
+  // The loop may be over a copy of the struct that is changed, which a new loop would read stale.
+  const isOtherField = place.kind === 'selector' && !sameText(info, place, subject);
   return [
     {
       ...placeOf({ file: info.home.file, node: statementOf(simulation, place) ?? place }),
@@ -85,7 +87,9 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
         [site, `${name} is changed here, and the loop goes on`],
       ),
       fixes:
-        change === 'shifted' && loop.kind === 'range' ? fixesFor(editorOf(simulation), loop) : [],
+        change === 'shifted' && loop.kind === 'range' && !isOtherField
+          ? fixesFor(editorOf(simulation), loop)
+          : [],
     },
   ];
 }

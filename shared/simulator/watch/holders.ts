@@ -28,9 +28,12 @@ export interface Treatment {
   written?: Site;
 }
 
-const treatments = new SourcedCache<StructField | Variable, Treatment>();
+/** By package too: an imported field outlives each version of the package that asks about it. */
+const byPackage = new WeakMap<Package, SourcedCache<StructField | Variable, Treatment>>();
 
 export function treatmentOf(holder: StructField | Variable, owner: Package): Treatment {
+  let treatments = byPackage.get(owner);
+  if (!treatments) byPackage.set(owner, (treatments = new SourcedCache()));
   return treatments.get(holder, () => findTreatment(holder, owner));
 }
 
