@@ -33,12 +33,7 @@ export function announcesOwnership(simulation: Simulation): boolean {
 }
 
 function docCommentOf({ unit }: Simulation): string {
-  const { text, lines } = unit.home.file;
-  const comment: string[] = [];
-  for (let line = lines.lineOf(unit.start) - 1; line >= 1; line--) {
-    if (!text.startsWith('//', lines.startOf(line))) break;
-    comment.unshift(text.slice(lines.startOf(line) + 2, lines.endOf(line)).trim());
-  }
+  const comment = unit.home.file.lines.commentAbove(unit.start).map((line) => line.trim());
   return comment.join(' ');
 }
 

@@ -54,6 +54,16 @@ export class Lines {
     return this.text.slice(this.startOf(line), this.endOf(line));
   }
 
+  /** The `//` lines at the margin just above the line of `offset`, each without its slashes. */
+  commentAbove(offset: number): string[] {
+    const comment: string[] = [];
+    for (let line = this.lineOf(offset) - 1; line >= 1; line--) {
+      if (!this.text.startsWith('//', this.startOf(line))) break;
+      comment.unshift(this.textOf(line).slice(2));
+    }
+    return comment;
+  }
+
   positionOf(offset: number): Position {
     const line = this.lineOf(offset);
     return { line: line - 1, character: offset - this.startOf(line) };

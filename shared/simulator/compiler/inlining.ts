@@ -26,11 +26,8 @@ export function mayBeInlined(info: Checker, routine: Routine): boolean {
 }
 
 export function refusesInlining({ home }: Checker, { body }: Routine): boolean {
-  const { lines } = home.file;
-  const above = lines.lineOf(unitAt(home, body.start)?.start ?? 0) - 1;
-  for (let line = above; line > 0 && lines.textOf(line).startsWith('//'); line--)
-    if (lines.textOf(line).trim() === '//go:noinline') return true;
-  return false;
+  const comment = home.file.lines.commentAbove(unitAt(home, body.start)?.start ?? 0);
+  return comment.some((line) => line.trimEnd() === 'go:noinline');
 }
 
 /** The body of such a loop is compiled as a function of its own, and then perhaps inlined. */

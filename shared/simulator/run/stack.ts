@@ -66,7 +66,7 @@ export function growthsOf(
     ladder,
     first,
     variable?.addressed ? 'yes' : escapes,
-    mayBeTaken(machine, variable ?? node) || hasRival(frame.info, node),
+    first && (mayBeTaken(machine, variable ?? node) || hasRival(frame.info, node)),
   );
   const distinct = [...new Set(caps.values())];
   return distinct.map((cap) => {
