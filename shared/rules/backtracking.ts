@@ -8,7 +8,7 @@ import { isAppend, rootVariable } from '../types/reading';
 import { editorOf, fix } from './fixes/editor';
 import { cloning } from './fixes/slices';
 import type { Report } from './rule';
-import { isRecursion, loopAround, sameText, valueOfTarget } from './shapes';
+import { isRecursion, loopAround, positionOf, sameText, valueOfTarget } from './shapes';
 import { lineOf, ownPlace, quote, siteIn, story } from './story';
 
 export function reportBacktracking(simulation: Simulation, { keep, slice }: Retention): Report[] {
@@ -55,7 +55,7 @@ function sharesWith(
   if (root.role === 'global' || routine.captures.has(root)) return true;
   if (root.role === 'receiver')
     return callee.kind === 'selector' && info.variableOf(callee.operand) === root;
-  const position = routine.parameters.filter(({ role }) => role === 'parameter').indexOf(root);
+  const position = positionOf({ info, routine }, root);
   return info.variableOf(args[position] ?? callee) === root;
 }
 

@@ -204,3 +204,8 @@ export function isNil(info: Checker, node: Expression): boolean {
 export function isProgramArguments(info: Checker, node: Node | undefined): boolean {
   return node?.kind === 'selector' && info.home.file.textOf(node) === 'os.Args';
 }
+
+/** Which argument of a call gives the parameter its value; -1 for any other variable. */
+export function positionOf({ routine }: Code, parameter: Variable): number {
+  return routine.parameters.filter(({ role }) => role === 'parameter').indexOf(parameter);
+}

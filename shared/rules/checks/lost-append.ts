@@ -32,6 +32,7 @@ import {
   isNil,
   isRecursion,
   parentOf,
+  positionOf,
   rangeLoopOf,
   sameText,
   selfAppendIn,
@@ -228,8 +229,8 @@ function isOnlyHandedDown(
   parameter: Variable,
   target: Expression,
 ): boolean {
-  const { info, routine } = simulation;
-  const position = routine.parameters.filter(({ role }) => role === 'parameter').indexOf(parameter);
+  const { info } = simulation;
+  const position = positionOf(simulation, parameter);
   return (
     target.kind === 'name' &&
     mentionsOf(info, parameter).every((name) => {

@@ -1,4 +1,5 @@
 // Memory that a library lends, takes back, or decodes into.
+import { isExported } from '../../types/entity';
 import { layoutOf } from '../../types/sizes';
 import { basics } from '../../types/type';
 import { ALIASES } from '../budgets';
@@ -127,7 +128,7 @@ function hiddenFrom(format: string, value: Value | undefined): Value[] {
   return value.type.fields.flatMap(({ name, embedded, tag }, at) => {
     const field = madeField(value, at);
     const isHidden =
-      (!embedded && !/^\p{Lu}/u.test(name)) || tag.replaceAll('\\', '').includes(`${format}:"-"`);
+      (!embedded && !isExported(name)) || tag.replaceAll('\\', '').includes(`${format}:"-"`);
     return isHidden ? (field ?? []) : hiddenFrom(format, field);
   });
 }
