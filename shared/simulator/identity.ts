@@ -10,6 +10,9 @@ export interface Identified {
   readonly id: number;
 }
 
+/** Up to this many keys, comparing each is faster than halving, which has to read their ids. */
+const SCANNED_KEYS = 32;
+
 /** An immutable map in id order. A change copies two flat arrays, which is cheap at these sizes. */
 export class IdMap<K extends Identified, V> {
   constructor(
@@ -22,19 +25,22 @@ export class IdMap<K extends Identified, V> {
   }
 
   get(key: K): V | undefined {
-    const at = this.position(key);
-    return at < this.keys.length && this.keys[at] === key ? this.values[at] : undefined;
+    const at = this.indexOf(key);
+    return at < 0 ? undefined : this.values[at];
   }
 
   set(key: K, value: V): IdMap<K, V> {
+    const known = this.indexOf(key);
+    if (known >= 0)
+      return this.values[known] === value
+        ? this
+        : new IdMap(this.keys, this.values.with(known, value));
     const at = this.position(key);
-    if (this.keys[at] !== key)
-      return new IdMap(this.keys.toSpliced(at, 0, key), this.values.toSpliced(at, 0, value));
-    return this.values[at] === value ? this : new IdMap(this.keys, this.values.with(at, value));
+    return new IdMap(this.keys.toSpliced(at, 0, key), this.values.toSpliced(at, 0, value));
   }
 
   forEach(visit: (value: V, key: K) => void): void {
-    this.keys.forEach((key, at) => visit(this.values[at] as V, key));
+    for (let at = 0; at < this.keys.length; at++) visit(this.values[at] as V, this.keys[at] as K);
   }
 
   map(change: (value: V, key: K) => V): IdMap<K, V> {
@@ -85,6 +91,17 @@ export class IdMap<K extends Identified, V> {
       values.push(value);
     }
     return new IdMap(keys, values);
+  }
+
+  private indexOf(key: K): number {
+    const { keys } = this;
+    if (keys.length > SCANNED_KEYS) {
+      const at = this.position(key);
+      return keys[at] === key ? at : -1;
+    }
+    let at = keys.length - 1;
+    while (at >= 0 && keys[at] !== key) at--;
+    return at;
   }
 
   private position({ id }: K): number {

@@ -3,11 +3,13 @@ import type { IntegerRange } from '../../types/sizes';
 import type { State } from '../memory/state';
 import { extreme, operate, wrap } from '../numbers/arithmetic';
 import {
+  add,
   addScaled,
   constant,
   factorOf,
   type IntSymbol,
   magnitude,
+  scale,
   subtract,
   type Term,
   termOf,
@@ -51,7 +53,7 @@ export function evaluateFormula(
   for (const [atom, factor] of parts) {
     const term = atom.termIn(visit);
     if (!term) return undefined;
-    sum = addScaled(sum, term, factor);
+    sum = add(sum, scale(term, factor));
   }
   return sum;
 }
@@ -128,9 +130,9 @@ export class Solver {
     let formula: Formula = { constant: 0n, parts: new Map() };
     for (const row of this.basis) {
       const times = factorOf(term, row.pivot) * factorOf(row.term, row.pivot);
-      if (times === 0n) continue;
+      if (times === 0) continue;
       term = addScaled(term, row.term, -times);
-      formula = combine(formula, row.formula, times);
+      formula = combine(formula, row.formula, BigInt(times));
     }
     return { term, formula };
   }
@@ -138,7 +140,7 @@ export class Solver {
   private admit(atom: Atom, given: Term | undefined): void {
     if (!given) return;
     const { term, formula } = this.reduce(given);
-    const pivot = term.parts.findLast(({ factor }) => magnitude(factor) === 1n)?.symbol;
+    const pivot = term.parts.findLast(({ factor }) => Math.abs(factor) === 1)?.symbol;
     if (pivot)
       this.basis.push({
         pivot,

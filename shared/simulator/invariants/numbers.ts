@@ -2,12 +2,13 @@
 import { learn, type Numbers } from '../numbers/arithmetic';
 import type { Knowledge } from '../numbers/knowledge';
 import {
-  addScaled,
+  add,
   constant,
   greatest,
   type Interval,
   least,
   magnitude,
+  MAX_FACTOR,
   negate,
   plus,
   scale,
@@ -19,7 +20,7 @@ import {
 
 /** sign × (value − base − slope × iterations) ≥ 0 */
 interface Bound {
-  readonly sign: 1n | -1n;
+  readonly sign: 1 | -1;
   readonly base: Term;
   readonly slope: bigint;
 }
@@ -53,7 +54,7 @@ export function valueAtHead(
 ): Term {
   if (!change) return entry;
   if ('step' in change) {
-    const value = addScaled(entry, iterations, change.step);
+    const value = add(entry, scale(iterations, change.step));
     learn(numbers, change.step > 0n ? plus(negate(value), range.max) : plus(value, -range.min));
     return value;
   }
@@ -77,22 +78,23 @@ export function weakenNumber(
   const step = change?.step ?? 0n;
   if (paths.back.equal(back, plus(head, step))) return change;
   const delta = paths.back.bounds(subtract(back, head));
-  if (!change && delta.min === delta.max) return { step: delta.min };
+  if (!change && delta.min === delta.max && magnitude(delta.min) <= MAX_FACTOR)
+    return { step: delta.min };
 
   const [before, after] = [paths.entry.bounds(entry), paths.back.bounds(back)];
   const level = [
     ...[entry, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map(
-      (base): Bound => ({ sign: 1n, base, slope: 0n }),
+      (base): Bound => ({ sign: 1, base, slope: 0n }),
     ),
     ...[entry, constant(greatest(before.max, after.max))].map((base): Bound => ({
-      sign: -1n,
+      sign: -1,
       base,
       slope: 0n,
     })),
   ];
   const sloped: Bound[] = [
-    { sign: 1n, base: entry, slope: change ? least(delta.min, step) : delta.min },
-    { sign: -1n, base: entry, slope: greatest(delta.max, step) },
+    { sign: 1, base: entry, slope: change ? least(delta.min, step) : delta.min },
+    { sign: -1, base: entry, slope: greatest(delta.max, step) },
   ];
   const bounds = [
     ...level.filter(
@@ -104,5 +106,6 @@ export function weakenNumber(
 }
 
 function slack({ sign, base, slope }: Bound, value: Term, iterations: Term): Term {
-  return scale(addScaled(subtract(value, base), iterations, -slope), sign);
+  const line = slope === 0n ? base : add(base, scale(iterations, slope));
+  return sign > 0 ? subtract(value, line) : subtract(line, value);
 }

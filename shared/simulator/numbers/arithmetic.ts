@@ -5,7 +5,6 @@ import type { IntegerRange } from '../../types/sizes';
 import type { Knowledge } from './knowledge';
 import {
   add,
-  addScaled,
   constant,
   type Definition,
   greatest,
@@ -13,6 +12,7 @@ import {
   keyOf,
   least,
   magnitude,
+  MAX_FACTOR,
   negate,
   ONE,
   oneOf,
@@ -43,14 +43,17 @@ export function operate(
   right: Term,
   range: IntegerRange,
 ): Term {
-  const [a, b] = [numbers.knowledge.resolve(left), numbers.knowledge.resolve(right)];
-  const [first, second] = [valueOf(a), valueOf(b)];
+  const a = numbers.knowledge.resolve(left);
+  const b = numbers.knowledge.resolve(right);
   if (operator === '+') return wrap(numbers, add(a, b), range);
   if (operator === '-') return wrap(numbers, subtract(a, b), range);
-  if (operator === '*' && first !== undefined) return wrap(numbers, scale(b, first), range);
-  if (operator === '*' && second !== undefined) return wrap(numbers, scale(a, second), range);
+  const first = valueOf(a);
+  const second = valueOf(b);
+  if (operator === '*' && isFactor(first)) return wrap(numbers, scale(b, first), range);
+  if (operator === '*' && isFactor(second)) return wrap(numbers, scale(a, second), range);
   if (operator === '<<' && second !== undefined && second >= 0n) {
-    return second >= range.bits ? ZERO : wrap(numbers, scale(a, 1n << second), range);
+    if (second >= range.bits) return ZERO;
+    if (isFactor(1n << second)) return wrap(numbers, scale(a, 1n << second), range);
   }
   const folded =
     first !== undefined && second !== undefined ? foldIntegers(operator, first, second) : undefined;
@@ -60,6 +63,10 @@ export function operate(
   const result = define(numbers, { operator, operands: [a, b], range }, range);
   for (const fact of factsOf(numbers, operator, a, b, result, range)) learn(numbers, fact);
   return result;
+}
+
+function isFactor(value: bigint | undefined): value is bigint {
+  return value !== undefined && magnitude(value) <= MAX_FACTOR;
 }
 
 /** Terms that are at least 0, given that `result` is `a operator b`. */
@@ -92,7 +99,8 @@ function factsOf(
             : undefined;
       if (!natural || (operator === '/' && y.min < 0n)) return [];
       if (!divisor) return [result, subtract(a, result)];
-      const remainder = addScaled(a, result, -divisor);
+      if (!isFactor(divisor) && divisor > 0n) return within(0n, x.max / divisor);
+      const remainder = subtract(a, scale(result, divisor));
       return [result, remainder, plus(negate(remainder), divisor - 1n)];
     }
     case '%': {
@@ -125,7 +133,7 @@ function factsOf(
 
 /** Adds a fact that is true on this path. If it contradicts the path, the path never runs. */
 export function learn(numbers: Numbers, nonNegative: Term): void {
-  numbers.knowledge = numbers.knowledge.assumeNonNegative(nonNegative) ?? numbers.knowledge;
+  numbers.knowledge = numbers.knowledge.given(nonNegative);
 }
 
 export function between(numbers: Numbers, low: Term, high: Term): Term {
@@ -153,8 +161,9 @@ export function wrap(numbers: Numbers, term: Term, range: IntegerRange): Term {
   // Wrapping an operand first makes no difference to the wrapped result.
   let plain = term;
   for (const { symbol } of term.parts) {
-    const { operator, operands, range: inner } = symbol.definition ?? {};
-    if (operator === 'wrap' && operands?.[0] && inner && inner.bits >= range.bits)
+    if (!symbol.definition) continue;
+    const { operator, operands, range: inner } = symbol.definition;
+    if (operator === 'wrap' && operands[0] && inner && inner.bits >= range.bits)
       plain = replace(plain, symbol, operands[0]);
   }
   if (plain !== term) return wrap(numbers, knowledge.resolve(plain), range);
@@ -162,16 +171,15 @@ export function wrap(numbers: Numbers, term: Term, range: IntegerRange): Term {
 }
 
 function fits(knowledge: Knowledge, term: Term, { min, max }: Interval): boolean {
-  return (
-    knowledge.isNonNegative(plus(term, -min)) && knowledge.isNonNegative(plus(negate(term), max))
-  );
+  return knowledge.isAtLeast(term, min) && knowledge.isNonNegative(plus(negate(term), max));
 }
 
 /** Finds the wrapped symbols of `term` that cannot have overflowed after all, and solves them. */
 export function settle(numbers: Numbers, term: Term): void {
   for (const { symbol } of numbers.knowledge.resolve(term).parts) {
-    const { operator, operands, range } = symbol.definition ?? {};
-    if (operator !== 'wrap' || !operands?.[0] || !range) continue;
+    if (!symbol.definition) continue;
+    const { operator, operands, range } = symbol.definition;
+    if (operator !== 'wrap' || !operands[0] || !range) continue;
     const gap = subtract(termOf(symbol), operands[0]);
     const period = range.max - range.min;
     if (fits(numbers.knowledge, gap, { min: -period, max: period })) {
@@ -189,14 +197,15 @@ export function extreme(numbers: Numbers, operator: 'min' | 'max', left: Term, r
   const listed = knowledge.cases([a, b])?.map(([x = 0n, y = 0n]) => pick(x, y));
   const result = listed
     ? oneOf(listed)
-    : define(numbers, { operator, operands: [a, b] }, UNBOUNDED);
+    : define(numbers, { operator, operands: [a, b], range: undefined }, UNBOUNDED);
   const [x, y] = [knowledge.bounds(a), knowledge.bounds(b)];
-  const sign = operator === 'min' ? -1n : 1n;
+  const beyond = (term: Term) =>
+    operator === 'min' ? subtract(term, result) : subtract(result, term);
   const facts = [
     plus(result, -pick(x.min, y.min)),
     plus(negate(result), pick(x.max, y.max)),
-    scale(subtract(result, a), sign),
-    scale(subtract(result, b), sign),
+    beyond(a),
+    beyond(b),
   ];
   for (const fact of facts) learn(numbers, fact);
   return result;
@@ -207,7 +216,9 @@ export function complement(numbers: Numbers, term: Term, range: IntegerRange): T
 }
 
 function define({ defined }: Numbers, definition: Definition, interval: Interval): Term {
-  const key = `${definition.operator} ${definition.range?.max ?? ''} ${definition.operands.map(keyOf).join(' ')}`;
+  const { operator, operands, range } = definition;
+  let key = range ? `${operator} ${range.signed ? -range.bits : range.bits}` : operator;
+  for (const operand of operands) key += ` ${keyOf(operand)}`;
   let term = defined.get(key);
   if (!term) defined.set(key, (term = symbolic(interval, undefined, definition)));
   return term;

@@ -1,6 +1,6 @@
 // Booleans, kept as conditions on terms so that branching on one later still teaches something.
 import type { Knowledge } from './knowledge';
-import { negate, plus, subtract, symbolic, type Term, ZERO } from './term';
+import { type Interval, negate, plus, subtract, symbolic, type Term, ZERO } from './term';
 
 export type Condition =
   | boolean
@@ -17,8 +17,11 @@ export type Condition =
 /** A condition with more comparisons than this is replaced by an unknown one. */
 const MAX_SIZE = 8;
 
+const BIT: Interval = { min: 0n, max: 1n };
+const BITS = [0n, 1n];
+
 export function unknownFlag(): Term {
-  return symbolic({ min: 0n, max: 1n });
+  return symbolic(BIT, BITS);
 }
 
 export function unknownCondition(): Condition {
@@ -64,7 +67,11 @@ export function not(condition: Condition): Condition {
       return { kind: 'zero', term: condition.term };
     case 'flag':
     case 'noFlag':
-      return { ...condition, kind: condition.kind === 'flag' ? 'noFlag' : 'flag' };
+      return {
+        kind: condition.kind === 'flag' ? 'noFlag' : 'flag',
+        term: condition.term,
+        implies: condition.implies,
+      };
     default:
       return combine(
         condition.kind === 'and' ? 'or' : 'and',

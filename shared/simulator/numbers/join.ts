@@ -5,16 +5,19 @@ import type { Knowledge } from './knowledge';
 import {
   add,
   addScaled,
+  distinctIntegers,
   factorOf,
   greatest,
   least,
-  magnitude,
+  negate,
   oneOf,
+  type Part,
   plus,
   sameTerm,
   subtract,
   symbolic,
   type Term,
+  ZERO,
 } from './term';
 
 export class TermJoiner {
@@ -36,66 +39,65 @@ export class TermJoiner {
     if (second !== b && sameTerm(this.left.resolve(second), a)) return second;
 
     // What the two share stays outside the new symbol, unless that would lose a list of values.
-    const listed = this.left.possibleValues(a) && this.right.possibleValues(b);
-    const shared = listed
-      ? []
-      : a.parts.filter(({ symbol, factor }) => factorOf(b, symbol) === factor);
-    const parts = shared.slice(0, JOINED_SYMBOLS);
-    const common: Term = { constant: a.constant, parts };
-    const [restA, restB] = [subtract(a, common), subtract(b, common)];
-    let rest = this.seen.find(
-      ({ left, right }) => sameTerm(left, restA) && sameTerm(right, restB),
-    )?.joined;
-    if (!rest)
-      this.seen.push({ left: restA, right: restB, joined: (rest = this.cover(restA, restB)) });
-    return add(common, rest);
+    const valuesA = this.left.possibleValues(a);
+    const valuesB = valuesA && this.right.possibleValues(b);
+    const common: Term = { constant: a.constant, parts: valuesB ? ZERO.parts : sharedParts(a, b) };
+    const left = subtract(a, common);
+    const right = subtract(b, common);
+    for (const seen of this.seen)
+      if (sameTerm(seen.left, left) && sameTerm(seen.right, right)) return add(common, seen.joined);
+    const joined = this.cover(left, right);
+    this.seen.push({ left, right, joined });
+    return add(common, joined);
   }
 
   private cover(a: Term, b: Term): Term {
     const { left, right, joined } = this;
-    const [valuesA, valuesB] = [left.possibleValues(a), right.possibleValues(b)];
-    if (valuesA && valuesB && new Set([...valuesA, ...valuesB]).size <= LISTED_VALUES)
-      return oneOf([...valuesA, ...valuesB]);
-
+    const valuesA = left.possibleValues(a);
+    const valuesB = valuesA && right.possibleValues(b);
+    const values = valuesB && distinctIntegers([...valuesA, ...valuesB]);
+    if (values && values.length <= LISTED_VALUES) return oneOf(values);
     const [x, y] = [left.bounds(a), right.bounds(b)];
     const hull = { min: least(x.min, y.min), max: greatest(x.max, y.max) };
-    const [aboveA, belowA] = [right.atMost(a, b), right.atMost(b, a)];
-    const [aboveB, belowB] = [left.atMost(b, a), left.atMost(a, b)];
+    const [gap, backwards] = [subtract(b, a), subtract(a, b)];
+    const aboveA = right.isNonNegative(gap);
+    const belowA = right.isNonNegative(backwards);
+    const aboveB = left.isNonNegative(backwards);
+    const belowB = left.isNonNegative(gap);
     const result =
       aboveA && aboveB
         ? extreme(joined, 'max', a, b)
         : belowA && belowB
           ? extreme(joined, 'min', a, b)
           : symbolic(hull);
-    const facts = [
-      plus(result, -hull.min),
-      subtract({ constant: hull.max, parts: [] }, result),
-      ...(aboveA ? [subtract(result, a)] : []),
-      ...(belowA ? [subtract(a, result)] : []),
-      ...(aboveB ? [subtract(result, b)] : []),
-      ...(belowB ? [subtract(b, result)] : []),
-      ...carriedOver(left, a, right, b, result),
-      ...carriedOver(right, b, left, a, result),
-    ];
-    for (const fact of facts) learn(joined, fact);
+    if ((aboveA && aboveB) || (belowA && belowB)) {
+      learn(joined, plus(result, -hull.min));
+      learn(joined, plus(negate(result), hull.max));
+    }
+    if (aboveA) learn(joined, subtract(result, a));
+    if (belowA) learn(joined, subtract(a, result));
+    if (aboveB) learn(joined, subtract(result, b));
+    if (belowB) learn(joined, subtract(b, result));
+    this.carryOver(left, a, right, gap, result);
+    this.carryOver(right, b, left, backwards, result);
     return result;
+  }
+
+  /** Learns what one path knows about `own`, if the other knows it about its term, `gap` away. */
+  private carryOver(path: Knowledge, own: Term, other: Knowledge, gap: Term, result: Term): void {
+    const part = own.parts.at(-1);
+    if (!part || Math.abs(part.factor) !== 1) return;
+    for (const known of path.inequalities) {
+      const times = factorOf(known, part.symbol) * part.factor;
+      if (times !== 0 && other.isNonNegative(addScaled(known, gap, times)))
+        learn(this.joined, addScaled(known, subtract(result, own), times));
+    }
   }
 }
 
-/** What one path knows about `own` that the other path also knows about `theirs`. */
-function carriedOver(
-  path: Knowledge,
-  own: Term,
-  other: Knowledge,
-  theirs: Term,
-  result: Term,
-): Term[] {
-  const part = own.parts.at(-1);
-  if (!part || magnitude(part.factor) !== 1n) return [];
-  return path.inequalities.flatMap((known) => {
-    const times = factorOf(known, part.symbol) * part.factor;
-    const holds =
-      times !== 0n && other.isNonNegative(addScaled(known, subtract(theirs, own), times));
-    return holds ? [addScaled(known, subtract(result, own), times)] : [];
-  });
+function sharedParts(a: Term, b: Term): readonly Part[] {
+  if (a.parts.length === 0 || b.parts.length === 0) return ZERO.parts;
+  return a.parts
+    .filter(({ symbol, factor }) => factorOf(b, symbol) === factor)
+    .slice(0, JOINED_SYMBOLS);
 }

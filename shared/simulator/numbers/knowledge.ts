@@ -1,51 +1,33 @@
 // What one path knows about its symbols: ranges, equalities and linear inequalities.
-import {
-  INEQUALITIES,
-  LISTED_VALUES,
-  PROOF_ATTEMPTS,
-  PROOF_DEPTH,
-  PROOF_SYMBOLS,
-  SYMBOLS,
-} from '../budgets';
+import { INEQUALITIES, LISTED_VALUES, PROOF_SYMBOLS, SYMBOLS } from '../budgets';
 import { IdMap } from '../identity';
+import { lowerBound, type Premises } from './proof';
 import {
   addScaled,
+  addTimes,
   constant,
-  divideUp,
+  distinctIntegers,
   factorOf,
   greatest,
   type Interval,
   type IntSymbol,
   least,
-  magnitude,
-  MINUS,
   negate,
+  type Part,
   plus,
   replace,
   sameParts,
   sameTerm,
-  scale,
   subtract,
   type Term,
   termOf,
-  times,
   valueOf,
 } from './term';
 
-/** What is left of a question after one more inequality. Its bound is that of `term / divisor`. */
-interface Attempt {
-  readonly term: Term;
-  readonly divisor: bigint;
-  readonly depth: number;
-  readonly used: Term | undefined;
-  readonly from: Attempt | undefined;
-}
-
 const noTerms: readonly Term[] = [];
-const HOPELESS = -(1n << 30n);
 
 /** Immutable. Each `assume` gives new knowledge, or undefined if the path is impossible. */
-export class Knowledge {
+export class Knowledge implements Premises {
   constructor(
     readonly ranges = new IdMap<IntSymbol, Interval>(),
     /** Symbols that were found equal to a term of others. No such term holds a solved symbol. */
@@ -56,7 +38,7 @@ export class Knowledge {
 
   /** The same quantity without the symbols that are solved. */
   resolve(term: Term): Term {
-    if (this.solved.size === 0) return term;
+    if (term.parts.length === 0 || this.solved.size === 0) return term;
     let result = term;
     for (const { symbol } of term.parts) {
       const value = this.solved.get(symbol);
@@ -84,15 +66,19 @@ export class Knowledge {
   }
 
   isNonNegative(term: Term): boolean {
-    return this.lowerBound(term, 0n) >= 0n;
+    return this.isAtLeast(term, 0n);
+  }
+
+  isAtLeast(term: Term, bound: bigint): boolean {
+    return this.lowerBound(term, bound) >= bound;
   }
 
   atMost(a: Term, b: Term): boolean {
-    return this.isNonNegative(subtract(b, a));
+    return a === b || this.isAtLeast(subtract(b, a), 0n);
   }
 
   below(a: Term, b: Term): boolean {
-    return this.isNonNegative(plus(subtract(b, a), -1n));
+    return this.isAtLeast(subtract(b, a), 1n);
   }
 
   equal(a: Term, b: Term): boolean {
@@ -118,20 +104,25 @@ export class Knowledge {
     return all;
   }
 
-  possibleValues(term: Term): bigint[] | undefined {
+  possibleValues(term: Term): readonly bigint[] | undefined {
     const { constant, parts } = this.resolve(term);
-    const first = parts[0];
-    if (!first) return [constant];
-    const own = this.valuesOf(first.symbol);
+    if (parts.length === 0) return [constant];
+    const { symbol, factor } = parts[0] as Part;
+    const own = this.valuesOf(symbol);
     if (!own) return undefined;
     const values =
-      parts.length === 1
-        ? own.map((value) => addTimes(constant, value, first.factor))
-        : this.cases([term])?.flat();
-    const distinct = values && [...new Set(values)];
-    return distinct && distinct.length > 0 && distinct.length <= LISTED_VALUES
-      ? distinct
-      : undefined;
+      parts.length > 1
+        ? distinctIntegers(this.cases([term])?.flat() ?? [])
+        : constant === 0n && factor === 1
+          ? own
+          : own.map((value) => addTimes(constant, value, factor));
+    return values.length > 0 && values.length <= LISTED_VALUES ? values : undefined;
+  }
+
+  /** Adds `fact ≥ 0` where that cannot fail, which spares the search for a contradiction. */
+  given(fact: Term): Knowledge {
+    const term = this.resolve(fact);
+    return this.floor(term) >= 0n ? this : (this.record(term) ?? this);
   }
 
   assumeNonNegative(given: Term): Knowledge | undefined {
@@ -146,7 +137,7 @@ export class Knowledge {
   assumeZero(given: Term): Knowledge | undefined {
     const term = this.resolve(given);
     if (term.parts.length === 0) return term.constant === 0n ? this : undefined;
-    if (this.lowerBound(term, 1n) > 0n || this.lowerBound(negate(term), 1n) > 0n) return undefined;
+    if (this.isAtLeast(term, 1n) || this.isAtLeast(negate(term), 1n)) return undefined;
     return this.solve(term);
   }
 
@@ -178,23 +169,22 @@ export class Knowledge {
     const common = same
       ? this.inequalities
       : this.inequalities.filter((term) => other.inequalities.includes(term));
-    const kept = [...common];
-    const carry = (from: Knowledge, judge: Knowledge) => {
-      const own = same ? noTerms : from.inequalities.filter((term) => !common.includes(term));
-      for (const term of own.concat(from.equalitiesOutside(solved)))
-        if (
-          base.floor(term) < 0n &&
-          !kept.some((each) => sameTerm(each, term)) &&
-          judge.isNonNegative(term)
-        )
-          kept.push(term);
+    const carried: Term[] = [];
+    const carry = (terms: readonly Term[], judge: Knowledge) => {
+      for (const term of terms) {
+        if (common.includes(term) || base.floor(term) >= 0n) continue;
+        if (!holdsTerm(common, term) && !holdsTerm(carried, term) && judge.isNonNegative(term))
+          carried.push(term);
+      }
     };
-    carry(this, other);
-    carry(other, this);
+    carry(same ? noTerms : this.inequalities, other);
+    carry(this.equalitiesOutside(solved), other);
+    carry(same ? noTerms : other.inequalities, this);
+    carry(other.equalitiesOutside(solved), this);
     return new Knowledge(
       ranges,
       solved,
-      kept.length === common.length ? common : kept.slice(-INEQUALITIES),
+      carried.length === 0 ? common : [...common, ...carried].slice(-INEQUALITIES),
     );
   }
 
@@ -204,11 +194,12 @@ export class Knowledge {
   }
 
   private valuesOf(symbol: IntSymbol): readonly bigint[] | undefined {
-    const { min, max } = this.rangeOf(symbol);
-    return (
-      symbol.values?.filter((each) => min <= each && each <= max) ??
-      (max - min === 1n ? [min, max] : undefined)
-    );
+    const range = this.rangeOf(symbol);
+    const { min, max } = range;
+    if (!symbol.values) return min + 1n === max ? [min, max] : undefined;
+    return range === symbol
+      ? symbol.values
+      : symbol.values.filter((each) => min <= each && each <= max);
   }
 
   private equalitiesOutside(kept: IdMap<IntSymbol, Term>): readonly Term[] {
@@ -221,11 +212,11 @@ export class Knowledge {
     return terms;
   }
 
-  private floor({ constant, parts }: Term): bigint {
+  floor({ constant, parts }: Term): bigint {
     let sum = constant;
     for (const { symbol, factor } of parts) {
       const range = this.rangeOf(symbol);
-      sum = addTimes(sum, factor > 0n ? range.min : range.max, factor);
+      sum = addTimes(sum, factor > 0 ? range.min : range.max, factor);
     }
     return sum;
   }
@@ -234,149 +225,107 @@ export class Knowledge {
     let sum = constant;
     for (const { symbol, factor } of parts) {
       const range = this.rangeOf(symbol);
-      sum = addTimes(sum, factor > 0n ? range.max : range.min, factor);
+      sum = addTimes(sum, factor > 0 ? range.max : range.min, factor);
     }
     return sum;
   }
 
-  /** Cancels one symbol at a time against known inequalities, breadth first. Stops at `enough`. */
   private lowerBound(given: Term, enough?: bigint): bigint {
-    if (given.parts.length === 0) return given.constant;
-    const start = this.resolve(given);
-    let best = this.floor(start);
-    if (enough !== undefined && best >= enough) return best;
-    if (start.parts.length > PROOF_SYMBOLS || this.isHopeless(start)) return best;
-
-    const queue: Attempt[] = [
-      { term: start, divisor: 1n, depth: 0, used: undefined, from: undefined },
-    ];
-    for (const attempt of queue) {
-      for (const { symbol, factor } of attempt.term.parts) {
-        const { facts } = symbol;
-        for (let at = 0; at < facts.length + this.inequalities.length; at++) {
-          const known = (
-            at < facts.length ? facts[at] : this.inequalities[at - facts.length]
-          ) as Term;
-          if (!bounds(known, symbol, factor > 0n) || hasUsed(attempt, known)) continue;
-          const own = magnitude(factorOf(known, symbol));
-          const term = addScaled(
-            scale(attempt.term, own),
-            this.resolve(known),
-            factor < 0n ? factor : times(factor, MINUS),
-          );
-          const divisor = times(attempt.divisor, own);
-          best = greatest(best, divideUp(this.floor(term), divisor));
-          const depth = attempt.depth + 1;
-          if (depth < PROOF_DEPTH) queue.push({ term, divisor, depth, used: known, from: attempt });
-          if ((enough !== undefined && best >= enough) || queue.length > PROOF_ATTEMPTS)
-            return best;
-        }
-      }
-    }
-    return best;
-  }
-
-  /** Some inequality bounds the symbol from below, or from above. */
-  private isBounded(symbol: IntSymbol, below: boolean): boolean {
-    for (const known of symbol.facts) if (bounds(known, symbol, below)) return true;
-    for (const known of this.inequalities) if (bounds(known, symbol, below)) return true;
-    return false;
-  }
-
-  /** No inequality bears on the term, or none on a symbol that alone can drag it far below 0. */
-  private isHopeless(term: Term): boolean {
-    let stuck = term.constant;
-    let loose = false;
-    for (const { symbol, factor } of term.parts) {
-      const range = this.rangeOf(symbol);
-      if (this.isBounded(symbol, factor > 0n)) loose = true;
-      else stuck = addTimes(stuck, factor > 0n ? range.min : range.max, factor);
-    }
-    return !loose || stuck < HOPELESS;
+    const term = this.resolve(given);
+    return term.parts.length === 0 ? term.constant : lowerBound(this, term, enough);
   }
 
   /** Stores `term ≥ 0`, and narrows each of its symbols by the ranges of the others. */
   private record(term: Term): Knowledge | undefined {
     if (term.parts.length > PROOF_SYMBOLS) return this;
-    let { ranges, inequalities } = this;
+    let { ranges } = this;
     const ceiling = this.ceiling(term);
-    const pinned: Term[] = [];
+    let pinned = noTerms;
     for (const { symbol, factor } of term.parts) {
-      const old = this.rangeOf(symbol);
-      const slack = ceiling / magnitude(factor);
-      if (slack >= old.max - old.min) continue;
-      const narrowed =
-        factor > 0n
-          ? { min: old.max - slack, max: old.max }
-          : { min: old.min, max: old.min + slack };
-      const range = fitToValues(symbol, narrowed);
+      const { min, max } = this.rangeOf(symbol);
+      const slack = Math.abs(factor) === 1 ? ceiling : ceiling / BigInt(Math.abs(factor));
+      const bound = factor > 0 ? max - slack : min + slack;
+      if (factor > 0 ? bound <= min : bound >= max) continue;
+      const range = fitToValues(symbol, factor > 0 ? { min: bound, max } : { min, max: bound });
       if (!range) return undefined;
       ranges = ranges.set(symbol, range);
-      if (range.min === range.max) pinned.push(plus(termOf(symbol), -range.min));
+      if (range.min === range.max) pinned = [...pinned, plus(termOf(symbol), -range.min)];
     }
-    if (term.parts.length > 1) {
-      const stronger = inequalities.some(
-        (each) => sameParts(each, term) && each.constant <= term.constant,
-      );
-      if (!stronger)
-        inequalities = [...inequalities.filter((each) => !sameParts(each, term)), term].slice(
-          -INEQUALITIES,
-        );
-    }
-    return pinned.reduce<Knowledge | undefined>(
-      (known, zero) => known?.assumeZero(zero),
-      new Knowledge(ranges.thinned(SYMBOLS), this.solved, inequalities),
+    let known: Knowledge | undefined = new Knowledge(
+      ranges.thinned(SYMBOLS),
+      this.solved,
+      term.parts.length > 1 ? withInequality(this.inequalities, term) : this.inequalities,
     );
+    for (const zero of pinned) known = known?.assumeZero(zero);
+    return known;
   }
 
   /** Stores `term = 0` by solving it for its youngest symbol. */
   private solve(term: Term): Knowledge | undefined {
-    const [only, second] = term.parts;
-    if (!only) return term.constant === 0n ? this : undefined;
-    if (!second && term.constant % only.factor !== 0n) return undefined;
-    const reduced = second ? term : plus(termOf(only.symbol), term.constant / only.factor);
-    const pivot = reduced.parts.findLast(({ factor }) => magnitude(factor) === 1n);
+    const reduced = dividedThrough(term);
+    if (!reduced || reduced.parts.length === 0) return reduced?.constant === 0n ? this : undefined;
+    const pivot = reduced.parts.findLast(hasUnitFactor);
     if (!pivot) return this.record(term)?.record(negate(term));
-
     const { symbol } = pivot;
     const value = addScaled(termOf(symbol), reduced, -pivot.factor);
-    if (value.parts.length === 0 && symbol.values?.includes(value.constant) === false)
+    const fixed = valueOf(value);
+    const range = this.rangeOf(symbol);
+    if (
+      fixed !== undefined &&
+      (fixed < range.min || fixed > range.max || symbol.values?.includes(fixed) === false)
+    )
       return undefined;
-    const { min, max } = this.rangeOf(symbol);
-    const mentions = (each: Term) => factorOf(each, symbol) !== 0n;
-    const carried = [
-      plus(value, -min),
-      plus(negate(value), max),
-      ...symbol.facts,
-      ...this.inequalities.filter(mentions),
-    ];
-    const next = new Knowledge(
-      this.ranges.thinned(SYMBOLS).set(symbol, { min, max }),
+    let mentioning = noTerms;
+    for (const each of this.inequalities)
+      if (factorOf(each, symbol) !== 0) mentioning = [...mentioning, each];
+    let known: Knowledge | undefined = new Knowledge(
+      this.ranges.thinned(SYMBOLS).set(symbol, range),
       this.solved
         .thinned(SYMBOLS)
         .map((each) => replace(each, symbol, value))
         .set(symbol, value),
-      this.inequalities.filter((each) => !mentions(each)),
+      mentioning.length === 0
+        ? this.inequalities
+        : this.inequalities.filter((each) => !mentioning.includes(each)),
     );
-    return carried.reduce<Knowledge | undefined>(
-      (known, fact) => known?.assumeNonNegative(fact),
-      next,
-    );
+    if (fixed === undefined)
+      known = known
+        .assumeNonNegative(plus(value, -range.min))
+        ?.assumeNonNegative(plus(negate(value), range.max));
+    for (const fact of symbol.facts) known = known?.assumeNonNegative(fact);
+    for (const fact of mentioning) known = known?.assumeNonNegative(fact);
+    return known;
   }
 }
 
-function hasUsed(attempt: Attempt | undefined, known: Term): boolean {
-  return attempt !== undefined && (attempt.used === known || hasUsed(attempt.from, known));
+function hasUnitFactor({ factor }: Part): boolean {
+  return Math.abs(factor) === 1;
 }
 
-function bounds({ parts }: Term, symbol: IntSymbol, below: boolean): boolean {
-  for (const part of parts) if (part.symbol === symbol) return part.factor > 0n === below;
+/** A term of one symbol, with a factor of 1 or -1. Undefined if no integer makes it 0. */
+function dividedThrough(term: Term): Term | undefined {
+  const only = term.parts.length === 1 ? term.parts[0] : undefined;
+  if (!only || hasUnitFactor(only)) return term;
+  const factor = BigInt(only.factor);
+  return term.constant % factor === 0n
+    ? plus(termOf(only.symbol), term.constant / factor)
+    : undefined;
+}
+
+function holdsTerm(terms: readonly Term[], term: Term): boolean {
+  for (const each of terms) if (sameTerm(each, term)) return true;
   return false;
 }
 
-function addTimes(sum: bigint, value: bigint, factor: bigint): bigint {
-  if (value === 0n) return sum;
-  return factor === MINUS ? sum - value : sum + times(value, factor);
+/** Of two that differ only in their constant, the stronger one stays. */
+function withInequality(known: readonly Term[], term: Term): readonly Term[] {
+  let others = known;
+  for (const each of known) {
+    if (!sameParts(each, term)) continue;
+    if (each.constant <= term.constant) return known;
+    others = others.toSpliced(others.indexOf(each), 1);
+  }
+  return [...(others.length < INEQUALITIES ? others : others.slice(1)), term];
 }
 
 function fitToValues({ values }: IntSymbol, range: Interval): Interval | undefined {

@@ -11,7 +11,7 @@ export interface Interval {
 export interface Definition {
   readonly operator: string;
   readonly operands: readonly Term[];
-  readonly range?: IntegerRange;
+  readonly range: IntegerRange | undefined;
 }
 
 /** An integer that is fixed during a run, but not known. */
@@ -25,7 +25,8 @@ export interface IntSymbol extends Interval {
 
 export interface Part {
   readonly symbol: IntSymbol;
-  readonly factor: bigint;
+  /** At most `MAX_FACTOR` either way. */
+  readonly factor: number;
 }
 
 export interface Term {
@@ -34,8 +35,8 @@ export interface Term {
   readonly parts: readonly Part[];
 }
 
-/** Written as `-1n`, it is worked out and allocated each time. */
-export const MINUS = -1n;
+/** Factors stay small, so that arithmetic on them is exact and allocates nothing. */
+export const MAX_FACTOR = 2 ** 30;
 
 const noParts: readonly Part[] = [];
 
@@ -57,12 +58,19 @@ export function symbolic(
 }
 
 export function oneOf(values: Iterable<bigint>): Term {
-  const sorted = [...new Set(values)].sort(compareIntegers);
+  const sorted = distinctIntegers(values).sort(compareIntegers);
   return symbolic({ min: sorted[0] ?? 0n, max: sorted.at(-1) ?? 0n }, sorted);
 }
 
+/** For short lists, where this is far cheaper than a set. */
+export function distinctIntegers(values: Iterable<bigint>): bigint[] {
+  const distinct: bigint[] = [];
+  for (const value of values) if (!distinct.includes(value)) distinct.push(value);
+  return distinct;
+}
+
 export function termOf(symbol: IntSymbol): Term {
-  return { constant: 0n, parts: [{ symbol, factor: 1n }] };
+  return { constant: 0n, parts: [{ symbol, factor: 1 }] };
 }
 
 export function compareIntegers(a: bigint, b: bigint): number {
@@ -78,62 +86,101 @@ export function plus(term: Term, amount: bigint): Term {
 }
 
 export function add(a: Term, b: Term): Term {
-  return addScaled(a, b, 1n);
+  return addScaled(a, b, 1);
 }
 
 export function subtract(a: Term, b: Term): Term {
-  return addScaled(a, b, MINUS);
+  return addScaled(a, b, -1);
 }
 
 export function scale(term: Term, factor: bigint): Term {
-  return factor === 1n ? term : addScaled(ZERO, term, factor);
+  if (term.parts.length === 0) return constant(term.constant * factor);
+  return magnitude(factor) > MAX_FACTOR
+    ? unrelated(ZERO, term, factor)
+    : addScaled(ZERO, term, Number(factor));
 }
 
 export function negate(term: Term): Term {
-  return addScaled(ZERO, term, MINUS);
+  return addScaled(ZERO, term, -1);
 }
 
 /** a + b × factor */
-export function addScaled(a: Term, b: Term, factor: bigint): Term {
-  const amount = times(b.constant, factor);
-  if (b.parts.length === 0 || factor === 0n) return plus(a, amount);
-  const constant = amount === 0n ? a.constant : a.constant + amount;
-  if (a.parts.length === 0 && factor === 1n) return { constant, parts: b.parts };
-  let count = 0;
-  let i = 0;
-  for (const part of b.parts) {
-    const { symbol } = part;
-    while (i < a.parts.length && (a.parts[i] as Part).symbol.id < symbol.id)
-      merged[count++] = a.parts[i++] as Part;
-    const mine = i < a.parts.length && a.parts[i]?.symbol === symbol ? a.parts[i++] : undefined;
-    const sum = mine ? mine.factor + times(part.factor, factor) : times(part.factor, factor);
-    if (sum !== 0n) merged[count++] = !mine && factor === 1n ? part : { symbol, factor: sum };
+export function addScaled(a: Term, b: Term, factor: number): Term {
+  if (b === ZERO || factor === 0) return a;
+  const parts = b.parts.length === 0 ? a.parts : mergeParts(a.parts, b.parts, factor);
+  return parts
+    ? { constant: addTimes(a.constant, b.constant, factor), parts }
+    : unrelated(a, b, BigInt(factor));
+}
+
+/** Undefined if a factor gets too large. */
+function mergeParts(
+  a: readonly Part[],
+  b: readonly Part[],
+  times: number,
+): readonly Part[] | undefined {
+  if (a.length === 0 && times === 1) return b;
+  let parts: Part[] | undefined;
+  for (let i = 0, j = 0; i < a.length || j < b.length;) {
+    const mine = i < a.length ? a[i] : undefined;
+    const theirs = j < b.length ? b[j] : undefined;
+    if (mine && (!theirs || mine.symbol.id < theirs.symbol.id)) {
+      parts = withPart(parts, mine);
+      i++;
+    } else if (theirs) {
+      const { symbol } = theirs;
+      const factor = theirs.factor * times + (mine?.symbol === symbol ? mine.factor : 0);
+      if (Math.abs(factor) > MAX_FACTOR) return undefined;
+      if (factor !== 0)
+        parts = withPart(parts, factor === theirs.factor ? theirs : { symbol, factor });
+      if (mine?.symbol === symbol) i++;
+      j++;
+    }
   }
-  while (i < a.parts.length) merged[count++] = a.parts[i++] as Part;
-  return { constant, parts: count === 0 ? noParts : merged.slice(0, count) };
+  return parts ?? noParts;
 }
 
-/** Scratch room for `addScaled`: an array that grows by pushing takes many times the memory. */
-const merged: Part[] = [];
-
-/** Arithmetic on big integers allocates, and nearly every number here is 0, 1 or -1. */
-export function times(a: bigint, b: bigint): bigint {
-  if (b === 1n || a === 0n) return a;
-  if (a === 1n) return b;
-  return b === MINUS ? (a === MINUS ? 1n : -a) : a * b;
+/** Nearly all terms have one or two parts, and a push would make room for seventeen. */
+function withPart(parts: Part[] | undefined, part: Part): Part[] {
+  if (!parts) return [part];
+  if (parts.length === 1) return [parts[0] as Part, part];
+  parts.push(part);
+  return parts;
 }
 
-export function factorOf(term: Term, symbol: IntSymbol): bigint {
-  for (const part of term.parts) if (part.symbol === symbol) return part.factor;
-  return 0n;
+/** A new symbol for a + b × factor, of which only a range is known. */
+function unrelated(a: Term, b: Term, factor: bigint): Term {
+  const largest = ({ constant, parts }: Term) =>
+    parts.reduce(
+      (sum, { symbol, factor }) =>
+        sum + greatest(-symbol.min, symbol.max) * BigInt(Math.abs(factor)),
+      magnitude(constant),
+    );
+  const max = largest(a) + largest(b) * magnitude(factor);
+  return symbolic({ min: -max, max });
+}
+
+/** sum + value × factor. Arithmetic on big integers allocates, and most of these are 0, 1 or -1. */
+export function addTimes(sum: bigint, value: bigint, factor: number): bigint {
+  if (value === 0n) return sum;
+  if (factor === 1) return sum === 0n ? value : sum + value;
+  return factor === -1 ? sum - value : sum + value * BigInt(factor);
+}
+
+export function factorOf({ parts }: Term, symbol: IntSymbol): number {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] as Part;
+    if (part.symbol === symbol) return part.factor;
+  }
+  return 0;
 }
 
 export function replace(term: Term, symbol: IntSymbol, value: Term): Term {
   const factor = factorOf(term, symbol);
-  if (factor === 0n) return term;
-  const parts =
-    term.parts.length === 1 ? noParts : term.parts.filter((part) => part.symbol !== symbol);
-  return addScaled({ constant: term.constant, parts }, value, factor);
+  if (factor === 0) return term;
+  let parts: Part[] | undefined;
+  for (const part of term.parts) if (part.symbol !== symbol) parts = withPart(parts, part);
+  return addScaled({ constant: term.constant, parts: parts ?? noParts }, value, factor);
 }
 
 export function sameParts({ parts: a }: Term, { parts: b }: Term): boolean {
@@ -150,10 +197,9 @@ export function sameTerm(a: Term, b: Term): boolean {
 
 /** Equal terms have equal keys. */
 export function keyOf(term: Term): string {
-  return term.parts.reduce(
-    (key, { symbol, factor }) => `${key}+${factor}#${symbol.id}`,
-    String(term.constant),
-  );
+  let key = String(term.constant);
+  for (const { symbol, factor } of term.parts) key += `+${factor}#${symbol.id}`;
+  return key;
 }
 
 export function least(a: bigint, b: bigint): bigint {
@@ -165,11 +211,5 @@ export function greatest(a: bigint, b: bigint): bigint {
 }
 
 export function magnitude(value: bigint): bigint {
-  return value < 0n ? times(value, MINUS) : value;
-}
-
-/** Division that rounds up, for a positive divisor. */
-export function divideUp(value: bigint, divisor: bigint): bigint {
-  if (divisor === 1n) return value;
-  return value > 0n ? (value + divisor - 1n) / divisor : value / divisor;
+  return value < 0n ? -value : value;
 }

@@ -113,12 +113,10 @@ export function noteSizes(
     const { operator, operands } = resolved.parts[0]?.symbol.definition ?? {};
     const { parts, constant: offset } = (operator === 'wrap' && operands?.[0]) || resolved;
     const isDifference =
-      (offset < 0n || parts.some(({ factor }) => factor < 0n)) &&
-      parts.some(({ factor }) => factor > 0n);
+      (offset < 0n || parts.some(({ factor }) => factor < 0)) &&
+      parts.some(({ factor }) => factor > 0);
     const weighed = guards.some(({ condition }) =>
-      termsIn(condition).some((known) =>
-        parts.some(({ symbol }) => factorOf(known, symbol) !== 0n),
-      ),
+      termsIn(condition).some((known) => parts.some(({ symbol }) => factorOf(known, symbol) !== 0)),
     );
     if (size && isDifference && !weighed && !knowledge.isNonNegative(term))
       watch.report({ kind: 'doubtfulSize', site, size, doubt: 'negative' });
