@@ -73,18 +73,7 @@ export function simulate(
   machine.assumes = Boolean(options.assumptions?.length);
   machine.until = options.until ?? Infinity;
   machine.summaryDepth = options.summaryDepth ?? SUMMARY_DEPTH;
-  let exits: Outcome[];
-  const result = {
-    unit,
-    info,
-    routine,
-    refused,
-    hazards,
-    survived,
-    demands,
-    inputs: args,
-    outer: machine.outer,
-  };
+  let exits: Outcome[] | undefined;
   const [own] = info.routines.values();
   try {
     exits = runBody(machine, state, args, (bound) => {
@@ -96,25 +85,23 @@ export function simulate(
     });
   } catch (error) {
     if (!(error instanceof TooComplex)) throw error;
-    return {
-      ...result,
-      entry,
-      visits: new Map(),
-      trace: [],
-      events: [],
-      hazards: [],
-      exits: [],
-      detail: 'abandoned',
-    };
   }
   return {
-    ...result,
+    unit,
+    info,
+    routine,
+    refused,
+    survived,
+    demands,
     entry,
-    exits,
-    visits: groupVisits(machine),
-    trace: machine.visits,
-    events: machine.events,
-    detail: machine.exhausted ? 'reduced' : 'full',
+    inputs: args,
+    outer: machine.outer,
+    exits: exits ?? [],
+    hazards: exits ? hazards : [],
+    visits: exits ? groupVisits(machine) : new Map(),
+    trace: exits ? machine.visits : [],
+    events: exits ? machine.events : [],
+    detail: !exits ? 'abandoned' : machine.exhausted ? 'reduced' : 'full',
   };
 }
 

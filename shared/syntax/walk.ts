@@ -63,8 +63,11 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
       return [node.callee, ...node.args];
     case 'assertion':
       return [node.operand, node.type];
-    case 'composite':
-      return [node.type, ...node.elements.flatMap(({ key, value }) => [key, value])];
+    case 'composite': {
+      const parts = [node.type];
+      for (const { key, value } of node.elements) parts.push(key, value);
+      return parts;
+    }
     case 'function':
       return [node.type, node.body];
     case 'sliceType':
@@ -123,5 +126,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
 }
 
 function partsOf(fields: Field[]): (Node | undefined)[] {
-  return fields.flatMap(({ name, type }) => [name, type]);
+  const parts: (Node | undefined)[] = [];
+  for (const { name, type } of fields) parts.push(name, type);
+  return parts;
 }

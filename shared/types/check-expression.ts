@@ -13,7 +13,7 @@ import type {
 import { unparen } from '../syntax/walk';
 import { checkCall } from './check-call';
 import { checkRoutine } from './check-statement';
-import type { Checker, Meaning } from './checker';
+import { type Checker, copyOfMeaning, type Meaning, newMeaning } from './checker';
 import { type Constant, foldBinary, integer, integerOf, roundToFloat } from './constant';
 import type { Entity, Scope } from './entity';
 import { bind, substitute, widerUntyped } from './generics';
@@ -53,7 +53,7 @@ export function checkAs(node: Expression, target: Type, checker: Checker, scope:
 }
 
 export function valueMeaning(type: Type, constant?: Constant): Meaning {
-  return { mode: 'value', type, constant };
+  return newMeaning('value', type, undefined, constant);
 }
 
 /** Records the implicit conversion of a checked expression to `target`. */
@@ -120,7 +120,7 @@ function meaningOf(node: Expression, checker: Checker, scope: Scope, implied?: T
     case 'literal':
       return valueMeaning(LITERAL_TYPES[node.form], constantOfLiteral(node));
     case 'paren':
-      return { ...checkExpression(node.operand, checker, scope) };
+      return copyOfMeaning(checkExpression(node.operand, checker, scope));
     case 'unary':
       return checkUnary(node, checker, scope);
     case 'binary':
@@ -146,7 +146,7 @@ function meaningOf(node: Expression, checker: Checker, scope: Scope, implied?: T
     case 'badExpression':
       return valueMeaning(unknownType);
     default:
-      return { mode: 'type', type: resolveType(node, checker, scope) };
+      return newMeaning('type', resolveType(node, checker, scope));
   }
 }
 
@@ -156,20 +156,22 @@ function meaningOfEntity(entity: Entity | undefined, checker: Checker): Meaning 
       return valueMeaning(unknownType);
     case 'variable':
       checker.use(entity);
-      return { mode: 'value', type: entity.type(), entity };
-    case 'constant':
-      return { mode: 'value', ...entity.resolve(), entity };
+      return newMeaning('value', entity.type(), entity);
+    case 'constant': {
+      const { type, constant } = entity.resolve();
+      return newMeaning('value', type, entity, constant);
+    }
     case 'function':
-      return { mode: 'value', type: entity.signature, entity };
+      return newMeaning('value', entity.signature, entity);
     case 'typeName':
-      return { mode: 'type', type: entity.type(), entity };
+      return newMeaning('type', entity.type(), entity);
     case 'package':
-      return { mode: 'package', type: unknownType, entity };
+      return newMeaning('package', unknownType, entity);
     case 'builtin':
-      if (entity.name === 'nil') return { mode: 'value', type: untyped.nil, entity };
+      if (entity.name === 'nil') return newMeaning('value', untyped.nil, entity);
       if (entity.name === 'iota')
         return valueMeaning(untyped.int, integer(BigInt(checker.iota ?? 0)));
-      return { mode: 'builtin', type: unknownType, entity };
+      return newMeaning('builtin', unknownType, entity);
   }
 }
 
@@ -177,7 +179,7 @@ function checkUnary(node: Unary, checker: Checker, scope: Scope): Meaning {
   const { mode, type, constant } = checkExpression(node.operand, checker, scope);
   switch (node.operator) {
     case '*':
-      return mode === 'type' ? { mode, type: pointerTo(type) } : valueMeaning(elementOf(type));
+      return mode === 'type' ? newMeaning(mode, pointerTo(type)) : valueMeaning(elementOf(type));
     case '&':
       markRoot(node.operand, 'addressed', checker);
       return valueMeaning(pointerTo(type));
@@ -261,12 +263,14 @@ function checkSelector(node: Selector, checker: Checker, scope: Scope): Meaning 
   const { kind } = core(operand.type);
   if (takesAddress && kind !== 'pointer' && kind !== 'interface')
     markRoot(node.operand, 'addressed', checker);
-  return { mode: 'value', type: member?.type ?? unknownType, member };
+  const meaning = valueMeaning(member?.type ?? unknownType);
+  meaning.member = member;
+  return meaning;
 }
 
 function checkIndex(node: Index, checker: Checker, scope: Scope): Meaning {
   const operand = checkExpression(node.operand, checker, scope);
-  if (operand.mode === 'type') return { mode: 'type', type: resolveType(node, checker, scope) };
+  if (operand.mode === 'type') return newMeaning('type', resolveType(node, checker, scope));
   let shape = core(operand.type);
   if (shape.kind === 'signature') {
     const bindings = bind(
@@ -274,11 +278,10 @@ function checkIndex(node: Index, checker: Checker, scope: Scope): Meaning {
       node.indices.map((each) => resolveType(each, checker, scope)),
     );
     const complete = bindings.size === shape.typeParameters.length;
-    return {
-      ...operand,
-      bindings,
-      type: complete ? substitute({ ...shape, typeParameters: [] }, bindings) : shape,
-    };
+    const instance = copyOfMeaning(operand);
+    instance.bindings = bindings;
+    instance.type = complete ? substitute({ ...shape, typeParameters: [] }, bindings) : shape;
+    return instance;
   }
   if (shape.kind === 'pointer') shape = core(shape.element);
   for (const index of node.indices) {

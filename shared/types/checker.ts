@@ -41,7 +41,30 @@ export interface StatementScopes {
   after: Scope;
 }
 
-const unknownMeaning: Meaning = Object.freeze({ mode: 'value', type: unknownType });
+/** With every field present, all meanings have one layout, which keeps reading them fast. */
+export function newMeaning(
+  mode: Meaning['mode'],
+  type: Type,
+  entity?: Entity,
+  constant?: Constant,
+): Meaning {
+  return {
+    mode,
+    type,
+    constant,
+    entity,
+    member: undefined,
+    bindings: undefined,
+    boxedAs: undefined,
+    calledAtOnce: undefined,
+  };
+}
+
+export function copyOfMeaning(meaning: Meaning): Meaning {
+  return Object.assign(newMeaning(meaning.mode, meaning.type), meaning);
+}
+
+const unknownMeaning = Object.freeze(newMeaning('value', unknownType));
 
 export class Checker {
   readonly meanings = new Map<Expression, Meaning>();
@@ -85,7 +108,7 @@ export class Checker {
     this.variables.push(variable);
     if (name) {
       this.declared.set(name, variable);
-      this.meanings.set(name, { mode: 'value', type, entity: variable });
+      this.meanings.set(name, newMeaning('value', type, variable));
     }
     return variable;
   }

@@ -120,5 +120,7 @@ export class Scope implements Lookup {
 }
 
 export function isExported(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
+  const first = name.charAt(0);
+  // Compiling the pattern takes longer than checking a small file.
+  return first < '\x80' ? first >= 'A' && first <= 'Z' : /^\p{Lu}/u.test(name);
 }

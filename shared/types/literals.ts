@@ -4,12 +4,11 @@ import { decodeRune, encodeRune, toBytes } from '../syntax/lines';
 import { type Constant, fraction, integer, MAX_EXPONENT } from './constant';
 
 export function constantOfLiteral({ form, text }: Literal): Constant | undefined {
-  const digits = text.replaceAll('_', '').toLowerCase();
   switch (form) {
     case 'int':
-      return integer(BigInt(digits.replace(/^0(?=\d)/, '0o')));
+      return integer(BigInt(text.length === 1 ? text : digitsOf(text).replace(/^0(?=\d)/, '0o')));
     case 'float':
-      return parseFloatLiteral(digits);
+      return parseFloatLiteral(digitsOf(text));
     case 'string':
       return { kind: 'string', bytes: unquote(text) };
     case 'rune': {
@@ -19,6 +18,10 @@ export function constantOfLiteral({ form, text }: Literal): Constant | undefined
     case 'imaginary':
       return undefined;
   }
+}
+
+function digitsOf(text: string): string {
+  return text.replaceAll('_', '').toLowerCase();
 }
 
 function parseFloatLiteral(text: string): Constant | undefined {
@@ -44,6 +47,7 @@ const ESCAPES: Record<string, string | undefined> = {
 
 /** The bytes of a quoted string or rune. */
 export function unquote(text: string): string {
+  if (!/[\\\r\x80-\uffff]/.test(text)) return text.slice(1, -1);
   const inside = toBytes(text.slice(1, -1));
   if (text.startsWith('`')) return inside.replaceAll('\r', '');
   return inside.replace(

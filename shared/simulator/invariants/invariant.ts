@@ -31,6 +31,7 @@ import {
 import type { State } from '../memory/state';
 import {
   type ArrayValue,
+  draftOf,
   intValue,
   opaque,
   type SliceValue,
@@ -247,9 +248,15 @@ export class Invariant {
     head: SliceValue,
     back: SliceValue,
   ): Change | undefined {
-    const weaker: SliceChange = { kind: 'slice', appended: back.appended, ...change };
-    for (const key of QUANTITIES)
-      weaker[key] = this.weakenTerm(state, change?.[key], entry[key], head[key], back[key]);
+    const weaker: SliceChange = {
+      kind: 'slice',
+      arrays: change?.arrays,
+      appended: change ? change.appended : back.appended,
+      offset: this.weakenTerm(state, change?.offset, entry.offset, head.offset, back.offset),
+      len: this.weakenTerm(state, change?.len, entry.len, head.len, back.len),
+      cap: this.weakenTerm(state, change?.cap, entry.cap, head.cap, back.cap),
+      nil: this.weakenTerm(state, change?.nil, entry.nil, head.nil, back.nil),
+    };
     if (change?.arrays || !sameLocation(head.array, back.array)) {
       const roots = back.array?.object.roots ?? [];
       if (roots.some((root) => root.kind === 'foreign' && root.born > this.start)) return anything;
@@ -320,15 +327,13 @@ export class Invariant {
       number(change.cap, entry.cap, range),
     ];
     learn(state, subtract(cap, len));
-    const header = {
-      ...entry,
-      offset,
-      len,
-      cap,
-      nil: number(change.nil, entry.nil, { min: 0n, max: 1n }),
-      since: nextId(),
-      appended: entry.appended ?? change.appended,
-    };
+    const header = draftOf(entry);
+    header.offset = offset;
+    header.len = len;
+    header.cap = cap;
+    header.nil = number(change.nil, entry.nil, { min: 0n, max: 1n });
+    header.since = nextId();
+    header.appended ??= change.appended;
     if (!change.arrays) return header;
     if (entry.array) escape(state, peek(state, entry.array));
     const object = mergedObject(
@@ -337,12 +342,10 @@ export class Invariant {
       change.arrays.at(-1)?.origin ?? this.origin,
     );
     state.heap = state.heap.set(object, unknownCells(entry.element));
+    header.array = whole(object);
     // With no room after its end, it leaves its parent's array at the first append.
-    return {
-      ...header,
-      array: whole(object),
-      cut: sameTerm(entry.len, entry.cap) ? undefined : entry.cut,
-    };
+    if (sameTerm(entry.len, entry.cap)) header.cut = undefined;
+    return header;
   }
 }
 

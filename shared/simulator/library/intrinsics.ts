@@ -3,7 +3,6 @@ import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
 import { sliceOf, unknownType } from '../../types/type';
 import type { WriteEvent } from '../events';
-import { nextId } from '../identity';
 import { allocateSlice, load, loadRange, store } from '../memory/access';
 import { cellAt, clip } from '../memory/cells';
 import { capacityLimit, unknownCells, unknownValue } from '../memory/create';
@@ -11,10 +10,12 @@ import { escape, forget } from '../memory/escape';
 import type { State } from '../memory/state';
 import {
   boolValue,
+  interfaceValue,
   intValue,
   opaque,
   partsOf,
   referentOf,
+  renewed,
   type Site,
   type SliceValue,
   type Value,
@@ -22,7 +23,7 @@ import {
 } from '../memory/value';
 import { between } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
-import { constant, valueOf } from '../numbers/term';
+import { constant, valueOf, ZERO } from '../numbers/term';
 import { overwrite } from '../run/builtins';
 import type { Machine } from '../run/machine';
 import { callUnknown } from '../run/unfollowed';
@@ -77,10 +78,9 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
     const element = binding?.[1] ?? unknownType;
     const cap = between(state, count.term, constant(capacityLimit(element, machine.target)));
     const origin = { kind: 'result', site: visibleSite(site) } as const;
-    return {
-      ...allocateSlice(state, unknownCells(element), count.term, cap, origin),
-      rounded: true,
-    };
+    const slice = allocateSlice(state, unknownCells(element), count.term, cap, origin);
+    slice.rounded = true;
+    return slice;
   },
 
   lend: ({ machine, site, args: [owner], bindings: [binding] }) => {
@@ -111,7 +111,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
   supersede: ({ machine, state, site, args: [old, result] }) => {
     if (old?.kind !== 'slice' || result?.kind !== 'slice') return result;
     noteSuperseded(machine, state, site, old);
-    return { ...result, since: nextId() };
+    return renewed(result);
   },
 
   setOption: ({ args: [owner, name] }) => {
@@ -157,7 +157,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
 
   keep: ({ state, args: [value] }) => escape(state, value),
 
-  failure: () => ({ kind: 'interface', nil: constant(0), dynamic: undefined }),
+  failure: () => interfaceValue(ZERO),
 
   anything: ({ machine, state, site, args }) =>
     void callUnknown(machine, state, visibleSite(site), { callee: opaque, args }),

@@ -3,7 +3,7 @@ import { NEWEST_RELEASE, type Target } from '../../runtime/target';
 import { SourceFile } from '../../syntax/source-file';
 import { isExported } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
-import { bind } from '../../types/generics';
+import { bind, noBindings } from '../../types/generics';
 import { Package } from '../../types/package';
 import { type TypeParameter, unknownType } from '../../types/type';
 import type { Callable } from '../memory/value';
@@ -68,7 +68,12 @@ export function modelFor(
   const types = typeParametersOf(declared).map(
     (parameter) => bindings.get(parameter) ?? unknownType,
   );
-  return { ...callable, declared: model, bindings: bind(typeParametersOf(model), types) };
+  return {
+    kind: 'declared',
+    declared: model,
+    bindings: types.length === 0 ? noBindings : bind(typeParametersOf(model), types),
+    receiver: callable.receiver,
+  };
 }
 
 function typeParametersOf({ signature, receiverTypeParameters }: GoFunction): TypeParameter[] {

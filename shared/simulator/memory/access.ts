@@ -1,6 +1,5 @@
 // Reads and writes memory: whole objects, fields, cells and ranges of cells.
 import { type Type, unknownType } from '../../types/type';
-import { SYMBOLIC_CELLS } from '../budgets';
 import { nextId } from '../identity';
 import { ONE, type Term, ZERO } from '../numbers/term';
 import { cellAt, listCells, readCells, rememberCell, writeCells } from './cells';
@@ -24,7 +23,14 @@ import {
 } from './object';
 import { ANYWHERE, ELEMENT, forgetOverlaps, type Position, topPosition } from './overlap';
 import type { State } from './state';
-import { type ArrayValue, opaque, type SliceValue, type Value } from './value';
+import {
+  type ArrayValue,
+  opaque,
+  type SliceDraft,
+  sliceValue,
+  type SliceValue,
+  type Value,
+} from './value';
 
 export function allocate(state: State, type: Type, contents: Value, origin: Origin): HeapObject {
   const object = new HeapObject('fresh', type, origin, contents.kind === 'entries');
@@ -39,21 +45,11 @@ export function allocateSlice(
   len: Term,
   cap: Term,
   origin: Origin,
-): SliceValue {
+): SliceDraft {
   const { element } = cells;
   const object = allocate(state, backingType(element), cells, origin);
   object.cells = cap;
-  return {
-    kind: 'slice',
-    element,
-    array: whole(object),
-    offset: ZERO,
-    len,
-    cap,
-    nil: ZERO,
-    since: nextId(),
-    cut: undefined,
-  };
+  return sliceValue(element, whole(object), len, cap, ZERO, nextId());
 }
 
 /** The contents of an object. Unknown contents are kept, so that the next read agrees. */
@@ -91,11 +87,13 @@ export function peekInside(
   root: Value | undefined,
   path: readonly Step[],
 ): Value | undefined {
-  return path.reduce((value, step) => {
+  let value = root;
+  for (const step of path) {
     if (typeof step === 'number')
-      return value?.kind === 'struct' ? fieldOf(value, step, state.target) : undefined;
-    return value?.kind === 'array' ? cellAt(value, step, state.knowledge) : undefined;
-  }, root);
+      value = value?.kind === 'struct' ? fieldOf(value, step, state.target) : undefined;
+    else value = value?.kind === 'array' ? cellAt(value, step, state.knowledge) : undefined;
+  }
+  return value;
 }
 
 /** The part of `root` at `path`, and `root` with any unknown cell on the way now remembered. */
@@ -123,8 +121,7 @@ export function select(
     depth + 1,
   );
   if (holder === known || holder === opaque) return { found, holder: root };
-  const remembered = rememberCell(root, step, holder, state.knowledge);
-  return { found, holder: { ...remembered, symbolic: remembered.symbolic.slice(-SYMBOLIC_CELLS) } };
+  return { found, holder: rememberCell(root, step, holder, state.knowledge) };
 }
 
 function unknownCell(state: State, cells: ArrayValue, index: Term, origin: Origin): Value {

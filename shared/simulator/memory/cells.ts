@@ -1,11 +1,11 @@
 // The sparse cells of an array: runs at constant indices, and a few cells at symbolic ones.
 import { CELL_RUNS, SYMBOLIC_CELLS } from '../budgets';
 import type { Knowledge } from '../numbers/knowledge';
-import { add, constant, plus, subtract, type Term } from '../numbers/term';
+import { add, constant, plus, sameTerm, subtract, type Term } from '../numbers/term';
 import { sameValue } from './compare';
 import { escape, holdsReferences } from './escape';
 import type { State } from './state';
-import type { ArrayValue, Run, Value } from './value';
+import { type ArrayValue, arrayValue, isUnknownArray, type Run, type Value } from './value';
 
 /** An index as a number. Only elements of size 0 can have one that a number cannot hold. */
 export function indexOf(knowledge: Knowledge, term: Term): number | undefined {
@@ -14,11 +14,18 @@ export function indexOf(knowledge: Knowledge, term: Term): number | undefined {
 }
 
 export function cellAt(cells: ArrayValue, index: Term, knowledge: Knowledge): Value | undefined {
-  const { min, max } = knowledge.interval(index);
-  const run = cells.runs[firstEndingAfter(cells.runs, Number(min))];
-  if (run && run.from <= min && max < run.to) return run.value;
-  return cells.symbolic.find((cell) => knowledge.constant(subtract(cell.index, index)) === 0n)
-    ?.value;
+  if (cells.runs.length > 0) {
+    const { min, max } = knowledge.interval(index);
+    const run = cells.runs[firstEndingAfter(cells.runs, Number(min))];
+    if (run && run.from <= min && max < run.to) return run.value;
+  }
+  for (const cell of cells.symbolic)
+    if (isSameIndex(knowledge, cell.index, index)) return cell.value;
+  return undefined;
+}
+
+function isSameIndex(knowledge: Knowledge, a: Term, b: Term): boolean {
+  return sameTerm(knowledge.resolve(a), knowledge.resolve(b));
 }
 
 /** Records what a cell holds, without disturbing any other. */
@@ -29,19 +36,20 @@ export function rememberCell(
   knowledge: Knowledge,
 ): ArrayValue {
   const at = indexOf(knowledge, index);
+  const { element, runs, symbolic } = cells;
   if (at !== undefined)
-    return {
-      ...cells,
-      runs: spliceRuns(cells.runs, at, at + 1, [{ from: at, to: at + 1, value }]),
-    };
-  const others = cells.symbolic.filter(
-    (cell) => knowledge.constant(subtract(cell.index, index)) !== 0n,
-  );
-  return { ...cells, symbolic: [...others, { index, value }] };
+    return arrayValue(
+      element,
+      spliceRuns(runs, at, at + 1, [{ from: at, to: at + 1, value }]),
+      symbolic,
+    );
+  const others = symbolic.filter((cell) => !isSameIndex(knowledge, cell.index, index));
+  return arrayValue(element, runs, [...others, { index, value }].slice(-SYMBOLIC_CELLS));
 }
 
 /** `count` cells from `start`, moved to index 0. What cannot be carried over escapes. */
 export function readCells(state: State, cells: ArrayValue, start: Term, count: Term): ArrayValue {
+  if (isUnknownArray(cells)) return cells;
   const { knowledge } = state;
   const from = indexOf(knowledge, start);
   const symbolic = cells.symbolic.map(({ index, value }) => ({
@@ -53,10 +61,14 @@ export function readCells(state: State, cells: ArrayValue, start: Term, count: T
     const run = cells.runs[firstEndingAfter(cells.runs, Number(min))];
     const uniform = run && run.from <= min && knowledge.interval(add(start, count)).max <= run.to;
     if (!uniform) escape(state, cells);
-    return { ...cells, runs: uniform ? [{ ...run, from: 0, to: Infinity }] : [], symbolic };
+    return arrayValue(
+      cells.element,
+      uniform ? [{ from: 0, to: Infinity, value: run.value }] : [],
+      symbolic,
+    );
   }
   const runs = clip(cells.runs, from, from + Number(knowledge.interval(count).max));
-  return { ...cells, runs: shift(runs, -from), symbolic };
+  return arrayValue(cells.element, shift(runs, -from), symbolic);
 }
 
 /** Overwrites `count` cells from `start` with the first cells of `source`. */
@@ -67,6 +79,7 @@ export function writeCells(
   count: Term,
   source: ArrayValue,
 ): ArrayValue {
+  if (isUnknownArray(cells) && isUnknownArray(source)) return cells;
   const { knowledge } = state;
   const end = add(start, count);
   const [first, length] = [knowledge.interval(start), knowledge.interval(count)];
@@ -76,12 +89,12 @@ export function writeCells(
   const [low, high] = [Math.max(0, Number(first.min)), Number(knowledge.interval(end).max)];
 
   // A cell that may or may not be written ends up unknown, and so may hold either value.
-  if (!exact) escape(state, { ...cells, runs: clip(cells.runs, low, high), symbolic: [] });
+  if (!exact) escape(state, arrayValue(cells.element, clip(cells.runs, low, high)));
   if (!exact || source.symbolic.length > 0) escape(state, source);
   const written = from === undefined ? [] : shift(clip(source.runs, 0, Number(length.min)), from);
   let runs = spliceRuns(cells.runs, low, high, written);
   if (runs.length > CELL_RUNS) {
-    escape(state, { ...cells, runs });
+    escape(state, arrayValue(cells.element, runs, cells.symbolic));
     runs = runs.slice(0, CELL_RUNS / 2);
   }
 
@@ -95,16 +108,14 @@ export function writeCells(
     if (value) symbolic.push({ index: plus(start, BigInt(at)), value });
   }
   // A value at a symbolic index escaped when it was put there, so dropping it loses no reference.
-  return { ...cells, runs, symbolic: symbolic.slice(-SYMBOLIC_CELLS) };
+  return arrayValue(cells.element, runs, symbolic.slice(-SYMBOLIC_CELLS));
 }
 
 export function listCells(element: ArrayValue['element'], values: readonly Value[]): ArrayValue {
-  return {
-    kind: 'array',
+  return arrayValue(
     element,
-    runs: values.map((value, from) => ({ from, to: from + 1, value })),
-    symbolic: [],
-  };
+    values.map((value, from) => ({ from, to: from + 1, value })),
+  );
 }
 
 /** The cells that both arrays know, combined. `combine` may give undefined to leave one out. */
@@ -125,7 +136,7 @@ export function commonCells(
   const symbolic = a.symbolic.filter((cell) =>
     b.symbolic.some((other) => other.index === cell.index && sameValue(other.value, cell.value)),
   );
-  return { ...a, runs, symbolic };
+  return arrayValue(a.element, runs, symbolic);
 }
 
 /** Lets every value of `cells` escape that `kept` does not list for all of its cells. */
@@ -176,7 +187,10 @@ function shift(runs: Run[], by: number): Run[] {
 function spliceRuns(runs: readonly Run[], from: number, to: number, middle: readonly Run[]): Run[] {
   const [first, last] = [firstEndingAfter(runs, from), firstEndingAfter(runs, to)];
   const [head, tail] = [runs[first], runs[last]];
-  const before = head && head.from < from ? [{ ...head, to: from }] : [];
-  const after = tail ? [tail.from < to ? { ...tail, from: to } : tail] : [];
-  return runs.slice(0, first).concat(before, middle, after, runs.slice(last + 1));
+  const spliced = runs.slice(0, first);
+  if (head && head.from < from) spliced.push({ from: head.from, to: from, value: head.value });
+  for (const run of middle) spliced.push(run);
+  if (tail) spliced.push(tail.from < to ? { from: to, to: tail.to, value: tail.value } : tail);
+  for (let at = last + 1; at < runs.length; at++) spliced.push(runs[at] as Run);
+  return spliced;
 }

@@ -10,16 +10,25 @@ import { constant, ONE, subtract, symbolic, type Term, ZERO } from '../numbers/t
 import { ancestry, backingType, HeapObject, type Origin, whole } from './object';
 import {
   type ArrayValue,
+  arrayValue,
   boolValue,
+  entriesValue,
+  interfaceValue,
   intValue,
   opaque,
+  pointerValue,
   referentOf,
-  type SliceValue,
+  type SliceDraft,
+  sliceValue,
   type StringValue,
+  structValue,
   type StructValue,
+  type UnknownFields,
   type Value,
 } from './value';
 import { isVast } from './vast';
+
+const none: readonly never[] = [];
 
 export function zeroValue(type: Type): Value {
   const shape = core(type);
@@ -35,18 +44,17 @@ export function zeroValue(type: Type): Value {
     case 'array':
       return filledCells(shape.element, zeroValue(shape.element));
     case 'struct':
-      return {
-        kind: 'struct',
-        type: shape,
-        fields: shape.fields.map((field) => zeroValue(field.type)),
-        rest: undefined,
-      };
+      return structValue(
+        shape,
+        shape.fields.map((field) => zeroValue(field.type)),
+        undefined,
+      );
     case 'pointer':
-      return { kind: 'pointer', target: undefined, nil: ONE };
+      return pointerValue(undefined, ONE);
     case 'map':
       return { kind: 'map', object: undefined, nil: ONE };
     case 'interface':
-      return { kind: 'interface', nil: ONE, dynamic: undefined };
+      return interfaceValue(ONE);
     case 'signature':
       return { kind: 'function', nil: ONE, callable: undefined };
     default:
@@ -54,18 +62,8 @@ export function zeroValue(type: Type): Value {
   }
 }
 
-export function nilSlice(element: Type): SliceValue {
-  return {
-    kind: 'slice',
-    element,
-    array: undefined,
-    offset: ZERO,
-    len: ZERO,
-    cap: ZERO,
-    nil: ONE,
-    since: nextId(),
-    cut: undefined,
-  };
+export function nilSlice(element: Type): SliceDraft {
+  return sliceValue(element, undefined, ZERO, ZERO, ONE, nextId());
 }
 
 export function stringValue(bytes: string): StringValue {
@@ -77,16 +75,11 @@ export function stringValue(bytes: string): StringValue {
 }
 
 export function filledCells(element: Type, value: Value): ArrayValue {
-  return {
-    kind: 'array',
-    element,
-    runs: value === opaque ? [] : [{ from: 0, to: Infinity, value }],
-    symbolic: [],
-  };
+  return arrayValue(element, value === opaque ? none : [{ from: 0, to: Infinity, value }]);
 }
 
 export function unknownCells(element: Type): ArrayValue {
-  return { kind: 'array', element, runs: [], symbolic: [] };
+  return arrayValue(element, none);
 }
 
 /** The largest len or cap of a slice of `element`. An unresolved element may have size 0. */
@@ -117,14 +110,6 @@ export function unknownValue(
   born = nextId(),
 ): Value {
   const shape = core(type);
-  const foreign = (contents: Type, holdsEntries = false) => {
-    const object = new HeapObject('foreign', contents, origin, holdsEntries);
-    const before = referentOf(previous);
-    object.born = born;
-    if (before) object.links = ancestry(before).slice(0, ALIASES);
-    object.punned = before?.punned ?? false;
-    return object;
-  };
   switch (shape.kind) {
     case 'basic':
       if (shape.family === 'int') return intValue(symbolic(integerRange(shape, target)));
@@ -132,32 +117,44 @@ export function unknownValue(
       return shape.family === 'string'
         ? { kind: 'string', len: unknownLength(target), bytes: undefined }
         : opaque;
-    case 'slice':
-      return {
-        ...unknownHeader(shape.element, target),
-        array: whole(foreign(backingType(shape.element))),
-        since: born,
-      };
+    case 'slice': {
+      const limit = { min: 0n, max: capacityLimit(shape.element, target) };
+      const len = symbolic(limit);
+      const cap = symbolic(limit);
+      const spare = subtract(cap, len);
+      for (const { symbol } of spare.parts) symbol.facts = [spare];
+      const nil = unknownFlag();
+      return sliceValue(
+        shape.element,
+        whole(foreignObject(backingType(shape.element), origin, previous, born)),
+        len,
+        cap,
+        nil,
+        born,
+      );
+    }
     case 'array':
       return unknownCells(shape.element);
-    case 'struct': {
-      const before =
-        previous?.kind === 'struct'
-          ? shape.fields.map((_, at) => madeField(previous, at) ?? previous.rest?.previous?.[at])
-          : undefined;
-      return {
-        kind: 'struct',
-        type: shape,
-        fields: [],
-        rest: { origin, born, made: [], previous: before },
-      };
-    }
+    case 'struct':
+      return structValue(shape, none, {
+        origin,
+        born,
+        made: [],
+        previous: previous?.kind === 'struct' ? latestFields(previous) : undefined,
+      });
     case 'pointer':
-      return { kind: 'pointer', target: whole(foreign(shape.element)), nil: unknownFlag() };
+      return pointerValue(
+        whole(foreignObject(shape.element, origin, previous, born)),
+        unknownFlag(),
+      );
     case 'map':
-      return { kind: 'map', object: foreign(shape, true), nil: unknownFlag() };
+      return {
+        kind: 'map',
+        object: foreignObject(shape, origin, previous, born, true),
+        nil: unknownFlag(),
+      };
     case 'interface':
-      return { kind: 'interface', nil: unknownFlag(), dynamic: undefined };
+      return interfaceValue(unknownFlag());
     case 'signature':
       return { kind: 'function', nil: unknownFlag(), callable: undefined };
     default:
@@ -165,12 +162,32 @@ export function unknownValue(
   }
 }
 
-function unknownHeader(element: Type, target: Target): SliceValue {
-  const limit = { min: 0n, max: capacityLimit(element, target) };
-  const [len, cap] = [symbolic(limit), symbolic(limit)];
-  const spare = subtract(cap, len);
-  for (const { symbol } of spare.parts) symbol.facts.push(spare);
-  return { ...nilSlice(element), len, cap, nil: unknownFlag() };
+function foreignObject(
+  contents: Type,
+  origin: Origin,
+  previous: Value | undefined,
+  born: number,
+  holdsEntries = false,
+): HeapObject {
+  const object = new HeapObject('foreign', contents, origin, holdsEntries);
+  const before = referentOf(previous);
+  object.born = born;
+  if (!before) return object;
+  object.links = ancestry(before).slice(0, ALIASES);
+  object.punned = before.punned;
+  return object;
+}
+
+/** For each field, the last value that anyone saw in it. */
+function latestFields(struct: StructValue): UnknownFields['previous'] {
+  const count = madeFieldCount(struct);
+  if (count === 0) return struct.rest?.previous;
+  const latest = struct.rest?.previous?.slice() ?? [];
+  for (let at = count - 1; at >= 0; at--) {
+    const field = madeField(struct, at);
+    if (field) latest[at] = field;
+  }
+  return latest;
 }
 
 export function unknownContents(
@@ -179,7 +196,7 @@ export function unknownContents(
   origin: Origin,
   previous?: Value,
 ): Value {
-  if (object.holdsEntries) return { kind: 'entries', entries: [], complete: false, len: undefined };
+  if (object.holdsEntries) return entriesValue(none, false);
   return unknownValue(object.type, target, origin, previous);
 }
 
@@ -203,12 +220,19 @@ export function madeField(struct: StructValue, index: number): Value | undefined
   return struct.fields[index] ?? struct.rest?.made[index];
 }
 
+/** No field from this index on has been set or read. */
+export function madeFieldCount({ fields, rest }: StructValue): number {
+  return Math.max(fields.length, rest?.made.length ?? 0);
+}
+
 export function withField(struct: StructValue, index: number, value: Value): StructValue {
   const fields = struct.fields.slice();
   fields[index] = value;
-  return { ...struct, fields };
+  return structValue(struct.type, fields, struct.rest, struct.holds);
 }
 
 export function extendOrigin(origin: Origin, step: string): Origin {
-  return origin.kind === 'input' ? { ...origin, path: origin.path + step } : origin;
+  return origin.kind === 'input'
+    ? { kind: 'input', variable: origin.variable, path: origin.path + step }
+    : origin;
 }

@@ -7,11 +7,12 @@ import type { State } from './state';
 import { isUnknownArray, partsOf, referentOf, type Value } from './value';
 
 export function escape(state: State, value: Value | undefined): void {
-  const pending = [value];
+  if (!value || !holdsReferences(value) || isExposedAlready(state, referentOf(value))) return;
+  const pending: (Value | undefined)[] = [value];
   while (pending.length > 0) {
     const next = pending.pop();
     const object = referentOf(next);
-    if (object) pending.push(...expose(state, object));
+    if (object) for (const contents of expose(state, object)) pending.push(contents);
     else if (next && holdsReferences(next)) for (const part of partsOf(next)) pending.push(part);
   }
 }
@@ -20,10 +21,17 @@ export function escapeObject(state: State, object: HeapObject): void {
   for (const contents of expose(state, object)) escape(state, contents);
 }
 
+function isExposedAlready(state: State, object: HeapObject | undefined): boolean {
+  if (!object) return false;
+  for (const root of object.roots)
+    if (root.kind === 'fresh' && !state.escaped.get(root)) return false;
+  return true;
+}
+
 /** Marks the object's roots, and returns the contents that are exposed by that. */
 function expose(state: State, object: HeapObject): (Value | undefined)[] {
+  if (isExposedAlready(state, object)) return [];
   const roots = object.roots.filter((root) => root.kind === 'fresh' && !state.escaped.get(root));
-  if (roots.length === 0) return [];
   for (const root of roots) state.escaped = state.escaped.set(root, true);
   const contents = roots.map((root) => state.heap.get(root));
   if (roots.some((root) => root.hasAliases)) {

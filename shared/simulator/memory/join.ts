@@ -11,7 +11,7 @@ import { limitMarks } from '../watch/marks';
 import { peek } from './access';
 import { commonCells, escapeDropped } from './cells';
 import { sameValue } from './compare';
-import { fieldOf, madeField, unknownContents } from './create';
+import { fieldOf, madeField, madeFieldCount, unknownContents } from './create';
 import { escape, escapeObject, holdsReferences } from './escape';
 import {
   ancestry,
@@ -20,6 +20,7 @@ import {
   type Location,
   mergedObject,
   sameLocation,
+  union,
   unknownOrigin,
   whole,
 } from './object';
@@ -29,10 +30,17 @@ import {
   type ArrayValue,
   boolValue,
   type EntriesValue,
+  entriesValue,
+  interfaceValue,
+  type InterfaceValue,
   intValue,
   opaque,
+  pointerValue,
   type SliceValue,
+  sliceValue,
   type StructValue,
+  structValue,
+  type UnknownFields,
   type Value,
 } from './value';
 
@@ -96,10 +104,7 @@ class Joiner {
       );
     }
     this.joinEscapes();
-    if (left.marks !== right.marks)
-      joined.marks = limitMarks(
-        left.marks.concat(right.marks.filter((mark) => !left.marks.includes(mark))),
-      );
+    if (left.marks !== right.marks) joined.marks = limitMarks(union(left.marks, right.marks));
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
@@ -158,8 +163,10 @@ class Joiner {
     if (a.kind === 'pointer' && b.kind === 'pointer') {
       // An unknown pointer that turned out to be nil leads nowhere.
       if (a.target && b.target && !sameLocation(a.target, b.target)) {
-        if (this.left.knowledge.constant(a.nil) === 1n) a = { ...a, target: undefined };
-        else if (this.right.knowledge.constant(b.nil) === 1n) b = { ...b, target: undefined };
+        if (this.left.knowledge.constant(a.nil) === 1n)
+          a = pointerValue(undefined, a.nil, a.taken, a.holds);
+        else if (this.right.knowledge.constant(b.nil) === 1n)
+          b = pointerValue(undefined, b.nil, b.taken, b.holds);
       }
       const type =
         a.target &&
@@ -169,13 +176,7 @@ class Joiner {
       if (!same && !type) return this.lose(a, b, opaque);
       const target =
         same || !type ? (a.target ?? b.target) : this.merge(a.target, b.target, type, depth);
-      return {
-        kind: 'pointer',
-        target,
-        nil: terms.join(a.nil, b.nil),
-        taken: a.taken ?? b.taken,
-        holds: a.holds ?? b.holds,
-      };
+      return pointerValue(target, terms.join(a.nil, b.nil), a.taken ?? b.taken, a.holds ?? b.holds);
     }
     if (a.kind === 'map' && b.kind === 'map') {
       const either = a.object ?? b.object;
@@ -191,14 +192,15 @@ class Joiner {
       return { kind: 'map', object, nil: terms.join(a.nil, b.nil) };
     }
     if (a.kind === 'interface' && b.kind === 'interface')
-      return this.lose(a, b, {
-        kind: 'interface',
-        nil: terms.join(a.nil, b.nil),
-        dynamic: undefined,
-        holds: [a, b]
-          .flatMap(({ dynamic, holds }) => (dynamic ? [dynamic.value] : (holds ?? [])))
-          .slice(0, 2),
-      });
+      return this.lose(
+        a,
+        b,
+        interfaceValue(
+          terms.join(a.nil, b.nil),
+          undefined,
+          [...heldBy(a), ...heldBy(b)].slice(0, 2),
+        ),
+      );
     if (a.kind === 'function' && b.kind === 'function')
       return this.lose(a, b, {
         kind: 'function',
@@ -213,25 +215,26 @@ class Joiner {
     const [len, cap] = [terms.join(a.len, b.len), terms.join(a.cap, b.cap)];
     learn(this.joined, len);
     learn(this.joined, subtract(cap, len));
-    return {
-      kind: 'slice',
-      element: a.element,
-      array: sameLocation(a.array, b.array)
-        ? a.array
-        : this.merge(a.array, b.array, backingType(a.element), depth),
-      offset: !a.array ? b.offset : !b.array ? a.offset : terms.join(a.offset, b.offset),
+    const array = sameLocation(a.array, b.array)
+      ? a.array
+      : this.merge(a.array, b.array, backingType(a.element), depth);
+    const offset = !a.array ? b.offset : !b.array ? a.offset : terms.join(a.offset, b.offset);
+    const joined = sliceValue(
+      a.element,
+      array,
       len,
       cap,
-      nil: terms.join(a.nil, b.nil),
-      since: Math.max(a.since, b.since),
-      cut: [a, b].find(
-        ({ cut, len, cap }) => cut && (!(a.appended ?? b.appended) || !sameTerm(len, cap)),
-      )?.cut,
-      appended: b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended),
-      rounded: a.rounded || b.rounded,
-      nilFrom: a.nilFrom ?? b.nilFrom,
-      holds: a.holds ?? b.holds,
-    };
+      terms.join(a.nil, b.nil),
+      Math.max(a.since, b.since),
+    );
+    const appended = b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended);
+    joined.offset = offset;
+    joined.cut = cutIfKept(a, appended) ?? cutIfKept(b, appended);
+    joined.appended = appended;
+    joined.rounded = a.rounded || b.rounded;
+    joined.nilFrom = a.nilFrom ?? b.nilFrom;
+    joined.holds = a.holds ?? b.holds;
+    return joined;
   }
 
   private joinCells(a: ArrayValue, b: ArrayValue, depth: number): ArrayValue {
@@ -252,37 +255,38 @@ class Joiner {
         if (a.fields[at] ?? b.fields[at])
           fields[at] = this.join(fieldOf(a, at, target), fieldOf(b, at, target), depth);
       }
-      return { ...a, fields };
+      return structValue(a.type, fields, a.rest, a.holds);
     }
     // A field that one path knows nothing of stays unknown, and is made only if it is read.
-    const previous: (Value | undefined)[] = [];
-    const fields = a.type.fields.map((_, at) => {
+    const previous = eitherOf(a.rest?.previous, b.rest?.previous);
+    const fields: (Value | undefined)[] = [];
+    for (let at = 0, count = Math.max(madeFieldCount(a), madeFieldCount(b)); at < count; at++) {
       const x = madeField(a, at);
       const y = madeField(b, at);
-      if (x && y) return this.join(x, y, depth);
-      previous[at] = x ?? y ?? a.rest?.previous?.[at] ?? b.rest?.previous?.[at];
-      return (x ?? y) ? this.lose(x, y, undefined) : undefined;
-    });
+      if (x && y) fields[at] = this.join(x, y, depth);
+      else if (x ?? y) previous[at] = this.lose(x, y, x ?? y);
+    }
     const newer = !b.rest || (a.rest && a.rest.born > b.rest.born) ? a.rest : b.rest;
-    return {
-      ...a,
+    return structValue(
+      a.type,
       fields,
-      rest: { origin: newer?.origin ?? unknownOrigin, born: nextId(), made: [], previous },
-    };
+      { origin: newer?.origin ?? unknownOrigin, born: nextId(), made: [], previous },
+      a.holds,
+    );
   }
 
   private joinEntries(a: EntriesValue, b: EntriesValue): EntriesValue {
     const entries = a.entries.filter((entry) => b.entries.includes(entry));
-    const lost = (side: EntriesValue): EntriesValue => ({
-      ...side,
-      entries: side.entries.filter((entry) => !entries.includes(entry)),
-    });
-    return this.lose(lost(a), lost(b), {
-      kind: 'entries',
-      entries,
-      complete: false,
-      len: a.len === b.len ? a.len : undefined,
-    });
+    const lost = (side: EntriesValue) =>
+      entriesValue(
+        side.entries.filter((entry) => !entries.includes(entry)),
+        false,
+      );
+    return this.lose(
+      lost(a),
+      lost(b),
+      entriesValue(entries, false, a.len === b.len ? a.len : undefined),
+    );
   }
 
   /** One object that is `a` on the left path and `b` on the right. */
@@ -296,7 +300,7 @@ class Joiner {
       ({ left, right }) => sameLocation(left, a) && sameLocation(right, b),
     );
     if (seen) return whole(seen.object);
-    const choices = [a, b].flatMap((location) => location?.object ?? []);
+    const choices = [a?.object, b?.object].filter((object) => object !== undefined);
     const origin = choices.reduce((x, y) => (y.id > x.id ? y : x)).origin;
     let object = mergedObject(choices, type, origin);
     const [sizeA, sizeB] = [a?.object.cells, b?.object.cells];
@@ -314,7 +318,7 @@ class Joiner {
       object.punned = choices.some(({ punned }) => punned);
       depth = JOIN_DEPTH;
     }
-    const entry: (typeof this.merged)[number] = { left: a, right: b, object };
+    const entry: (typeof this.merged)[number] = { left: a, right: b, object, contents: undefined };
     this.merged.push(entry);
     const [x, y] = [a && peek(this.left, a), b && peek(this.right, b)];
     if (depth < JOIN_DEPTH && x && y) entry.contents = this.join(x, y, depth + 1);
@@ -327,6 +331,27 @@ class Joiner {
       );
     return whole(object);
   }
+}
+
+/** A slice with no room after its end leaves its parent's array at the first append. */
+function cutIfKept(
+  { cut, len, cap }: SliceValue,
+  appended: SliceValue['appended'],
+): SliceValue['cut'] {
+  return cut && (!appended || !sameTerm(len, cap)) ? cut : undefined;
+}
+
+function eitherOf(
+  a: UnknownFields['previous'] = [],
+  b: UnknownFields['previous'] = [],
+): (Value | undefined)[] {
+  const either = a.slice();
+  for (let at = a === b ? 0 : b.length; at-- > 0;) if (b[at]) either[at] ??= b[at];
+  return either;
+}
+
+function heldBy({ dynamic, holds }: InterfaceValue): readonly Value[] {
+  return dynamic ? [dynamic.value] : (holds ?? []);
 }
 
 export function loseDeferred(state: State): void {

@@ -54,13 +54,15 @@ export interface Notes {
   piecesOf?: HeapObject;
 }
 
+const noObjects: readonly HeapObject[] = [];
+
 export class HeapObject {
   readonly id = nextId();
   /** When the reference to it came to be. It cannot be an object that was allocated later. */
   born = this.id;
   roots: readonly HeapObject[] = [this];
   /** Objects that the code linked to this one before a value was forgotten. */
-  links: readonly HeapObject[] = [];
+  links = noObjects;
   /** The number of cells of a backing array that was made in this run. */
   cells: Term | undefined;
   /** It is the compiler's buffer for append. */
@@ -90,7 +92,7 @@ export interface Location {
   readonly path: readonly Step[];
 }
 
-const noSteps: readonly Step[] = [];
+export const noSteps: readonly Step[] = [];
 
 export function whole(object: HeapObject): Location {
   return { object, path: noSteps };
@@ -101,12 +103,11 @@ export function inside({ object, path }: Location, step: Step): Location {
 }
 
 export function sameLocation(a: Location | undefined, b: Location | undefined): boolean {
-  if (!a || !b) return a === b;
-  return (
-    a.object === b.object &&
-    a.path.length === b.path.length &&
-    a.path.every((step, at) => sameStep(step, b.path[at]))
-  );
+  if (a === b) return true;
+  if (!a || !b || a.object !== b.object || a.path.length !== b.path.length) return false;
+  for (let at = 0; at < a.path.length; at++)
+    if (!sameStep(a.path[at] as Step, b.path[at])) return false;
+  return true;
 }
 
 export function sameStep(a: Step, b: Step | undefined): boolean {
@@ -124,22 +125,34 @@ export function mergedObject(
   origin: Origin,
 ): HeapObject {
   const merged = new HeapObject('merged', type, origin, choices[0]?.holdsEntries);
-  merged.roots = [...new Set(choices.flatMap((choice) => choice.roots))];
-  merged.links = [...new Set(choices.flatMap((choice) => choice.links))].slice(-ALIASES);
-  merged.punned = choices.some((choice) => choice.punned);
+  merged.roots = noObjects;
+  for (const { roots, links, punned } of choices) {
+    merged.roots = union(merged.roots, roots);
+    merged.links = union(merged.links, links);
+    merged.punned ||= punned;
+  }
+  if (merged.links.length > ALIASES) merged.links = merged.links.slice(-ALIASES);
   for (const root of merged.roots) root.hasAliases = true;
   return merged;
 }
 
 /** Everything that `object` is derived from. */
 export function ancestry(object: HeapObject): readonly HeapObject[] {
-  return object.links.length === 0
-    ? object.roots
-    : [...new Set([...object.links, ...object.roots])];
+  return union(object.links, object.roots);
+}
+
+/** For short lists, where this is far cheaper than a set. */
+export function union<T>(first: readonly T[], second: readonly T[]): readonly T[] {
+  if (first.length === 0) return second;
+  let all: T[] | undefined;
+  for (const each of second) if (!first.includes(each)) (all ??= first.slice()).push(each);
+  return all ?? first;
 }
 
 /** Statements that can be pointed at link the two, on some path. */
 export function areLinked(a: HeapObject, b: HeapObject): boolean {
+  if (a === b) return true;
   const others = ancestry(b);
-  return ancestry(a).some((each) => others.includes(each));
+  for (const each of ancestry(a)) if (others.includes(each)) return true;
+  return false;
 }

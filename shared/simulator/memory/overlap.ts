@@ -2,11 +2,11 @@
 // Types rule most overlaps out: an int field `n` can only be another `n`, or the target of a *int.
 import { compare, core, underlying } from '../../types/relations';
 import { type Type, unknownType } from '../../types/type';
-import { fieldOf, unknownCells, unknownContents, withField } from './create';
+import { fieldOf, unknownCells, unknownContents } from './create';
 import { escape, forget, forgetExposed } from './escape';
 import type { HeapObject, Origin } from './object';
 import type { State } from './state';
-import { isUnknownArray, type Value } from './value';
+import { isUnknownArray, structValue, type Value } from './value';
 import { isVast } from './vast';
 
 /** A field's name, or one of the three marks below. */
@@ -96,17 +96,18 @@ function scrub(
     return unknownCells(value.element);
   }
   if (value.kind !== 'struct' || isVast(type)) return forget(state, value, type, origin);
-  return value.type.fields.reduce(
-    (struct, { name, type: fieldType }, at) =>
-      isHit(fieldType, name, writes)
-        ? withField(
-            struct,
-            at,
-            scrub(state, fieldOf(value, at, state.target), fieldType, name, writes, origin),
-          )
-        : struct,
-    value,
-  );
+  const fields = value.fields.slice();
+  for (const [at, field] of value.type.fields.entries())
+    if (isHit(field.type, field.name, writes))
+      fields[at] = scrub(
+        state,
+        fieldOf(value, at, state.target),
+        field.type,
+        field.name,
+        writes,
+        origin,
+      );
+  return structValue(value.type, fields, value.rest, value.holds);
 }
 
 function isHit(type: Type, position: Position, writes: readonly Leaf[]): boolean {

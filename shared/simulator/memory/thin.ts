@@ -1,6 +1,6 @@
 // Decides which states to keep apart: those whose slices differ, as far as the limit allows.
 import { sameTerm } from '../numbers/term';
-import { madeField } from './create';
+import { madeField, madeFieldCount } from './create';
 import { joinOutcomes, type Outcome } from './join';
 import { type HeapObject, sameLocation } from './object';
 import type { State } from './state';
@@ -11,15 +11,18 @@ const WINDOW = 12;
 /** Joining the path of a plain or a debugger build with another loses the numbers to lead with. */
 const LABEL_PENALTY = 1000;
 
+const noValues: readonly Value[] = [];
+
 export function thinStates(states: State[], limit: number): State[] {
   if (states.length < 2) return states;
   return thinOutcomes(
-    states.map((state) => ({ state, values: [] })),
+    states.map((state) => ({ state, values: noValues })),
     limit,
   ).map(({ state }) => state);
 }
 
-export function thinOutcomes(outcomes: readonly Outcome[], limit: number): Outcome[] {
+export function thinOutcomes(outcomes: Outcome[], limit: number): Outcome[] {
+  if (outcomes.length < 2) return outcomes;
   if (limit === 1 && outcomes.length === 2) return [outcomes.reduce(joinOutcomes)];
   const kept: Outcome[] = [];
   for (const outcome of outcomes) {
@@ -48,16 +51,19 @@ function joinClosest(outcomes: Outcome[]): void {
 }
 
 function distance(a: Outcome, b: Outcome): number {
+  const [mine, theirs] = [a.state, b.state];
+  let count = differences(a.values, b.values) + differences(mine.locals, theirs.locals);
+  if (mine.heap !== theirs.heap)
+    mine.heap.forEach((value, object) => {
+      if (object.kind === 'fresh' && slicesDiffer(value, theirs.heap.get(object))) count++;
+    });
+  return count;
+}
+
+function differences(a: State['locals'], b: State['locals']): number {
   let count = 0;
-  const tally = (x: Value | undefined, y: Value | undefined) =>
-    (count += Number(slicesDiffer(x, y)));
-  a.values.forEach((value, at) => tally(value, b.values[at]));
-  if (a.state.locals !== b.state.locals)
-    a.state.locals.forEach((value, slot) => tally(value, b.state.locals[slot]));
-  if (a.state.heap !== b.state.heap)
-    a.state.heap.forEach(
-      (value, object) => object.kind === 'fresh' && tally(value, b.state.heap.get(object)),
-    );
+  for (let at = a === b ? 0 : Math.min(a.length, b.length); at-- > 0;)
+    if (slicesDiffer(a[at], b[at])) count++;
   return count;
 }
 
@@ -74,7 +80,7 @@ function slicesDiffer(a: Value | undefined, b: Value | undefined): boolean {
 }
 
 function fieldsDiffer(a: StructValue, b: StructValue): boolean {
-  const count = Math.max(a.fields.length, a.rest?.made.length ?? 0);
+  const count = madeFieldCount(a);
   for (let at = 0; at < count; at++)
     if (slicesDiffer(madeField(a, at), madeField(b, at))) return true;
   return false;

@@ -1,4 +1,6 @@
 // The abstract values. All are immutable, so states share them freely.
+// Make them with the functions here: each spread gives objects a layout of its own, and code that
+// meets many layouts runs several times slower.
 import type { Node } from '../../syntax/ast';
 import type { SourceFile } from '../../syntax/source-file';
 import type { Checker, Routine } from '../../types/checker';
@@ -7,8 +9,9 @@ import type { GoFunction } from '../../types/function';
 import type { Bindings } from '../../types/generics';
 import type { StructType, Type } from '../../types/type';
 import type { AppendEvent } from '../events';
+import { nextId } from '../identity';
 import type { Condition } from '../numbers/condition';
-import type { Term } from '../numbers/term';
+import { type Term, ZERO } from '../numbers/term';
 import type { Taking } from '../watch/pointers';
 import type { HeapObject, Location, Origin } from './object';
 
@@ -165,6 +168,7 @@ export type Value =
 export type Measure = 'len' | 'cap' | 'value';
 
 export const opaque: Value = { kind: 'opaque' };
+const noCells: readonly never[] = [];
 
 export function intValue(term: Term): IntValue {
   return { kind: 'int', term };
@@ -172,6 +176,112 @@ export function intValue(term: Term): IntValue {
 
 export function boolValue(condition: Condition): Value {
   return { kind: 'bool', condition };
+}
+
+export function arrayValue(
+  element: Type,
+  runs: readonly Run[],
+  symbolic: ArrayValue['symbolic'] = noCells,
+): ArrayValue {
+  return { kind: 'array', element, runs, symbolic };
+}
+
+export function structValue(
+  type: StructType,
+  fields: StructValue['fields'],
+  rest: UnknownFields | undefined,
+  holds?: readonly Value[],
+): StructValue {
+  return { kind: 'struct', type, fields, rest, holds };
+}
+
+export function pointerValue(
+  target: Location | undefined,
+  nil: Term,
+  taken?: Taking,
+  holds?: readonly Value[],
+): PointerValue {
+  return { kind: 'pointer', target, nil, taken, holds };
+}
+
+export function interfaceValue(
+  nil: Term,
+  dynamic?: InterfaceValue['dynamic'],
+  holds?: readonly Value[],
+): InterfaceValue {
+  return { kind: 'interface', nil, dynamic, holds };
+}
+
+export function entriesValue(
+  entries: EntriesValue['entries'],
+  complete: boolean,
+  len?: Term,
+): EntriesValue {
+  return { kind: 'entries', entries, complete, len };
+}
+
+/** A header that its maker may still change, since no state has it yet. */
+export type SliceDraft = { -readonly [Key in keyof SliceValue]: SliceValue[Key] };
+
+export function sliceValue(
+  element: Type,
+  array: Location | undefined,
+  len: Term,
+  cap: Term,
+  nil: Term,
+  since: number,
+): SliceDraft {
+  return {
+    kind: 'slice',
+    element,
+    array,
+    offset: ZERO,
+    len,
+    cap,
+    nil,
+    since,
+    cut: undefined,
+    appended: undefined,
+    rounded: false,
+    nilFrom: undefined,
+    holds: undefined,
+  };
+}
+
+export function draftOf(slice: SliceValue): SliceDraft {
+  const draft = sliceValue(
+    slice.element,
+    slice.array,
+    slice.len,
+    slice.cap,
+    slice.nil,
+    slice.since,
+  );
+  draft.offset = slice.offset;
+  draft.cut = slice.cut;
+  draft.appended = slice.appended;
+  draft.rounded = slice.rounded;
+  draft.nilFrom = slice.nilFrom;
+  draft.holds = slice.holds;
+  return draft;
+}
+
+/** The same header, as if it had only now come to cover its cells. */
+export function renewed(slice: SliceValue): SliceDraft {
+  const draft = draftOf(slice);
+  draft.since = nextId();
+  return draft;
+}
+
+/** The value with `holds` as its evidence, if it is of a kind that carries any. */
+export function holding(value: Value, holds: readonly Value[]): Value {
+  if (value.kind === 'struct') return structValue(value.type, value.fields, value.rest, holds);
+  if (value.kind === 'pointer') return pointerValue(value.target, value.nil, value.taken, holds);
+  if (value.kind === 'interface') return interfaceValue(value.nil, value.dynamic, holds);
+  if (value.kind !== 'slice') return value;
+  const draft = draftOf(value);
+  draft.holds = holds;
+  return draft;
 }
 
 /** The values directly inside `value`, without following references or making unknown fields. */
@@ -182,7 +292,10 @@ export function partsOf(value: Value): readonly (Value | undefined)[] {
     case 'array':
       return [...value.runs, ...value.symbolic].map((cell) => cell.value);
     case 'entries':
-      return value.entries.flatMap((entry) => [entry.key, entry.value]);
+      return [
+        ...value.entries.map((entry) => entry.key),
+        ...value.entries.map((entry) => entry.value),
+      ];
     case 'interface':
       return [value.dynamic?.value];
     case 'function':
@@ -190,7 +303,7 @@ export function partsOf(value: Value): readonly (Value | undefined)[] {
         ? [...value.callable.captured.values()]
         : [value.callable?.receiver];
     default:
-      return [];
+      return noCells;
   }
 }
 

@@ -18,7 +18,7 @@ export interface Definition {
 export interface IntSymbol extends Interval {
   readonly id: number;
   /** Terms that are at least 0 on every path. */
-  readonly facts: Term[];
+  facts: readonly Term[];
   readonly values: readonly bigint[] | undefined;
   readonly definition: Definition | undefined;
 }
@@ -39,6 +39,7 @@ export interface Term {
 export const MAX_FACTOR = 2 ** 30;
 
 const noParts: readonly Part[] = [];
+const noFacts: readonly Term[] = [];
 
 export function constant(value: bigint | number): Term {
   return { constant: BigInt(value), parts: noParts };
@@ -54,7 +55,7 @@ export function symbolic(
 ): Term {
   return min === max
     ? constant(min)
-    : termOf({ id: nextId(), min, max, facts: [], values, definition });
+    : termOf({ id: nextId(), min, max, facts: noFacts, values, definition });
 }
 
 export function oneOf(values: Iterable<bigint>): Term {

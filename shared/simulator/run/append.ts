@@ -12,7 +12,7 @@ import { escape, escapeObject } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { backingType, HeapObject, mergedObject, type Origin, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import type { ArrayValue, SliceValue } from '../memory/value';
+import { type ArrayValue, draftOf, type SliceDraft, type SliceValue } from '../memory/value';
 import { extreme, learn } from '../numbers/arithmetic';
 import { comparison, decide, unknownFlag } from '../numbers/condition';
 import {
@@ -98,13 +98,9 @@ function appendInPlace(machine: Machine, state: State, appending: Appending, len
     kind: 'changed',
     site: machine.frame.site(node),
   });
-  return finish(
-    machine,
-    state,
-    appending,
-    { ...base, len },
-    { outcome: 'fits', storage: 'heap', replaced },
-  );
+  const result = draftOf(base);
+  result.len = len;
+  return finish(machine, state, appending, result, { outcome: 'fits', storage: 'heap', replaced });
 }
 
 function appendToNewArray(
@@ -186,19 +182,16 @@ function appendEitherWay(
   machine.spend(cells.runs.length >> 5);
   state.heap = state.heap.set(object, cells);
   if (state.isExposed(object)) escape(state, cells);
-  return finish(
-    machine,
-    state,
-    appending,
-    {
-      ...base,
-      array: whole(object),
-      len,
-      cap,
-      cut: sameTerm(base.len, base.cap) ? undefined : base.cut,
-    },
-    { outcome: 'either', storage: 'heap', replaced },
-  );
+  const result = draftOf(base);
+  result.array = whole(object);
+  result.len = len;
+  result.cap = cap;
+  if (sameTerm(base.len, base.cap)) result.cut = undefined;
+  return finish(machine, state, appending, result, {
+    outcome: 'either',
+    storage: 'heap',
+    replaced,
+  });
 }
 
 function spareCells(state: State, { base, count }: Appending): ArrayValue {
@@ -214,18 +207,20 @@ function finish(
   machine: Machine,
   state: State,
   appending: Appending,
-  header: SliceValue,
-  how: Pick<AppendEvent, 'outcome' | 'storage' | 'mayBeOnStack' | 'replaced'>,
+  result: SliceDraft,
+  {
+    outcome,
+    storage,
+    mayBeOnStack,
+    replaced,
+  }: Pick<AppendEvent, 'outcome' | 'storage' | 'mayBeOnStack' | 'replaced'>,
 ): Outcome {
   const { base, count, added, node, unchanged } = appending;
   const { knowledge, plainBuild, debugBuild } = state;
-  const filled = knowledge.constant(base.nil) === 0n || knowledge.below(ZERO, header.len);
-  const result: { -readonly [Key in keyof SliceValue]: SliceValue[Key] } = {
-    ...header,
-    rounded: base.rounded || how.outcome !== 'fits',
-    nil: filled ? ZERO : how.outcome === 'fits' ? base.nil : unknownFlag(),
-    since: nextId(),
-  };
+  const filled = knowledge.constant(base.nil) === 0n || knowledge.below(ZERO, result.len);
+  result.rounded = base.rounded || outcome !== 'fits';
+  result.nil = filled ? ZERO : outcome === 'fits' ? base.nil : unknownFlag();
+  result.since = nextId();
   const site = machine.frame.site(node);
   const event: AppendEvent = {
     kind: 'append',
@@ -239,7 +234,10 @@ function finish(
     debugBuild,
     idle: unchanged,
     after: state.marks,
-    ...how,
+    outcome,
+    storage,
+    mayBeOnStack,
+    replaced,
   };
   result.appended = event;
   machine.emit(state, event);

@@ -1,13 +1,7 @@
 // Assignments, declarations and returns: statements that move values into places.
-import type {
-  Assignment,
-  Expression,
-  Return,
-  Statement,
-  Update,
-  VariableSpec,
-} from '../../syntax/ast';
+import type { Assignment, Expression, Statement, Update, VariableSpec } from '../../syntax/ast';
 import { isBlank, unparen } from '../../syntax/walk';
+import type { Variable } from '../../types/entity';
 import { core } from '../../types/relations';
 import { basics, type Type, unknownType } from '../../types/type';
 import type { Outcome } from '../memory/join';
@@ -15,28 +9,27 @@ import type { State } from '../memory/state';
 import { boolValue, intValue, opaque, type Value } from '../memory/value';
 import { unknownCondition } from '../numbers/condition';
 import { ONE } from '../numbers/term';
-import { noteKept } from '../watch/keeps';
-import { noteUse } from '../watch/reads';
 import { assigned, call } from './calls';
-import { box, conform, evaluate, evaluateAssertion } from './expressions';
+import { box, conform, evaluate, evaluateAll, evaluateAssertion } from './expressions';
 import { type Machine, unlessEnded } from './machine';
 import { readEntry } from './maps';
 import { applyOperator } from './operators';
 import { effectsIn, readAhead, runEffects } from './order';
-import { locate, type Place, placeOfVariable, read, write } from './places';
-import { afterLeaving } from './stack';
-import { plainStep, step, type Stepped } from './step';
+import { locate, type Place, read, write } from './places';
+import { plainStep, stateOf, step, type Stepped } from './step';
 import { declaredZero, declareVariable } from './variables';
+
+const noTargets: readonly Expression[] = [];
 
 /** The values of a right-hand side. A lone call keeps its outcomes apart. */
 export function evaluateApart(
   machine: Machine,
   state: State,
   nodes: readonly Expression[],
-  targets: readonly Expression[] = [],
+  targets: readonly Expression[] = noTargets,
 ): Outcome[] {
   const { frame } = machine;
-  const [first] = nodes;
+  const first = nodes[0];
   const only = first && nodes.length === 1 ? unparen(first) : undefined;
   if (first && only?.kind === 'call' && !frame.info.meaningOf(only).constant) {
     for (const target of targets) readAhead(machine, state, target);
@@ -50,11 +43,11 @@ export function evaluateApart(
         }))
       : outcomes;
   }
-  runEffects(machine, state, [...targets, ...nodes]);
+  runEffects(machine, state, targets.length === 0 ? nodes : [...targets, ...nodes]);
   const values =
     only && targets.length === 2
       ? commaOk(machine, state, only)
-      : nodes.map((node) => evaluate(machine, state, node));
+      : evaluateAll(machine, state, nodes);
   return [{ state, values }];
 }
 
@@ -67,14 +60,14 @@ function commaOk(machine: Machine, state: State, node: Expression): Value[] {
   if (place?.kind !== 'entry')
     return [place ? opaque : evaluate(machine, state, node), boolValue(unknownCondition())];
   const { value, present } = readEntry(machine, state, place, node);
-  machine.frame.operands?.set(node, value);
+  machine.noteOperand(node, value);
   return [value, boolValue(present)];
 }
 
 /** The type of each value of a right-hand side, as it comes out of `evaluateApart`. */
-function givenTypes({ frame }: Machine, nodes: readonly Expression[]): readonly Type[] {
+export function givenTypes({ frame }: Machine, nodes: readonly Expression[]): readonly Type[] {
   const types = nodes.map((node) => frame.typeOf(node));
-  const [only] = types;
+  const only = types[0];
   if (only?.kind === 'tuple') return only.types;
   // A second value is an `ok`, unless it comes from a function whose results are not resolved.
   return nodes[0] && unparen(nodes[0]).kind === 'call' ? types : [...types, basics.bool];
@@ -107,21 +100,24 @@ function assignAll(
   states: State[],
 ): State[] {
   const types = givenTypes(machine, nodes);
-  const stepped = step(machine, node, states, (state) => {
-    const zeros = () => [
-      {
-        state,
-        values: targets.map((target) =>
-          declaredZero(machine.frame.typeOf(target), machine.frame.site(target)),
-        ),
-      },
-    ];
-    const outcomes = nodes.length === 0 ? zeros() : evaluateApart(machine, state, nodes, targets);
-    return outcomes.flatMap(
-      (outcome) => unlessEnded(() => assignValues(machine, outcome, targets, types)) ?? [],
-    );
-  });
-  return stepped.map(({ state }) => state);
+  const run = (state: State) => {
+    const outcomes =
+      nodes.length === 0
+        ? [{ state, values: zerosFor(machine, targets) }]
+        : evaluateApart(machine, state, nodes, targets);
+    return outcomes
+      .map((outcome) => unlessEnded(() => assignValues(machine, outcome, targets, types)))
+      .filter(isPresent);
+  };
+  return step(machine, node, states, run).map(stateOf);
+}
+
+function zerosFor({ frame }: Machine, targets: readonly Expression[]): Value[] {
+  return targets.map((target) => declaredZero(frame.typeOf(target), frame.site(target)));
+}
+
+function isPresent<T>(value: T | undefined): value is T {
+  return value !== undefined;
 }
 
 export function assignValues(
@@ -131,23 +127,22 @@ export function assignValues(
   types: readonly Type[],
 ): Stepped {
   const { frame } = machine;
-  const declared = targets.map((target) =>
-    target.kind === 'name' ? frame.info.declared.get(target) : undefined,
-  );
-  const places = targets.map((target, at): Place | undefined =>
-    declared[at] || isBlank(target) ? undefined : locate(machine, state, target),
+  const destinations = targets.map(
+    (target): Variable | Place | undefined =>
+      (target.kind === 'name' ? frame.info.declared.get(target) : undefined) ??
+      (isBlank(target) ? undefined : locate(machine, state, target)),
   );
   const stored = targets.map((target, at) => {
-    const [variable, place] = [declared[at], places[at]];
-    if (!variable && !place) return opaque;
+    const destination = destinations[at];
+    if (!destination) return opaque;
     const value = assigned(
       state,
       values[at] ?? opaque,
       types[at] ?? unknownType,
       frame.typeOf(target),
     );
-    if (variable) declareVariable(machine, state, variable, value);
-    else if (place) write(machine, state, place, value, target);
+    if (destination.kind === 'variable') declareVariable(machine, state, destination, value);
+    else write(machine, state, destination, value, target);
     return value;
   });
   return machine.keepsVisits ? observe(machine, state, targets, stored) : { state };
@@ -192,47 +187,4 @@ export function executeUpdate(machine: Machine, node: Update, states: State[]): 
       target,
     );
   });
-}
-
-export function executeReturn(machine: Machine, node: Return, states: State[]): void {
-  const { frame } = machine;
-  const { results } = frame.routine;
-  const types = givenTypes(machine, node.values);
-  const named = (state: State) =>
-    results.map((variable) => {
-      const value = read(
-        machine,
-        state,
-        placeOfVariable(machine, state, variable),
-        frame.typeOfVariable(variable),
-      );
-      return value.kind === 'slice' ? afterLeaving(machine, state, variable, node, value) : value;
-    });
-  const returned = step(machine, node, states, (state) =>
-    (node.values.length === 0
-      ? [{ state, values: named(state) }]
-      : evaluateApart(machine, state, node.values)
-    ).map(({ state: path, values }) => {
-      for (const [at, value] of frame.depth === 0 ? values.entries() : []) {
-        const written = node.values[at] ?? node.values[0] ?? node;
-        noteUse(machine, path, written, value);
-        noteKept(machine, path, frame.site(written), value, 'returned');
-      }
-      for (const [at, target] of node.values.length === 0 ? [] : results.entries()) {
-        const value = assigned(
-          path,
-          values[at] ?? opaque,
-          types[at] ?? unknownType,
-          frame.typeOfVariable(target),
-        );
-        write(machine, path, placeOfVariable(machine, path, target), value, undefined);
-      }
-      return {
-        state: path,
-        targets: new Map(node.values.map((each, at) => [each, values[at] ?? opaque])),
-      };
-    }),
-  );
-  for (const { state } of returned)
-    frame.jumps.push({ keyword: 'return', label: undefined, state });
 }

@@ -20,15 +20,15 @@ export function branch(machine: Machine, node: Expression, states: State[]): Bra
     const { yes, no } = branch(machine, node.operand, states);
     return { yes: no, no: yes };
   }
-  const thin = (paths: State[]) => thinStates(paths, machine.stateLimit);
+
   if (node.kind === 'binary' && (node.operator === '&&' || node.operator === '||')) {
     const left = branch(machine, node.left, states);
     if (!machine.frame.parent && (node.operator === '&&' ? left.no : left.yes).length > 0)
       machine.watch.survived.add(node);
     const right = branch(machine, node.right, node.operator === '&&' ? left.yes : left.no);
     return node.operator === '&&'
-      ? { yes: right.yes, no: thin([...left.no, ...right.no]) }
-      : { yes: thin([...left.yes, ...right.yes]), no: right.no };
+      ? { yes: right.yes, no: thinStates([...left.no, ...right.no], machine.stateLimit) }
+      : { yes: thinStates([...left.yes, ...right.yes], machine.stateLimit), no: right.no };
   }
   const result: Branches = { yes: [], no: [] };
   for (const { state, values } of step(machine, node, states, (path) =>
@@ -47,7 +47,9 @@ export function split(
   into: Branches,
   written?: Node,
 ): void {
-  const [yes, no] = [assume(state.knowledge, condition), assume(state.knowledge, not(condition))];
+  const opposite = not(condition);
+  const yes = assume(state.knowledge, condition);
+  const no = assume(state.knowledge, opposite);
   if (yes && no) machine.guess();
   const site = written && machine.frame.site(written);
   if (yes) {
@@ -58,7 +60,7 @@ export function split(
   }
   if (no) {
     state.knowledge = no;
-    if (yes && site) noteGuard(state, site, not(condition), false);
+    if (yes && site) noteGuard(state, site, opposite, false);
     into.no.push(state);
   }
 }

@@ -11,7 +11,7 @@ import { escape, forgetExposed } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { type Origin, sameLocation, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { type ArrayValue, intValue, opaque, type Value } from '../memory/value';
+import { arrayValue, type ArrayValue, intValue, opaque, type Value } from '../memory/value';
 import { extreme, settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, constant, symbolic, type Term, ZERO } from '../numbers/term';
@@ -36,10 +36,11 @@ export function callBuiltin(
   name: string,
   args: readonly Value[],
 ): Outcome[] {
-  const [base = opaque, ...rest] = args;
+  const base = args[0] ?? opaque;
   if (name !== 'append' || base.kind !== 'slice')
     return [{ state, values: [builtin(machine, state, node, name, args)] }];
-  const [source = opaque] = rest;
+  const rest = args.slice(1);
+  const source = rest[0] ?? opaque;
   const count = node.spread ? lengthOfSequence(state, source) : constant(rest.length);
   const added = node.spread
     ? readSequence(machine, state, node, source, count)
@@ -58,7 +59,7 @@ export function callBuiltin(
     node,
     base,
     count,
-    added: { ...added, element: base.element },
+    added: arrayValue(base.element, added.runs, added.symbolic),
     unchanged,
   });
 }
@@ -168,7 +169,14 @@ export function overwrite(
   how: WriteEvent['how'],
 ): void {
   const origin: Origin = { kind: 'changed', site: machine.frame.site(node) };
-  storeRange(state, slice.array, slice.offset, count, { ...cells, element: slice.element }, origin);
+  storeRange(
+    state,
+    slice.array,
+    slice.offset,
+    count,
+    arrayValue(slice.element, cells.runs, cells.symbolic),
+    origin,
+  );
   noteWrite(machine, state, machine.frame.site(node), slice, ZERO, count, how);
 }
 

@@ -35,7 +35,9 @@ export function call(machine: Machine, state: State, node: Call): Outcome[] {
   const { frame } = machine;
   const { mode, entity } = frame.info.meaningOf(node.callee);
   if (mode === 'builtin' && isUnevaluated(frame.info, node)) return [{ state, values: [opaque] }];
-  const { callee, args } = evaluateOperands(machine, state, node);
+  const operands = evaluateOperands(machine, state, node);
+  const { args } = operands;
+  const site = frame.site(node);
   if (mode === 'type')
     return [
       {
@@ -48,9 +50,9 @@ export function call(machine: Machine, state: State, node: Call): Outcome[] {
   const outcomes =
     mode === 'builtin'
       ? callBuiltin(machine, state, node, entity?.name ?? '', args)
-      : invoke(machine, state, frame.site(node), { callee, args });
+      : invoke(machine, state, site, operands);
   if (outcomes.length > 0 && !frame.parent && mode === 'value') machine.watch.survived.add(node);
-  const origin = { kind: 'result', site: frame.site(node) } as const;
+  const origin = { kind: 'result', site } as const;
   const types = resultTypes(frame.typeOf(node));
   return outcomes.map(({ state: reached, values }) => ({
     state: reached,
@@ -67,7 +69,7 @@ export function evaluateOperands(machine: Machine, state: State, node: Call): Op
   const { frame } = machine;
   const { mode } = frame.info.meaningOf(node.callee);
   const isValue = (operand: Expression) => frame.info.meaningOf(operand).mode === 'value';
-  const [only] = node.args;
+  const only = node.args[0];
   const tuple = only && frame.typeOf(only).kind === 'tuple' ? unparen(only) : undefined;
   runEffects(machine, state, tuple ? [node.callee] : [node.callee, ...node.args].filter(isValue));
   const spread = tuple?.kind === 'call' ? callJoined(machine, state, tuple) : undefined;

@@ -9,7 +9,14 @@ import { unknownCells, zeroValue } from '../memory/create';
 import { escape } from '../memory/escape';
 import { type Origin, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { type ArrayValue, opaque, type Run, type Value } from '../memory/value';
+import {
+  type ArrayValue,
+  arrayValue,
+  opaque,
+  type Run,
+  structValue,
+  type Value,
+} from '../memory/value';
 import { constant } from '../numbers/term';
 import { evaluate } from './expressions';
 import type { Machine } from './machine';
@@ -84,14 +91,12 @@ function structOf(machine: Machine, state: State, node: Composite, type: StructT
     for (const value of [...given, given[-1]]) escape(state, value);
     return opaque;
   }
-  return {
-    kind: 'struct',
+  const site = machine.frame.site(node);
+  return structValue(
     type,
-    fields: type.fields.map(
-      (field, index) => given[index] ?? declaredZero(field.type, machine.frame.site(node)),
-    ),
-    rest: undefined,
-  };
+    type.fields.map((field, index) => given[index] ?? declaredZero(field.type, site)),
+    undefined,
+  );
 }
 
 function cellsOf(
@@ -114,17 +119,19 @@ function cellsOf(
     return { cells: unknownCells(element), length };
   }
   const zero = zeroValue(element);
-  const runs = [...listed, undefined].flatMap((run, at) => {
-    const gap = { from: listed[at - 1]?.to ?? 0, to: run?.from ?? Infinity, value: zero };
-    return [...(gap.from < gap.to ? [gap] : []), ...(run ? [run] : [])];
-  });
+  const runs: Run[] = [];
+  let end = 0;
+  for (const run of listed) {
+    if (end < run.from) runs.push({ from: end, to: run.from, value: zero });
+    runs.push(run);
+    end = run.to;
+  }
+  runs.push({ from: end, to: Infinity, value: zero });
   return {
-    cells: {
-      kind: 'array',
+    cells: arrayValue(
       element,
-      runs: runs.filter(({ value }) => value !== opaque),
-      symbolic: [],
-    },
+      runs.filter(({ value }) => value !== opaque),
+    ),
     length,
   };
 }

@@ -2,7 +2,9 @@
 // a statement's whole right-hand side keeps its outcomes apart.
 import type { Assertion, Expression, FunctionLiteral, Unary } from '../../syntax/ast';
 import { unparen } from '../../syntax/walk';
+import type { Meaning } from '../../types/checker';
 import { type Constant, floatOf, integerOf } from '../../types/constant';
+import { substitute } from '../../types/generics';
 import { compare, core, isConcrete, isInterface } from '../../types/relations';
 import { integerRange } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
@@ -13,7 +15,14 @@ import { escape, forget, forgetExposed } from '../memory/escape';
 import { joinOutcomes } from '../memory/join';
 import { type Origin, unknownOrigin, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { boolValue, intValue, opaque, type Value } from '../memory/value';
+import {
+  boolValue,
+  interfaceValue,
+  intValue,
+  opaque,
+  pointerValue,
+  type Value,
+} from '../memory/value';
 import { type Condition, unknownCondition } from '../numbers/condition';
 import { constant, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
 import { noteHome } from '../watch/homes';
@@ -24,29 +33,39 @@ import { evaluateComposite } from './composites';
 import { endPath, type Machine } from './machine';
 import { evaluateBinary, evaluateOperator } from './operators';
 import { beforeEffect, runEffects } from './order';
-import { addressOf, locate, read } from './places';
+import { addressOf, locate, placeOfVariable, read } from './places';
 import { evaluateSlicing } from './slicing';
 import { afterLeaving } from './stack';
 import { pointerAt, slotOf } from './variables';
 
 export function evaluate(machine: Machine, state: State, node: Expression): Value {
   const { frame } = machine;
-  const value = frame.ready.get(node) ?? evaluateUnboxed(machine, state, node);
-  return frame.info.meaningOf(node).boxedAs ? box(state, value, frame.typeOf(node)) : value;
+  const meaning = frame.info.meaningOf(node);
+  const value = frame.ready?.get(node) ?? evaluateUnboxed(machine, state, node, meaning);
+  return meaning.boxedAs ? box(state, value, frame.typeOf(node)) : value;
+}
+
+export function evaluateAll(machine: Machine, state: State, nodes: readonly Expression[]): Value[] {
+  return nodes.map((node) => evaluate(machine, state, node));
 }
 
 /** The value before any implicit conversion to an interface. */
-export function evaluateUnboxed(machine: Machine, state: State, node: Expression): Value {
-  const { frame } = machine;
+export function evaluateUnboxed(
+  machine: Machine,
+  state: State,
+  node: Expression,
+  meaning = machine.frame.info.meaningOf(node),
+): Value {
   machine.spend(1);
-  const type = frame.typeOf(node);
-  const known = frame.info.meaningOf(node).constant;
+  const type = substitute(meaning.type, machine.frame.bindings);
   const value = conform(
     state,
-    known ? constantValue(known, type) : compute(machine, state, node, type),
+    meaning.constant
+      ? constantValue(meaning.constant, type)
+      : compute(machine, state, node, meaning, type),
     type,
   );
-  if (!machine.quiet) frame.operands?.set(node, value);
+  if (!machine.quiet) machine.noteOperand(node, value);
   return value;
 }
 
@@ -66,7 +85,7 @@ export function conditionOf(value: Value | undefined): Condition {
 
 export function box(state: State, value: Value, type: Type): Value {
   if (isInterface(type)) return value;
-  if (isConcrete(type)) return { kind: 'interface', nil: ZERO, dynamic: { type, value } };
+  if (isConcrete(type)) return interfaceValue(ZERO, { type, value });
   escape(state, value);
   return opaque;
 }
@@ -95,8 +114,13 @@ function constantValue(known: Constant, type: Type): Value {
   return value === undefined ? opaque : { kind: 'float', value };
 }
 
-function compute(machine: Machine, state: State, node: Expression, type: Type): Value {
-  const { entity, member } = machine.frame.info.meaningOf(node);
+function compute(
+  machine: Machine,
+  state: State,
+  node: Expression,
+  { entity, member }: Meaning,
+  type: Type,
+): Value {
   switch (node.kind) {
     case 'name':
     case 'selector':
@@ -108,7 +132,10 @@ function compute(machine: Machine, state: State, node: Expression, type: Type): 
       if (entity?.kind === 'function' || isMethod) return functionValue(machine, state, node);
       if (node.kind === 'selector' && machine.frame.info.meaningOf(node.operand).mode === 'type')
         return opaque;
-      const place = locate(machine, state, node);
+      const place =
+        entity?.kind === 'variable'
+          ? placeOfVariable(machine, state, entity)
+          : locate(machine, state, node);
       const value = read(machine, state, place, type, node);
       if (value.kind === 'slice') noteHome(machine, node, place, value);
       return entity?.kind === 'variable' && value.kind === 'slice'
@@ -183,7 +210,11 @@ function takeAddress(machine: Machine, state: State, node: Unary): Value {
   const view = place.kind === 'memory' ? place.element?.view : undefined;
   if (pointer.kind !== 'pointer' || !view?.array || !('cap' in view)) return pointer;
   machine.watch.takesPointers = true;
-  return { ...pointer, taken: { id: nextId(), site: machine.frame.site(node), array: view.array } };
+  return pointerValue(pointer.target, pointer.nil, {
+    id: nextId(),
+    site: machine.frame.site(node),
+    array: view.array,
+  });
 }
 
 export function evaluateAssertion(machine: Machine, state: State, node: Assertion): Asserted {

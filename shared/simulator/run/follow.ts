@@ -12,7 +12,7 @@ import { callBuiltin } from './builtins';
 import { invoke } from './calls';
 import { conform } from './expressions';
 import { CALL_ABANDONED, Frame, type Machine, unlessEnded } from './machine';
-import { placeOfVariable, read } from './places';
+import { readVariable } from './places';
 import { executeAll } from './statements';
 import { declaredZero, declareVariable } from './variables';
 import { bodyToFollow } from './worth';
@@ -48,7 +48,11 @@ export function follow(
   } catch (error) {
     if (error !== CALL_ABANDONED || !answerable) throw error;
   } finally {
-    Object.assign(machine, { frame: caller, guessLimit, summarising, looping, floor });
+    machine.frame = caller;
+    machine.guessLimit = guessLimit;
+    machine.summarising = summarising;
+    machine.looping = looping;
+    machine.floor = floor;
     machine.watch.loops = loops;
   }
   if (!outcomes) {
@@ -93,26 +97,18 @@ export function runBody(
     );
   onEntry?.(state);
   const ended = executeAll(machine, body.statements, [state]);
-  const returned = [
-    ...(results.length === 0 ? ended : []),
-    ...frame.jumps.flatMap((jump) => (jump.keyword === 'return' ? [jump.state] : [])),
-  ];
-  return returned
-    .flatMap((path) => runDeferred(machine, path))
-    .map((path) => {
-      const values = results.map((variable) =>
-        read(
-          machine,
-          path,
-          placeOfVariable(machine, path, variable),
-          frame.typeOfVariable(variable),
-        ),
-      );
+  const returned = results.length === 0 ? ended : [];
+  for (const jump of frame.jumps) if (jump.keyword === 'return') returned.push(jump.state);
+  const deferring = returned.some(({ deferred }) => deferred === 'unknown' || deferred.length > 0);
+  return (deferring ? returned.flatMap((path) => runDeferred(machine, path)) : returned).map(
+    (path) => {
+      const values = results.map((variable) => readVariable(machine, path, variable));
       if (!frame.parent) noteExit(machine, path);
       path.locals = [];
       if (frame.parent) collectIfGrown(path, machine.floor, values);
       return noteReturn(frame, { state: path, values });
-    });
+    },
+  );
 }
 
 function runDeferred(machine: Machine, state: State): State[] {
@@ -123,7 +119,8 @@ function runDeferred(machine: Machine, state: State): State[] {
   }
   state.deferred = [];
   return deferred.reduceRight(
-    (paths, { site, ...operands }) => {
+    (paths, operands) => {
+      const { site } = operands;
       const run = (path: State) => {
         machine.frame.earlier = [];
         const { node } = site;

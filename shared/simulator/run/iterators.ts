@@ -5,7 +5,7 @@ import { isModel } from '../library/models';
 import { load } from '../memory/access';
 import { inside } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, measured, type SliceValue, type Value } from '../memory/value';
+import { intValue, measured, type SliceValue, sliceValue, type Value } from '../memory/value';
 import { extreme } from '../numbers/arithmetic';
 import { add, ONE, plus, subtract, type Term, ZERO } from '../numbers/term';
 import { endPath } from './machine';
@@ -42,9 +42,10 @@ export function yieldedAt(
   const left = subtract(slice.len, position);
   if (style === 'Chunk') {
     const size = extreme(state, 'min', stride, left);
-    const offset = add(slice.offset, position);
-    const history = { cut: undefined, appended: undefined, nilFrom: undefined, rounded: false };
-    return { values: [{ ...slice, ...history, offset, len: size, cap: size, nil: ZERO }], size };
+    const chunk = sliceValue(slice.element, slice.array, size, size, ZERO, slice.since);
+    chunk.offset = add(slice.offset, position);
+    chunk.holds = slice.holds;
+    return { values: [chunk], size };
   }
   const index = style === 'Backward' ? plus(left, -1n) : position;
   const element = load(state, inside(slice.array ?? endPath(), add(slice.offset, index)));

@@ -18,7 +18,7 @@ import { evaluate } from './expressions';
 import { summarise } from './fixpoint';
 import type { Machine } from './machine';
 import { effectsIn } from './order';
-import { placeOfVariable, read } from './places';
+import { placeOfVariable, readVariable } from './places';
 import { claim, execute, executeInit } from './statements';
 import { declareVariable, leaveScope, livesInMemory, variablesIn } from './variables';
 
@@ -49,18 +49,7 @@ export function executeFor(machine: Machine, node: For, states: State[], label?:
   const renew = (paths: State[], copy: boolean) => {
     for (const state of paths) {
       for (const variable of perIteration) {
-        if (copy)
-          declareVariable(
-            machine,
-            state,
-            variable,
-            read(
-              machine,
-              state,
-              placeOfVariable(machine, state, variable),
-              frame.typeOfVariable(variable),
-            ),
-          );
+        if (copy) declareVariable(machine, state, variable, readVariable(machine, state, variable));
         // The slot may be forgotten at the loop's head, and the variable then written through an unknown pointer.
         const place = placeOfVariable(machine, state, variable);
         if (place.kind === 'memory') place.location.object.sealed = false;
@@ -117,7 +106,7 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   const outer = frame.lap;
   frame.lap = { loop: loop.node, number: 0, summary: false, outer };
   const left = unroll(machine, loop, entering, exits);
-  frame.lap = { ...frame.lap, number: frame.lap.number + 1, summary: true };
+  frame.lap = { loop: loop.node, number: frame.lap.number + 1, summary: true, outer };
   if (left.length > 0) exits.push(...summariseLoop(machine, loop, left));
   frame.lap = outer;
   machine.looping--;
@@ -153,7 +142,7 @@ function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[])
   ) {
     const start = machine.checkpoint();
     const { lap } = machine.frame;
-    machine.frame.lap = lap && { ...lap, number: done + 1 };
+    machine.frame.lap = { loop: loop.node, number: done + 1, summary: false, outer: lap?.outer };
     const { yes, no } = loop.test(states.map((state) => state.clone()));
     if (machine.guesses !== start.guesses) {
       machine.rollBack(start);

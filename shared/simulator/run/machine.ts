@@ -19,11 +19,12 @@ import {
 } from '../budgets';
 import type { Event } from '../events';
 import { isModel } from '../library/models';
+import { holdsReferences } from '../memory/escape';
 import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, Value } from '../memory/value';
 import { assume, type Condition, decide } from '../numbers/condition';
-import { type Activation, type Lap, type Visit } from '../result';
+import type { Activation, Lap, Visit } from '../result';
 import { Watch } from '../watch/watch';
 
 /** The current path panics, or cannot happen. One instance: a stack trace would cost too much. */
@@ -46,15 +47,15 @@ export class Frame implements Activation {
   /** Paths that have left their statement, until the statement that they go to claims them. */
   jumps: PendingJump[] = [];
   /** The results of the current statement's calls, which run before its other operands are read. */
-  ready = new Map<Expression, Value>();
+  ready: Map<Expression, Value> | undefined;
   /** Each of those calls, with the state before it. */
   earlier: { readonly call: Node; readonly state: State }[] = [];
-  /** The values of the current statement's subexpressions, in a frame that is recorded. */
+  /** The values of the current statement's subexpressions; without visits, only those that hold references. */
   operands: Map<Expression, Value> | undefined;
   lap: Lap | undefined;
   /** The iteration in which some path first took the stack buffer of a variable, or of an append. */
-  readonly buffersTaken = new Map<Variable | Node, Lap | undefined>();
-  private readonly hidden = new Map<object, number>();
+  buffersTaken: Map<Variable | Node, Lap | undefined> | undefined;
+  private hidden: Map<object, number> | undefined;
 
   constructor(
     readonly info: Checker,
@@ -91,6 +92,7 @@ export class Frame implements Activation {
 
   /** A slot for something that the source does not name, such as a range loop's position. */
   hiddenSlot(key: object): number {
+    this.hidden ??= new Map();
     let slot = this.hidden.get(key);
     if (slot === undefined)
       this.hidden.set(key, (slot = this.info.variables.length + this.hidden.size));
@@ -234,6 +236,12 @@ export class Machine {
     if (this.recording !== 'events') state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
   }
 
+  /** Notes the value of one of the current statement's subexpressions. */
+  noteOperand(node: Expression, value: Value): void {
+    if (this.keepsVisits || (!this.frame.parent && holdsReferences(value)))
+      (this.frame.operands ??= new Map()).set(node, value);
+  }
+
   /** Continues only where `condition` holds, since Go panics elsewhere. */
   require(
     state: State,
@@ -291,9 +299,12 @@ export function endPath(): never {
   throw PATH_ENDED;
 }
 
-export function unlessEnded<T>(run: () => T): T | undefined {
+/** On a hot path, giving `run` its argument spares a closure. */
+export function unlessEnded<T>(run: () => T): T | undefined;
+export function unlessEnded<T, Given>(run: (given: Given) => T, given: Given): T | undefined;
+export function unlessEnded<T, Given>(run: (given?: Given) => T, given?: Given): T | undefined {
   try {
-    return run();
+    return run(given);
   } catch (error) {
     if (error === PATH_ENDED) return undefined;
     throw error;

@@ -11,6 +11,7 @@ import { type Origin, unknownOrigin, whole } from '../memory/object';
 import { ELEMENT, forgetOverlaps } from '../memory/overlap';
 import type { State } from '../memory/state';
 import {
+  entriesValue,
   type EntriesValue,
   type MapValue,
   opaque,
@@ -32,7 +33,7 @@ interface EntryPlace {
 /** Keys that nest deeper than this are taken to hold floats. */
 const KEY_DEPTH = 4;
 
-const noEntries: EntriesValue = { kind: 'entries', entries: [], complete: true, len: undefined };
+const noEntries = entriesValue([], true);
 
 export function makeMap(state: State, type: MapType, origin: Origin): MapValue {
   return { kind: 'map', object: allocate(state, type, noEntries, origin), nil: ZERO };
@@ -41,7 +42,7 @@ export function makeMap(state: State, type: MapType, origin: Origin): MapValue {
 function entriesOf(state: State, map: Value): EntriesValue {
   if (map.kind === 'map' && !map.object) return noEntries;
   const contents = map.kind === 'map' && map.object ? contentsOf(state, map.object) : opaque;
-  return contents.kind === 'entries' ? contents : { ...noEntries, complete: false };
+  return contents.kind === 'entries' ? contents : entriesValue([], false);
 }
 
 function keep(state: State, map: Value, contents: EntriesValue): void {
@@ -51,7 +52,7 @@ function keep(state: State, map: Value, contents: EntriesValue): void {
   state.heap = state.heap.set(
     map.object,
     overflow
-      ? { ...contents, entries: contents.entries.slice(-MAP_ENTRIES / 2), complete: false }
+      ? entriesValue(contents.entries.slice(-MAP_ENTRIES / 2), false, contents.len)
       : contents,
   );
 }
@@ -104,7 +105,7 @@ export function readEntry(
       value: unknownValue(type.element, state.target, origin),
       present: unknownCondition(),
     };
-    keep(state, map, { ...contents, entries: [...contents.entries, found], complete: false });
+    keep(state, map, entriesValue([...contents.entries, found], false, contents.len));
   }
   if (!changed) return found;
 
@@ -132,13 +133,13 @@ export function writeEntry(
     const same = sameKey(state, entry.key, key, type);
     if (same === undefined) {
       complete = false;
-      escape(state, { ...noEntries, entries: [entry] });
+      escape(state, entriesValue([entry], true));
     }
     return same === false;
   });
   if (value) entries.push({ key, value, present: true });
   else if (!complete) entries.push({ key, value: zeroValue(type.element), present: false });
-  replaceEntries(state, map, { kind: 'entries', entries, complete, len: undefined }, site);
+  replaceEntries(state, map, entriesValue(entries, complete), site);
 }
 
 export function clearMap(state: State, map: Value, site: Site): void {
@@ -160,7 +161,7 @@ export function lengthOfMap(state: State, map: Value): Term {
   const contents = entriesOf(state, map);
   if (contents.complete) return constant(contents.entries.length);
   const len = contents.len ?? unknownLength(state.target);
-  if (!contents.len) keep(state, map, { ...contents, len });
+  if (!contents.len) keep(state, map, entriesValue(contents.entries, false, len));
   return len;
 }
 

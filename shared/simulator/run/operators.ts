@@ -45,7 +45,8 @@ export function evaluateOperator(
 export function evaluateBinary(machine: Machine, state: State, node: Binary): Value {
   const { operator } = node;
   if (operator === '&&' || operator === '||') return evaluateLogical(machine, state, node);
-  const [left, right] = [evaluate(machine, state, node.left), evaluate(machine, state, node.right)];
+  const left = evaluate(machine, state, node.left);
+  const right = evaluate(machine, state, node.right);
   if (COMPARISONS.has(operator))
     return boolValue(compareValues(state, operator, left, right, machine.frame.typeOf(node.left)));
   return applyOperator(machine, state, operator, left, right, machine.frame.typeOf(node));

@@ -42,7 +42,9 @@ function findEffects(info: Checker, node: Node): readonly Expression[] {
     if (mode !== 'type' && !(mode === 'builtin' && WITHOUT_EFFECT.test(entity?.name ?? '')))
       return [node];
   }
-  const inner = childrenOf(node).flatMap((child) => effectsIn(info, child));
+  const inner: Expression[] = [];
+  for (const child of childrenOf(node))
+    for (const effect of effectsIn(info, child)) inner.push(effect);
   const conditional = node.kind === 'binary' && (node.operator === '&&' || node.operator === '||');
   return inner.length === 0 ? none : conditional ? [node] : inner;
 }
@@ -57,13 +59,15 @@ export function runEffects(
   let effects = none;
   for (const operand of operands) {
     const more = effectsIn(frame.info, operand);
-    if (more.length > 0) effects = effects.concat(more);
+    if (more.length > 0) effects = effects.length === 0 ? more : [...effects, ...more];
   }
 
   if (effects.length === 0) return;
   for (const operand of operands) if (operand) readAhead(machine, state, operand);
   for (const effect of effects) {
-    if (!frame.ready.has(effect)) frame.ready.set(effect, evaluateUnboxed(machine, state, effect));
+    if (frame.ready?.has(effect)) continue;
+    const value = evaluateUnboxed(machine, state, effect);
+    (frame.ready ??= new Map()).set(effect, value);
   }
 }
 

@@ -7,9 +7,9 @@ import { type MapType, pointerTo, type Type, unknownType } from '../../types/typ
 import { load, select, store, update } from '../memory/access';
 import { unknownValue } from '../memory/create';
 import { escape, escapeObject, forget, forgetExposed } from '../memory/escape';
-import { inside, type Location, type Step, unknownOrigin } from '../memory/object';
+import { inside, type Location, noSteps, type Step, unknownOrigin } from '../memory/object';
 import type { State } from '../memory/state';
-import { opaque, type Value } from '../memory/value';
+import { opaque, pointerValue, type Value } from '../memory/value';
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, constant, ONE, plus, type Term, ZERO } from '../numbers/term';
@@ -35,15 +35,21 @@ export type Place =
   | { kind: 'temporary'; value: Value; path: readonly Step[] }
   | { kind: 'unknown' };
 
+type InMemory = Place & { kind: 'memory' };
+
+export function inMemory(location: Location, element?: InMemory['element'], taken?: Taking): Place {
+  return { kind: 'memory', location, element, taken };
+}
+
 export function temporary(value: Value): Place {
-  return { kind: 'temporary', value, path: [] };
+  return { kind: 'temporary', value, path: noSteps };
 }
 
 export function locate(machine: Machine, state: State, node: Expression): Place {
   const { info, ready } = machine.frame;
   const variable = info.variableOf(node);
   if (variable) return placeOfVariable(machine, state, variable);
-  if (!ready.has(node) && !info.meaningOf(node).constant) {
+  if (!ready?.has(node) && !info.meaningOf(node).constant) {
     if (node.kind === 'paren') return locate(machine, state, node.operand);
     if (node.kind === 'selector') return locateField(machine, state, node);
     if (node.kind === 'index') return locateElement(machine, state, node);
@@ -55,16 +61,24 @@ export function locate(machine: Machine, state: State, node: Expression): Place 
 
 export function placeOfVariable(machine: Machine, state: State, variable: Variable): Place {
   const held = slotOf(machine, state, variable);
-  if (!livesInMemory(variable)) return { kind: 'slot', variable, path: [] };
-  return held.kind === 'pointer' && held.target
-    ? { kind: 'memory', location: held.target }
-    : { kind: 'unknown' };
+  if (!livesInMemory(variable)) return { kind: 'slot', variable, path: noSteps };
+  return held.kind === 'pointer' && held.target ? inMemory(held.target) : { kind: 'unknown' };
+}
+
+export function readVariable(machine: Machine, state: State, variable: Variable): Value {
+  return read(
+    machine,
+    state,
+    placeOfVariable(machine, state, variable),
+    machine.frame.typeOfVariable(variable),
+  );
 }
 
 export function dereference(machine: Machine, state: State, pointer: Value): Place {
   if (pointer.kind !== 'pointer') return unknownPlace(state, temporary(pointer));
-  machine.require(state, comparison('==', pointer.nil, ZERO));
-  return { kind: 'memory', location: pointer.target ?? endPath(), taken: pointer.taken };
+  if (state.knowledge.constant(pointer.nil) !== 0n)
+    machine.require(state, comparison('==', pointer.nil, ZERO));
+  return inMemory(pointer.target ?? endPath(), undefined, pointer.taken);
 }
 
 /** Somewhere in or behind `holder`, whose type is not resolved. */
@@ -107,28 +121,30 @@ export function followFields(
   start: TypedPlace,
   path: readonly number[],
 ): TypedPlace {
-  return path.reduce((outer, index) => {
-    const { place, type } = throughPointer(machine, state, outer);
+  let at = start;
+  for (const index of path) {
+    const { place, type } = throughPointer(machine, state, at);
     const struct = core(type);
     const field = struct.kind === 'struct' ? struct.fields[index] : undefined;
-    return {
+    at = {
       place: within(machine, state, place, index),
       type: field?.type ?? unknownType,
       node: start.node,
     };
-  }, start);
+  }
+  return at;
 }
 
 export function throughPointer(machine: Machine, state: State, at: TypedPlace): TypedPlace {
   if (core(at.type).kind !== 'pointer') return at;
   const place = dereference(machine, state, readImplied(machine, state, at));
-  return { ...at, place, type: elementOf(at.type) };
+  return { place, type: elementOf(at.type), node: at.node };
 }
 
 function within(machine: Machine, state: State, place: Place, step: Step): Place {
   switch (place.kind) {
     case 'memory':
-      return { ...place, location: inside(place.location, step) };
+      return inMemory(inside(place.location, step), place.element, place.taken);
     case 'entry':
       return {
         kind: 'temporary',
@@ -137,13 +153,15 @@ function within(machine: Machine, state: State, place: Place, step: Step): Place
       };
     case 'unknown':
       return place;
-    default:
-      return { ...place, path: [...place.path, step] };
+    case 'slot':
+      return { kind: 'slot', variable: place.variable, path: [...place.path, step] };
+    case 'temporary':
+      return { kind: 'temporary', value: place.value, path: [...place.path, step] };
   }
 }
 
 function locateElement(machine: Machine, state: State, node: Index): Place {
-  const [indexNode = node.operand] = node.indices;
+  const indexNode = node.indices[0] ?? node.operand;
   const type = machine.frame.typeOf(node.operand);
   const shape = core(type);
   if (shape.kind === 'map') {
@@ -164,13 +182,8 @@ function locateElement(machine: Machine, state: State, node: Index): Place {
     if (length) checkIndex(machine, state, node, index, length);
     const place = within(machine, state, array.place, index);
     if (place.kind !== 'memory' || array.place.kind !== 'memory' || !length) return place;
-    return {
-      ...place,
-      element: {
-        view: { array: array.place.location, offset: ZERO, len: length, since: 0 },
-        index,
-      },
-    };
+    const view = { array: array.place.location, offset: ZERO, len: length, since: 0 };
+    return inMemory(place.location, { view, index }, place.taken);
   }
   const subject = evaluate(machine, state, node.operand);
   if (subject.kind !== 'slice' && subject.kind !== 'string') {
@@ -181,11 +194,10 @@ function locateElement(machine: Machine, state: State, node: Index): Place {
   if (subject.kind === 'slice') noteNeededLength(machine, state, node, subject, plus(index, 1n));
   checkIndex(machine, state, node, index, subject.len);
   if (subject.kind === 'slice') {
-    return {
-      kind: 'memory',
-      location: inside(subject.array ?? endPath(), add(subject.offset, index)),
-      element: { view: subject, index },
-    };
+    return inMemory(inside(subject.array ?? endPath(), add(subject.offset, index)), {
+      view: subject,
+      index,
+    });
   }
   const at = state.knowledge.constant(index);
   const code = at === undefined ? undefined : subject.bytes?.charCodeAt(Number(at));
@@ -248,7 +260,7 @@ export function read(
 function readMemory(
   machine: Machine,
   state: State,
-  { location, element, taken }: Place & { kind: 'memory' },
+  { location, element, taken }: InMemory,
   type: Type,
   node?: Expression,
 ): Value {
@@ -333,5 +345,5 @@ export function addressOf(machine: Machine, state: State, place: Place, type: Ty
   }
   unknownPlace(state, place);
   const pointer = unknownValue(pointerTo(type), machine.target, unknownOrigin);
-  return pointer.kind === 'pointer' ? { ...pointer, nil: ZERO } : pointer;
+  return pointer.kind === 'pointer' ? pointerValue(pointer.target, ZERO) : pointer;
 }

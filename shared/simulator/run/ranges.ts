@@ -24,7 +24,7 @@ import { type Loop, runLoop } from './loops';
 import { endPath, type Machine } from './machine';
 import { exposeEntries, type MapSizes, recordSize, sizeIfUnchanged } from './maps';
 import { effectsIn, runEffects } from './order';
-import { arrayLength, dereference, placeOfVariable, read, write } from './places';
+import { arrayLength, dereference, inMemory, placeOfVariable, read, write } from './places';
 import { plainStep, step } from './step';
 import { declareVariable, leaveScope } from './variables';
 
@@ -191,7 +191,7 @@ function elementAt(
       value = read(
         machine,
         state,
-        { kind: 'memory', location: inside(array.location, position) },
+        inMemory(inside(array.location, position)),
         elementOf(elementOf(type)),
       );
   }

@@ -4,10 +4,17 @@ import type { Slicing } from '../../syntax/ast';
 import { core, elementOf } from '../../types/relations';
 import { sliceOf } from '../../types/type';
 import { nextId } from '../identity';
-import { nilSlice, stringValue, unknownValue } from '../memory/create';
+import { stringValue, unknownValue } from '../memory/create';
 import { unknownOrigin } from '../memory/object';
 import type { State } from '../memory/state';
-import { opaque, type SliceValue, type StringValue, type Value } from '../memory/value';
+import {
+  draftOf,
+  opaque,
+  type SliceValue,
+  sliceValue,
+  type StringValue,
+  type Value,
+} from '../memory/value';
 import { settle } from '../numbers/arithmetic';
 import { combine, comparison } from '../numbers/condition';
 import { add, subtract, type Term, ZERO } from '../numbers/term';
@@ -52,23 +59,22 @@ export function evaluateSlicing(machine: Machine, state: State, node: Slicing): 
   // Stepping on to cells that an append has overwritten is as good as reading them.
   if (node.low && sameCells && state.marks.length > 0)
     noteStep(machine, state, node, subject, low, len);
-  return {
-    ...subject,
-    offset: knowledge.resolve(add(subject.offset, low)),
-    len,
-    cap: knowledge.resolve(subtract(max ?? subject.cap, low)),
-    rounded: subject.rounded && !max,
-    nilFrom: undefined,
-    appended: endsEarly ? undefined : subject.appended,
-    since: sameCells ? subject.since : nextId(),
-    cut: endsEarly
-      ? {
-          site: machine.frame.site(node),
-          parentEnd: add(subject.offset, subject.len),
-          id: nextId(),
-        }
-      : subject.cut,
-  };
+  const result = draftOf(subject);
+  result.offset = knowledge.resolve(add(subject.offset, low));
+  result.len = len;
+  result.cap = knowledge.resolve(subtract(max ?? subject.cap, low));
+  result.rounded &&= !max;
+  result.nilFrom = undefined;
+  if (!sameCells) result.since = nextId();
+  if (endsEarly) {
+    result.appended = undefined;
+    result.cut = {
+      site: machine.frame.site(node),
+      parentEnd: add(subject.offset, subject.len),
+      id: nextId(),
+    };
+  }
+  return result;
 }
 
 /** What is sliced; an array is seen as a slice of all of it. */
@@ -88,20 +94,19 @@ function subjectOf(
     type,
   });
   const [length, element] = [arrayLength(array.type), elementOf(array.type)];
-  if (length && array.place.kind === 'memory') {
-    return {
-      ...nilSlice(element),
-      array: array.place.location,
-      len: length,
-      cap: length,
-      nil: ZERO,
-      since: 0,
-    };
-  }
+  if (length && array.place.kind === 'memory')
+    return sliceValue(element, array.place.location, length, length, ZERO, 0);
   unknownPlace(state, array.place);
   const unknown = unknownValue(sliceOf(element), machine.target, unknownOrigin);
   if (unknown.kind !== 'slice' || core(array.type).kind !== 'array') return undefined;
-  return { ...unknown, len: length ?? unknown.len, cap: length ?? unknown.len, nil: ZERO };
+  return sliceValue(
+    element,
+    unknown.array,
+    length ?? unknown.len,
+    length ?? unknown.len,
+    ZERO,
+    unknown.since,
+  );
 }
 
 /** Checks from the right, as Go does, so that the message is the one it would give. */

@@ -9,8 +9,9 @@ import { escapesOf } from '../compiler/escapes';
 import { mayBeInlined } from '../compiler/inlining';
 import { hasRival, isFirstAppend, type Ladder, ladderOf, selfAppended } from '../compiler/ladder';
 import type { Storage } from '../events';
+import type { HeapObject } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, type SliceValue } from '../memory/value';
+import { draftOf, intValue, type SliceValue } from '../memory/value';
 import { between } from '../numbers/arithmetic';
 import { constant, oneOf } from '../numbers/term';
 import type { Appending } from './append';
@@ -90,7 +91,7 @@ function mayBeTaken(
   const { buffersTaken, lap, depth } = frame;
   if (summarising > 0 || (depth > 0 && looping > 0)) return true;
   if (mayBeInlined(top.info, top.routine)) return true;
-  return buffersTaken.has(owner) && buffersTaken.get(owner) !== lap;
+  return buffersTaken?.has(owner) === true && buffersTaken.get(owner) !== lap;
 }
 
 /** What a plain build does, where that is clear. */
@@ -118,8 +119,8 @@ export function takeGrowth(
   state.debugBuild &&= ways.includes('heap');
   const variable = selfAppended(frame.info, node);
   const owner = variable ?? node;
-  if (ways.includes('buffer') && !frame.buffersTaken.has(owner))
-    frame.buffersTaken.set(owner, frame.lap);
+  if (ways.includes('buffer') && !frame.buffersTaken?.has(owner))
+    (frame.buffersTaken ??= new Map()).set(owner, frame.lap);
   if (!variable || (ways.includes('ladder') && ways.length > 1)) return;
   const before = choiceFor(frame, state, variable);
   const now =
@@ -158,12 +159,7 @@ export function afterLeaving(
   slice: SliceValue,
 ): SliceValue {
   const object = slice.array?.object;
-  if (
-    !object ||
-    variable.role === 'global' ||
-    !object.roots.some((root) => root.onStack) ||
-    machine.quiet
-  )
+  if (!object || variable.role === 'global' || !object.roots.some(isOnStack) || machine.quiet)
     return slice;
   const { target } = machine;
   const ladder = ladderOf(machine.frame.info, variable, target.release);
@@ -175,10 +171,12 @@ export function afterLeaving(
   const caps = cases?.flatMap(([len = 0n, cap = 0n]) =>
     cap === buffer ? [cap, roundedCapacity(len, element, target)] : [cap],
   );
-  const moved = {
-    ...slice,
-    cap: caps?.length ? oneOf(caps) : between(state, slice.len, slice.cap),
-  };
+  const moved = draftOf(slice);
+  moved.cap = caps?.length ? oneOf(caps) : between(state, slice.len, slice.cap);
   state.setLocal(variable.slot, moved);
   return moved;
+}
+
+function isOnStack({ onStack }: HeapObject): boolean {
+  return onStack;
 }

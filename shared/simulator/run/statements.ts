@@ -6,15 +6,10 @@ import { escape, forgetExposed } from '../memory/escape';
 import { loseDeferred } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
+import { opaque } from '../memory/value';
 import { noteKept } from '../watch/keeps';
 import { noteUse } from '../watch/reads';
-import {
-  evaluateApart,
-  executeAssignment,
-  executeReturn,
-  executeUpdate,
-  executeVariables,
-} from './assignments';
+import { evaluateApart, executeAssignment, executeUpdate, executeVariables } from './assignments';
 import { branch } from './branches';
 import { executeBrokenLine } from './broken-lines';
 import { evaluateOperands } from './calls';
@@ -24,6 +19,7 @@ import { executeFor } from './loops';
 import type { Machine, PendingJump } from './machine';
 import { runEffects } from './order';
 import { executeRange } from './ranges';
+import { executeReturn } from './returns';
 import { plainStep, step } from './step';
 import { executeSelect, executeSwitch, executeTypeSwitch } from './switches';
 import { leaveScope } from './variables';
@@ -150,12 +146,13 @@ function executeExpression(
   const { frame } = machine;
   const outcomes = step(machine, node, states, (state) => {
     const reached = evaluateApart(machine, state, [expression]);
-    const [value, more] = reached.flatMap(({ values }) => values);
-    if (value && !more) frame.operands?.set(expression, value);
+    const values = reached.length === 1 ? reached[0]?.values : undefined;
+    if (values?.length === 1) machine.noteOperand(expression, values[0] ?? opaque);
     return reached;
   });
-  return outcomes.map(({ state, values: [slice, more] }) => {
-    if (slice?.kind === 'slice' && !more && frame.depth === 0)
+  return outcomes.map(({ state, values }) => {
+    const slice = values.length === 1 ? values[0] : undefined;
+    if (slice?.kind === 'slice' && !frame.parent)
       machine.watch.report(
         { kind: 'dropped', site: frame.site(expression), slice },
         slice.appended?.site,
@@ -179,7 +176,7 @@ function postpone(machine: Machine, state: State, node: Postponed): void {
   const operands = evaluateOperands(machine, state, call);
   if (state.deferred !== 'unknown' && state.deferred.length >= DEFERRED_CALLS) loseDeferred(state);
   if (node.keyword === 'defer' && state.deferred !== 'unknown') {
-    state.deferred = [...state.deferred, { site, ...operands }];
+    state.deferred = [...state.deferred, { site, callee: operands.callee, args: operands.args }];
     return;
   }
   for (const value of [operands.callee, ...operands.args]) {

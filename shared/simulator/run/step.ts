@@ -3,6 +3,7 @@ import type { Expression, Node } from '../../syntax/ast';
 import { RECENT_EVENTS } from '../budgets';
 import type { State } from '../memory/state';
 import type { Value } from '../memory/value';
+import type { Visit } from '../result';
 import { type Machine, unlessEnded } from './machine';
 
 export interface Stepped {
@@ -12,6 +13,7 @@ export interface Stepped {
   targets?: ReadonlyMap<Expression, Value>;
 }
 
+const none: readonly never[] = [];
 const noTargets = new Map<Expression, Value>();
 
 export function step<T extends Stepped>(
@@ -19,36 +21,48 @@ export function step<T extends Stepped>(
   node: Node,
   states: readonly State[],
   run: (state: State) => readonly T[],
-): T[] {
+): readonly T[] {
   const { frame } = machine;
-  const { keepsVisits } = machine;
-  const top = frame.depth === 0;
-  return states.flatMap((state) => {
+  let all: readonly T[] = none;
+  for (const state of states) {
     machine.spend(1 + (state.heap.size >> 6) + (state.locals.length >> 8));
-    if (frame.ready.size > 0) frame.ready = new Map();
+    frame.ready = undefined;
+    frame.operands = undefined;
     if (frame.earlier.length > 0) frame.earlier = [];
-    if (top || keepsVisits) frame.operands = new Map();
-    if (!keepsVisits) return unlessEnded(() => run(state)) ?? [];
+    const results = machine.keepsVisits
+      ? visit(machine, node, state, run)
+      : (unlessEnded(run, state) ?? none);
+    all = all.length === 0 ? results : [...all, ...results];
+  }
+  return all;
+}
 
-    const { recent } = state;
-    state.recent = [];
-    const seen = {
-      node,
-      activation: frame,
-      lap: frame.lap,
-      before: state.clone(),
-      operands: frame.operands ?? noTargets,
-    };
-    const results = unlessEnded(() => run(state)) ?? [];
-    if (results.length === 0)
-      machine.visits.push({ ...seen, after: state.clone(), ended: true, targets: noTargets });
-    for (const { state: reached, seen: after = reached.clone(), targets = noTargets } of results) {
-      machine.visits.push({ ...seen, after, ended: false, targets });
-      // What a callee's statement did is also what the caller's statement did.
-      if (!top) reached.recent = [...recent, ...reached.recent].slice(-RECENT_EVENTS);
-    }
-    return results;
-  });
+function visit<T extends Stepped>(
+  machine: Machine,
+  node: Node,
+  state: State,
+  run: (state: State) => readonly T[],
+): readonly T[] {
+  const { frame: activation } = machine;
+  const { recent } = state;
+  state.recent = none;
+  const { lap } = activation;
+  const before = state.clone();
+  const operands = (activation.operands = new Map());
+  const record = (after: State, ended: boolean, targets: Visit['targets'] = noTargets) =>
+    machine.visits.push({ node, activation, lap, before, operands, after, ended, targets });
+  const results = unlessEnded(run, state) ?? none;
+  if (results.length === 0) record(state.clone(), true);
+  for (const { state: reached, seen, targets } of results) {
+    record(seen ?? reached.clone(), false, targets);
+    // What a callee's statement did is also what the caller's statement did.
+    if (activation.parent) reached.recent = [...recent, ...reached.recent].slice(-RECENT_EVENTS);
+  }
+  return results;
+}
+
+export function stateOf({ state }: Stepped): State {
+  return state;
 }
 
 /** A step that does not fork. */
@@ -62,5 +76,5 @@ export function plainStep(
     run(state);
     return [{ state }];
   });
-  return stepped.map(({ state }) => state);
+  return stepped.map(stateOf);
 }

@@ -178,11 +178,12 @@ function distribute(
   const byClause = new Map<Clause, State[]>();
   let unmatched = states;
   for (const clause of clauses) {
-    const matched = clause.tests.flatMap((test) => {
+    const matched: State[] = [];
+    for (const test of clause.tests) {
       const { yes, no } = matches(test, unmatched);
       unmatched = no;
-      return yes;
-    });
+      matched.push(...yes);
+    }
     byClause.set(clause, thinStates(matched, machine.stateLimit));
   }
   const otherwise = clauses.find(({ tests }) => tests.length === 0);

@@ -3,12 +3,20 @@ import type { Node } from '../../syntax/ast';
 import { firstWhere } from '../../syntax/search';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
+import { core } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { allocate } from '../memory/access';
-import { unknownValue, zeroValue } from '../memory/create';
+import { nilSlice, unknownValue, zeroValue } from '../memory/create';
 import { HeapObject, type Location, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import type { PointerValue, Site, Value } from '../memory/value';
+import {
+  type PointerValue,
+  pointerValue,
+  type Site,
+  structValue,
+  type Value,
+} from '../memory/value';
+import { isVast } from '../memory/vast';
 import { ZERO } from '../numbers/term';
 import type { Machine } from './machine';
 
@@ -18,7 +26,7 @@ export function livesInMemory({ addressed, captured, reassigned }: Variable): bo
 }
 
 export function pointerAt(target: Location): PointerValue {
-  return { kind: 'pointer', target, nil: ZERO };
+  return pointerValue(target, ZERO);
 }
 
 export function declareVariable(
@@ -82,23 +90,33 @@ export function leaveScope(
   node: Node,
   hiddenSlot?: number,
 ): State[] {
-  const slots = variablesIn(machine.frame.info, node).map(({ slot }) => slot);
-  if (hiddenSlot !== undefined) slots.push(hiddenSlot);
+  if (states.length === 0) return states;
+  const variables = variablesIn(machine.frame.info, node);
   for (const state of states) {
-    if (!slots.some((slot) => state.locals[slot])) continue;
-    const locals = state.locals.slice();
-    for (const slot of slots) if (slot < locals.length) locals[slot] = undefined;
-    state.locals = locals;
+    let locals: (Value | undefined)[] | undefined;
+    for (const { slot } of variables)
+      if (state.locals[slot]) (locals ??= state.locals.slice())[slot] = undefined;
+    if (locals) state.locals = locals;
+    if (hiddenSlot !== undefined) state.setLocal(hiddenSlot, undefined);
   }
   return states;
 }
 
 /** The value of a variable that is declared without one. */
 export function declaredZero(type: Type, site: Site): Value {
-  const mark = (value: Value | undefined) =>
-    value?.kind === 'slice' ? { ...value, nilFrom: site } : value;
-  const value = zeroValue(type);
-  return value.kind === 'struct'
-    ? { ...value, fields: value.fields.map(mark) }
-    : (mark(value) ?? value);
+  const shape = core(type);
+  if (shape.kind !== 'struct' || isVast(shape)) return zeroFrom(type, site);
+  return structValue(
+    shape,
+    shape.fields.map((field) => zeroFrom(field.type, site)),
+    undefined,
+  );
+}
+
+function zeroFrom(type: Type, site: Site): Value {
+  const shape = core(type);
+  if (shape.kind !== 'slice') return zeroValue(type);
+  const slice = nilSlice(shape.element);
+  slice.nilFrom = site;
+  return slice;
 }

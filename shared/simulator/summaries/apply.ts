@@ -8,7 +8,17 @@ import { allocate } from '../memory/access';
 import { capacityLimit, unknownCells, unknownValue } from '../memory/create';
 import { backingType, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { intValue, measured, type Site, type SliceValue, type Value } from '../memory/value';
+import {
+  draftOf,
+  holding,
+  intValue,
+  measured,
+  renewed,
+  type Site,
+  type SliceDraft,
+  type SliceValue,
+  type Value,
+} from '../memory/value';
 import { learn } from '../numbers/arithmetic';
 import { comparison } from '../numbers/condition';
 import {
@@ -28,7 +38,7 @@ import { homeOf } from '../watch/homes';
 import { noteKept } from '../watch/keeps';
 import { noteWrite } from '../watch/writes';
 import type { ParameterEffects } from './effects';
-import { type Relation, type ResultSummary, type Summary } from './summary';
+import type { Relation, ResultSummary, Summary } from './summary';
 
 interface Use {
   machine: Machine;
@@ -98,25 +108,29 @@ function replayAppend(
     parentEnd: add(slice.offset, slice.len),
     id: nextId(),
   };
-  const base = cut
-    ? { ...slice, len: symbolic({ min: 0n, max: 1n << 32n }), cut, appended: undefined }
-    : slice;
+  const base = draftOf(slice);
+  if (cut) {
+    base.len = symbolic({ min: 0n, max: 1n << 32n });
+    base.cut = cut;
+    base.appended = undefined;
+  }
   const unknown = unknownCells(slice.element);
   const event: AppendEvent = {
     kind: 'append',
     site: calledFrom(appending.site, site),
     knowledge: state.knowledge,
-    storage: 'heap',
-    outcome: state.knowledge.equal(base.len, base.cap) ? 'grows' : 'either',
     base,
-    result: { ...base, since: nextId() },
+    result: renewed(base),
     count: ONE,
     added: unknown,
-    replaced: unknown,
     plainBuild: true,
     debugBuild: true,
     idle: false,
     after: state.marks,
+    outcome: state.knowledge.equal(base.len, base.cap) ? 'grows' : 'either',
+    storage: 'heap',
+    mayBeOnStack: undefined,
+    replaced: unknown,
   };
   noteAppend(machine, state, event, undefined);
   return event;
@@ -139,51 +153,35 @@ export function resultsOfSummary(use: Use, appends: ReadonlyMap<number, AppendEv
     );
     if (result && unknown.kind === 'int') return intValue(related(use, result.size, unknown.term));
     if (result && unknown.kind === 'string')
-      return { ...unknown, len: related(use, result.size, unknown.len) };
-    if (unknown.kind === 'struct' || unknown.kind === 'pointer' || unknown.kind === 'interface')
-      return holds.length > 0 ? { ...unknown, holds } : unknown;
-    if (unknown.kind !== 'slice') return unknown;
-    const appended = shared?.appendedTo.includes(at) ? appends.get(shared.position) : undefined;
-    return {
-      ...(result ? sliceOfSummary(use, result, unknown) : unknown),
-      appended,
-      holds,
-      since: nextId(),
-    };
+      return { kind: 'string', len: related(use, result.size, unknown.len), bytes: undefined };
+    if (unknown.kind !== 'slice') return holds.length > 0 ? holding(unknown, holds) : unknown;
+    const slice = draftOf(unknown);
+    if (result) describeSlice(use, result, slice);
+    slice.appended = shared?.appendedTo.includes(at) ? appends.get(shared.position) : undefined;
+    slice.holds = holds;
+    slice.since = nextId();
+    return slice;
   });
 }
 
-function sliceOfSummary(use: Use, result: ResultSummary, unknown: SliceValue): SliceValue {
+function describeSlice(use: Use, result: ResultSummary, slice: SliceDraft): void {
   const { state, site, args, machine } = use;
-  const len = related(use, result.size, unknown.len);
-  const cap = result.cap ? related(use, result.cap, unknown.cap) : unknown.cap;
-  for (const fact of [len, subtract(cap, len)]) learn(state, fact);
-  const header = {
-    ...unknown,
-    len,
-    cap,
-    nil: result.neverNil ? ZERO : unknown.nil,
-    nilFrom: result.nilFrom && calledFrom(result.nilFrom, site),
-  };
+  const { element } = slice;
+  slice.len = related(use, result.size, slice.len);
+  if (result.cap) slice.cap = related(use, result.cap, slice.cap);
+  for (const fact of [slice.len, subtract(slice.cap, slice.len)]) learn(state, fact);
+  if (result.neverNil) slice.nil = ZERO;
+  slice.nilFrom = result.nilFrom && calledFrom(result.nilFrom, site);
   const base = result.on && args[result.on.position];
   if (result.on && base?.kind === 'slice') {
-    const distance = related(
-      use,
-      result.on.offset,
-      symbolic({ min: 0n, max: capacityLimit(unknown.element, machine.target) }),
+    const anyDistance = symbolic({ min: 0n, max: capacityLimit(element, machine.target) });
+    slice.array = base.array;
+    slice.offset = add(base.offset, related(use, result.on.offset, anyDistance));
+  } else if (result.fresh) {
+    slice.array = whole(
+      allocate(state, backingType(element), unknownCells(element), { kind: 'result', site }),
     );
-    return { ...header, array: base.array, offset: add(base.offset, distance) };
   }
-  if (!result.fresh) return header;
-  return {
-    ...header,
-    array: whole(
-      allocate(state, backingType(unknown.element), unknownCells(unknown.element), {
-        kind: 'result',
-        site,
-      }),
-    ),
-  };
 }
 
 /** The exact term, or else `unknown` with its bounds learnt. */
@@ -211,6 +209,6 @@ function inCallersTerms({ summary, args }: Use, term: Term): Term | undefined {
   return sum;
 }
 
-function calledFrom(site: Site, call: Site): Site {
-  return { ...site, caller: site.caller ? calledFrom(site.caller, call) : call };
+function calledFrom({ node, file, caller, modelled }: Site, call: Site): Site {
+  return { node, file, caller: caller ? calledFrom(caller, call) : call, modelled };
 }

@@ -135,9 +135,12 @@ export function noteSizes(
 
 /** A guard that only one path passed no longer holds, but the length has still been looked at. */
 export function joinGuards(a: readonly Guard[], b: readonly Guard[]): Guard[] {
-  const weakened = (guard: Guard) => (guard.partial ? guard : { ...guard, partial: true });
-  return a
-    .map((guard) => (b.includes(guard) ? guard : weakened(guard)))
-    .concat(b.filter((guard) => !a.includes(guard)).map(weakened))
-    .slice(-GUARDS);
+  const joined = a.map((guard) => (b.includes(guard) ? guard : weakened(guard)));
+  for (const guard of b) if (!a.includes(guard)) joined.push(weakened(guard));
+  return joined.slice(-GUARDS);
+}
+
+function weakened(guard: Guard): Guard {
+  const { site, condition, holds, partial } = guard;
+  return partial ? guard : { site, condition, holds, partial: true };
 }

@@ -5,7 +5,7 @@ import type { Variable } from '../../types/entity';
 import { peek } from '../memory/access';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
-import type { SliceValue } from '../memory/value';
+import { holding, type SliceValue } from '../memory/value';
 import { add } from '../numbers/term';
 import type { Frame, Machine } from '../run/machine';
 import { homeOf } from './homes';
@@ -33,13 +33,14 @@ export function noteExit(machine: Machine, state: State): void {
 
 /** What a callee collected in its own variables is now inside its results, if anywhere. */
 export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
+  if (state.marks.length === 0) return { state, values };
   const isOwn = (mark: Mark): mark is KeepMark => mark.kind === 'keep' && mark.callee === callee;
   const holds = state.marks.filter(isOwn).map(({ value }) => value);
   if (holds.length === 0) return { state, values };
   dropMarks(state, isOwn);
   return {
     state,
-    values: values.map((value) => (value.kind === 'slice' ? { ...value, holds } : value)),
+    values: values.map((value) => (value.kind === 'slice' ? holding(value, holds) : value)),
   };
 }
 

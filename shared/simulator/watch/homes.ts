@@ -96,7 +96,9 @@ function isInput({ kind, origin }: HeapObject): boolean {
 
 /** The homes of everything that the array derives from, the latest last. */
 export function homesOf(array: Location | undefined): Home[] {
-  return array ? ancestry(array.object).flatMap(({ notes }) => notes.home ?? []) : [];
+  const homes: Home[] = [];
+  if (array) for (const { notes } of ancestry(array.object)) if (notes.home) homes.push(notes.home);
+  return homes;
 }
 
 export function homeOf({ array }: { array: Location | undefined }): Home | undefined {

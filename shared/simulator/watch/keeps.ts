@@ -101,14 +101,16 @@ export function notePassed(
   site: Site,
   args: readonly Value[],
 ): void {
-  for (const value of machine.quiet ? [] : args.flatMap((arg) => referencesIn(state, arg))) {
-    if (value.kind === 'slice' && value.appended)
-      noteLetOut(
-        machine,
-        { kind: 'keep', id: nextId(), site, how: 'passed', value, holder: undefined },
-        value,
-      );
-  }
+  if (machine.quiet) return;
+  for (const arg of args)
+    for (const value of referencesIn(state, arg)) {
+      if (value.kind === 'slice' && value.appended)
+        noteLetOut(
+          machine,
+          { kind: 'keep', id: nextId(), site, how: 'passed', value, holder: undefined },
+          value,
+        );
+    }
 }
 
 function noteLetOut({ watch }: Machine, keep: KeepMark, slice: SliceValue): void {

@@ -88,25 +88,20 @@ export function addMark(state: State, mark: Mark): void {
   const { node } = outermost(mark.site);
   const alike = state.marks.filter(
     (other) =>
-      other.kind === mark.kind &&
       other.site.node === mark.site.node &&
+      other.kind === mark.kind &&
       outermost(other.site).node === node,
   );
   const dropped = alike.length >= MARKS_OF_A_STATEMENT ? alike[1] : undefined;
-  state.marks = limitMarks([...state.marks.filter((other) => other !== dropped), mark]);
+  const kept = dropped ? state.marks.filter((other) => other !== dropped) : state.marks;
+  state.marks = limitMarks([...kept, mark]);
 }
 
 /** Plain writes are the first to go, and then the oldest. */
-export function limitMarks(marks: Mark[]): Mark[] {
-  while (marks.length > MARKS)
-    marks.splice(
-      Math.max(
-        0,
-        marks.findIndex(({ kind }) => kind === 'write'),
-      ),
-      1,
-    );
-  return marks;
+export function limitMarks(marks: readonly Mark[]): readonly Mark[] {
+  if (marks.length <= MARKS) return marks;
+  const write = marks.findIndex(({ kind }) => kind === 'write');
+  return limitMarks(marks.toSpliced(Math.max(write, 0), 1));
 }
 
 export function dropMarks(state: State, isOver: (mark: Mark) => boolean): void {

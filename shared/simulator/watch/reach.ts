@@ -3,7 +3,7 @@ import { core } from '../../types/relations';
 import { JOIN_DEPTH, REFERENCES } from '../budgets';
 import { nextId } from '../identity';
 import { peek } from '../memory/access';
-import { fieldOf, madeField } from '../memory/create';
+import { fieldOf, madeField, madeFieldCount } from '../memory/create';
 import { holdsReferences } from '../memory/escape';
 import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { State } from '../memory/state';
@@ -18,27 +18,36 @@ export function referencesIn(
   everywhere = false,
 ): Reference[] {
   const found: Reference[] = [];
-  const visit = (value: Value | undefined, depth: number): void => {
-    if (!value || !holdsReferences(value) || found.length >= REFERENCES) return;
-    if ('holds' in value && depth < JOIN_DEPTH)
-      for (const held of value.holds ?? []) visit(held, depth + 1);
-    if (value.kind === 'slice' || value.kind === 'pointer') {
-      const location = value.kind === 'slice' ? value.array : value.target;
-      if (!location) return;
-      found.push(value);
-      if (depth < JOIN_DEPTH && (everywhere || location.object.kind !== 'foreign'))
-        visit(peek(state, location), depth + 1);
-    } else if (value.kind === 'struct') {
-      value.type.fields.forEach((_, at) => visit(madeField(value, at), depth));
-    } else if (value.kind === 'map') {
-      if (depth < JOIN_DEPTH && value.object?.kind === 'fresh')
-        visit(state.heap.get(value.object), depth + 1);
-    } else {
-      for (const part of partsOf(value)) visit(part, depth);
-    }
-  };
-  visit(root, 0);
+  gather(state, root, everywhere, found, 0);
   return found;
+}
+
+function gather(
+  state: State,
+  value: Value | undefined,
+  everywhere: boolean,
+  found: Reference[],
+  depth: number,
+): void {
+  if (!value || !holdsReferences(value) || found.length >= REFERENCES) return;
+  const goesOn = depth < JOIN_DEPTH;
+  if (goesOn && 'holds' in value && value.holds)
+    for (const held of value.holds) gather(state, held, everywhere, found, depth + 1);
+  if (value.kind === 'slice' || value.kind === 'pointer') {
+    const location = locationOf(value);
+    if (!location) return;
+    found.push(value);
+    if (goesOn && (everywhere || location.object.kind !== 'foreign'))
+      gather(state, peek(state, location), everywhere, found, depth + 1);
+  } else if (value.kind === 'struct') {
+    for (let at = 0; at < madeFieldCount(value); at++)
+      gather(state, madeField(value, at), everywhere, found, depth);
+  } else if (value.kind === 'map') {
+    if (goesOn && value.object?.kind === 'fresh')
+      gather(state, state.heap.get(value.object), everywhere, found, depth + 1);
+  } else {
+    for (const part of partsOf(value)) gather(state, part, everywhere, found, depth);
+  }
 }
 
 /** The same, after giving each slice in an unknown struct its value. */

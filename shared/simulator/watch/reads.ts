@@ -282,15 +282,16 @@ function compareWrite(
     return;
   }
   const { info } = machine.top;
-  const reader = expressionsFor(machine, view).find(
-    (each) => rootVariable(info, each) !== write.through,
-  );
+  const reader =
+    write.through &&
+    expressionsFor(machine, view).find((each) => rootVariable(info, each) !== write.through);
+  if (!reader) return;
   const overlap = combine(
     'and',
     comparison('<', write.start, end),
     comparison('<', start, add(write.start, write.count)),
   );
-  if (write.through && reader && assume(state.knowledge, overlap))
+  if (assume(state.knowledge, overlap))
     machine.watch.report({ kind: 'sharedWrite', site, write, reader }, write.site);
 }
 
@@ -309,7 +310,8 @@ export function expressionsFor({ top }: Machine, view: View): Expression[] {
         sameLocation(value.array, view.array) &&
         sameTerm(value.offset, view.offset) &&
         sameTerm(value.len, view.len);
-  const matches = [...(top.operands ?? [])].filter(([, value]) => isView(value));
+  const matches: [Expression, Value][] = [];
+  top.operands?.forEach((value, node) => isView(value) && matches.push([node, value]));
   // A struct stands for the slice in it only if nothing names that.
   const slices = matches.filter(([, value]) => value.kind === 'slice');
   const found = (slices.length > 0 ? slices : matches).map(([node]) => node);

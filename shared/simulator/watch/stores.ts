@@ -165,17 +165,23 @@ function noteLettingGo(state: State, site: Site, old: SliceValue, next: SliceVal
 }
 
 function noteHomecoming(state: State, site: Site, old: Value | undefined, value: Value): void {
-  const homes = (of: Value | undefined) =>
-    referencesIn(state, of).flatMap((each) => (each.kind === 'slice' ? homesOf(each.array) : []));
   if (old?.kind === 'slice' || old?.kind === 'struct')
-    for (const home of homes(old)) home.replaced ||= home.kind !== 'entry' && isAt(home, site, old);
-  for (const home of homes(value)) {
+    for (const home of homesIn(state, old))
+      home.replaced ||= home.kind !== 'entry' && isAt(home, site, old);
+  for (const home of homesIn(state, value)) {
     // A changed copy of an element is put back whole.
     home.replaced ||=
       textAt(home.site) === textAt(site) ||
       (home.kind === 'entry' && site.node.kind === 'index' && home.site.node.kind === 'name') ||
       (home.copied && value.kind === 'struct' && site.node.kind !== 'selector');
   }
+}
+
+function homesIn(state: State, value: Value): Home[] {
+  const homes: Home[] = [];
+  for (const each of referencesIn(state, value))
+    if (each.kind === 'slice') homes.push(...homesOf(each.array));
+  return homes;
 }
 
 function isAt({ holder }: Home, { node }: Site, old: Value): boolean {

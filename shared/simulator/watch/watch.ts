@@ -42,16 +42,15 @@ export class Watch {
 
   /** Hazards of one kind, place and `detail` are reported once. Returns whether this one is new. */
   report(hazard: Hazard, ...detail: (Site | string | boolean | undefined)[]): boolean {
-    const key = [hazard.kind, hazard.site, ...detail]
-      .map((part) =>
-        typeof part === 'object'
-          ? `${part.node.start}-${part.node.end}<${outermost(part).node.start}`
-          : part,
-      )
-      .join(' ');
+    let key = `${hazard.kind} ${placeKey(hazard.site)}`;
+    for (const part of detail) key += ` ${typeof part === 'object' ? placeKey(part) : part}`;
     if (this.reported.has(key)) return false;
     this.reported.add(key);
     this.hazards.push(hazard);
     return true;
   }
+}
+
+function placeKey(site: Site): string {
+  return `${site.node.start}-${site.node.end}<${outermost(site).node.start}`;
 }
