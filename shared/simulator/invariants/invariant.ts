@@ -5,7 +5,6 @@ import { core } from '../../types/relations';
 import { integerRange } from '../../types/sizes';
 import { basics, type Type } from '../../types/type';
 import { ALIASES } from '../budgets';
-import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import { contentsOf, peek } from '../memory/access';
 import { commonCells, escapeDropped } from '../memory/cells';
@@ -18,7 +17,7 @@ import {
   unknownContents,
   withField,
 } from '../memory/create';
-import { escape, escapeObject, forget } from '../memory/escape';
+import { escape, escapeObject, forget, forgetExposed } from '../memory/escape';
 import { loseDeferred } from '../memory/join';
 import {
   backingType,
@@ -30,7 +29,6 @@ import {
 } from '../memory/object';
 import type { State } from '../memory/state';
 import {
-  type ArrayValue,
   draftOf,
   intValue,
   opaque,
@@ -40,25 +38,9 @@ import {
 } from '../memory/value';
 import { learn } from '../numbers/arithmetic';
 import { type Interval, sameTerm, subtract, symbolic, type Term } from '../numbers/term';
+import { adapt, anything, type Change, QUANTITIES, type SliceChange } from './change';
+import type { Forecast } from './forecast';
 import { type NumberChange, valueAtHead, weakenNumber } from './numbers';
-
-const QUANTITIES = ['offset', 'len', 'cap', 'nil'] as const;
-
-/** `appended` is evidence for the rules, and no part of the guess. */
-type SliceChange = {
-  kind: 'slice';
-  arrays?: readonly HeapObject[];
-  appended?: AppendEvent;
-} & Partial<Record<(typeof QUANTITIES)[number], NumberChange>>;
-
-type Change =
-  | { kind: 'number'; number: NumberChange }
-  | SliceChange
-  | { kind: 'struct'; fields: ReadonlyMap<number, Change> }
-  | { kind: 'cells'; kept: ArrayValue }
-  | { kind: 'anything' };
-
-const anything: Change = { kind: 'anything' };
 
 /** No loop runs this often, so a counter that starts small cannot overflow 64 bits. */
 const MAX_ITERATIONS = 1n << 60n;
@@ -71,6 +53,8 @@ export class Invariant {
   /** For each allocation in the body, one object that stands for those of all earlier iterations. */
   private readonly earlier = new Map<Node | string | undefined, HeapObject>();
   private defers = false;
+  /** Some iteration runs unknown code, so nothing that such code can reach is known at the head. */
+  private forgets = false;
   private iterations = symbolic({ min: 0n, max: MAX_ITERATIONS });
   private changed = false;
 
@@ -79,6 +63,36 @@ export class Invariant {
     private readonly origin: Origin,
     private readonly typeOfSlot: (slot: number) => Type,
   ) {}
+
+  /** Starts from what the loop's text suggests. A wrong guess costs a pass or some detail, never truth. */
+  expect({ steps, replaced, forgets }: Forecast): void {
+    const { locals } = this.entry;
+    this.forgets = forgets;
+    for (const slot of replaced) if (locals[slot]) this.slots.set(slot, anything);
+    for (const [slot, step] of steps)
+      if (locals[slot]?.kind === 'int') this.slots.set(slot, { kind: 'number', number: { step } });
+  }
+
+  /** Starts from what held when an enclosing loop last ran this one. Returns whether anything changed then. */
+  resume(last: Invariant): boolean {
+    const { entry } = this;
+    const standIn = (array: HeapObject) =>
+      last.earlier.get(siteOf(array)) === array ? this.standInFor(array) : undefined;
+    this.forgets = last.forgets;
+    for (const [slot, change] of last.slots) {
+      const adapted = adapt(change, entry.locals[slot], entry, standIn);
+      if (adapted) this.slots.set(slot, adapted);
+    }
+    for (const [object, change] of last.objects) {
+      const adapted = adapt(change, entry.heap.get(object), entry, standIn);
+      if (adapted) this.objects.set(object, adapted);
+    }
+    for (const object of last.escaped) {
+      const own = entry.heap.get(object) ? object : standIn(object);
+      if (own) this.escaped.add(own);
+    }
+    return this.forgets || this.slots.size + this.objects.size > 0;
+  }
 
   head(): State {
     const state = this.entry.clone();
@@ -102,14 +116,22 @@ export class Invariant {
     });
     for (const [slot, value] of locals) state.setLocal(slot, value);
     for (const [object, value] of contents) state.heap = state.heap.set(object, value);
+    if (this.forgets) forgetExposed(state, this.origin);
     return state;
+  }
+
+  /** The path from the latest head may be the loop's first iteration. */
+  mayBeFirst({ knowledge }: State): boolean {
+    return !knowledge.isAtLeast(this.iterations, 1n);
   }
 
   /** Makes the guess cover `reached` too. Returns whether it had to change. */
   weaken(head: State, reached: State): boolean {
     const { entry } = this;
     const back = reached.clone();
-    this.changed = false;
+    const forgets = this.forgets || back.forgettings > head.forgettings;
+    this.changed = forgets !== this.forgets;
+    this.forgets = forgets;
     const revise = <K>(
       changes: Map<K, Change>,
       key: K,
@@ -128,12 +150,14 @@ export class Invariant {
       (value, slot) =>
         value && revise(this.slots, slot, [value, head.locals[slot], back.locals[slot]]),
     );
-    entry.heap.forEach((value, object) =>
-      revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]),
-    );
+    entry.heap.forEach((value, object) => {
+      if (forgets && !object.sealed && head.isExposed(object)) escape(back, back.heap.get(object));
+      else revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]);
+    });
     // Memory from before the loop that is first read inside it gets its unknown contents before it.
     back.heap.forEach((value, object) => {
       if (
+        forgets ||
         object.born > this.start ||
         value.kind === 'array' ||
         object.punned ||
@@ -261,7 +285,12 @@ export class Invariant {
       const roots = back.array?.object.roots ?? [];
       if (roots.some((root) => root.kind === 'foreign' && root.born > this.start)) return anything;
       const known = change?.arrays ?? entry.array?.object.roots ?? [];
-      const arrays = [...new Set([...known, ...roots.map((root) => this.olderThanLoop(root))])];
+      const arrays = [
+        ...new Set([
+          ...known,
+          ...roots.map((root) => (root.born <= this.start ? root : this.standInFor(root))),
+        ]),
+      ];
       if (arrays.length > ALIASES) return anything;
       weaker.arrays = change?.arrays?.length === arrays.length ? change.arrays : arrays;
       if (back.array) escape(state, peek(state, back.array));
@@ -272,8 +301,7 @@ export class Invariant {
       : weaker;
   }
 
-  private olderThanLoop(root: HeapObject): HeapObject {
-    if (root.born <= this.start) return root;
+  private standInFor(root: HeapObject): HeapObject {
     let object = this.earlier.get(siteOf(root));
     if (!object) {
       this.earlier.set(siteOf(root), (object = new HeapObject('fresh', root.type, root.origin)));

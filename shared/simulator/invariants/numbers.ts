@@ -21,7 +21,8 @@ import {
 /** sign × (value − base − slope × iterations) ≥ 0 */
 interface Bound {
   readonly sign: 1 | -1;
-  readonly base: Term;
+  /** Undefined for the value before the loop. */
+  readonly base: Term | undefined;
   readonly slope: bigint;
 }
 
@@ -59,7 +60,7 @@ export function valueAtHead(
     return value;
   }
   const value = symbolic(range);
-  for (const bound of change.bounds) learn(numbers, slack(bound, value, iterations));
+  for (const bound of change.bounds) learn(numbers, slack(bound, entry, value, iterations));
   return value;
 }
 
@@ -69,8 +70,9 @@ export function weakenNumber(
   { entry, head, back }: Observed,
   paths: Paths,
 ): NumberChange | undefined {
+  if (!change && head === back) return undefined;
   const next = plus(paths.iterations, 1n);
-  const survives = (bound: Bound) => paths.back.isNonNegative(slack(bound, back, next));
+  const survives = (bound: Bound) => paths.back.isNonNegative(slack(bound, entry, back, next));
   if (change && 'bounds' in change) {
     const bounds = change.bounds.filter(survives);
     return bounds.length === change.bounds.length ? change : { bounds };
@@ -83,29 +85,39 @@ export function weakenNumber(
 
   const [before, after] = [paths.entry.bounds(entry), paths.back.bounds(back)];
   const level = [
-    ...[entry, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map(
+    ...[undefined, constant(least(before.min, after.min)), constant(1), ZERO, constant(-1)].map(
       (base): Bound => ({ sign: 1, base, slope: 0n }),
     ),
-    ...[entry, constant(greatest(before.max, after.max))].map((base): Bound => ({
+    ...[undefined, constant(greatest(before.max, after.max))].map((base): Bound => ({
       sign: -1,
       base,
       slope: 0n,
     })),
   ];
   const sloped: Bound[] = [
-    { sign: 1, base: entry, slope: change ? least(delta.min, step) : delta.min },
-    { sign: -1, base: entry, slope: greatest(delta.max, step) },
+    { sign: 1, base: undefined, slope: change ? least(delta.min, step) : delta.min },
+    { sign: -1, base: undefined, slope: greatest(delta.max, step) },
   ];
   const bounds = [
-    ...level.filter(
-      (bound) => paths.entry.isNonNegative(slack(bound, entry, ZERO)) && survives(bound),
-    ),
+    ...level.filter((bound) => holdsAtFirst(bound, entry, paths.entry) && survives(bound)),
     ...sloped.filter(({ slope }) => slope !== 0n && magnitude(slope) <= MAX_SLOPE),
   ];
   return { bounds };
 }
 
-function slack({ sign, base, slope }: Bound, value: Term, iterations: Term): Term {
+/** What is left of `change` for a run of the loop that starts with `entry`. */
+export function adaptNumber(change: NumberChange, entry: Term, knowledge: Knowledge): NumberChange {
+  return 'step' in change
+    ? change
+    : { bounds: change.bounds.filter((bound) => holdsAtFirst(bound, entry, knowledge)) };
+}
+
+function holdsAtFirst(bound: Bound, entry: Term, knowledge: Knowledge): boolean {
+  return knowledge.isNonNegative(slack(bound, entry, entry, ZERO));
+}
+
+function slack(bound: Bound, entry: Term, value: Term, iterations: Term): Term {
+  const { sign, base = entry, slope } = bound;
   const line = slope === 0n ? base : add(base, scale(iterations, slope));
   return sign > 0 ? subtract(value, line) : subtract(line, value);
 }

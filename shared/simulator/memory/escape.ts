@@ -73,6 +73,7 @@ export function forget(state: State, value: Value | undefined, type: Type, origi
 /** Forgets all that unknown code, or another goroutine, could change. */
 export function forgetExposed(state: State, origin: Origin): void {
   state.changes++;
+  state.forgettings++;
   state.heap = state.heap.map((value, object) =>
     object.sealed || isUnknownArray(value) || !state.isExposed(object)
       ? value

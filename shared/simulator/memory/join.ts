@@ -108,6 +108,7 @@ class Joiner {
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
+    joined.forgettings = Math.max(left.forgettings, right.forgettings);
     joined.plainBuild ||= right.plainBuild;
     joined.unclearBuild ||= right.unclearBuild;
     joined.debugBuild ||= right.debugBuild;

@@ -40,6 +40,8 @@ export class State implements Numbers {
   recent: readonly Event[] = none;
   /** Grows with every change to memory. */
   changes = 0;
+  /** Grows whenever all that unknown code can reach is forgotten. */
+  forgettings = 0;
   /** This path is the one that a plain `go run` takes, as far as that is clear. */
   plainBuild = true;
   /** A plain build may take this path too, though it is not marked as that build's. */
@@ -69,6 +71,7 @@ export class State implements Numbers {
     this.guards = other.guards;
     this.recent = other.recent;
     this.changes = other.changes;
+    this.forgettings = other.forgettings;
     this.plainBuild = other.plainBuild;
     this.unclearBuild = other.unclearBuild;
     this.debugBuild = other.debugBuild;

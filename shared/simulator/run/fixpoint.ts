@@ -5,6 +5,7 @@ import type { Variable } from '../../types/entity';
 import { basics, pointerTo, type Type } from '../../types/type';
 import { LOOP_DEPTH, LOOP_PASSES } from '../budgets';
 import { nextId } from '../identity';
+import { forecastOf } from '../invariants/forecast';
 import { Invariant } from '../invariants/invariant';
 import { unknownContents } from '../memory/create';
 import { escape, forget, forgetExposed } from '../memory/escape';
@@ -31,10 +32,14 @@ export function summarise(
 ): State[] {
   const { frame } = machine;
   const origin: Origin = { kind: 'loop', site: frame.site(node) };
-  const invariant = new Invariant(entry.clone(), origin, (slot) => typeOfSlot(frame, slot));
+  const newInvariant = () =>
+    new Invariant(entry.clone(), origin, (slot) => typeOfSlot(frame, slot));
+  let invariant = newInvariant();
+  let isPrimed = prime(machine, invariant, node, counter);
   machine.guess();
   const start = machine.checkpoint();
-  const { floor } = machine;
+  const { floor, watch } = machine;
+  const survivors = watch.survived.size;
   machine.floor = nextId();
   machine.summarising++;
   let exits: State[] | undefined;
@@ -44,21 +49,41 @@ export function summarise(
     passes++
   ) {
     const head = invariant.head();
-    const { disturbances } = machine.watch;
+    const { spoilers, appends } = watch;
     const result = pass(head.clone());
-    if (result.back.length > 0 && invariant.weaken(head, joinStates(result.back))) {
-      machine.rollBack(start);
-      continue;
+    if (isPrimed && !result.back.some((state) => invariant.mayBeFirst(state))) {
+      // There is no second iteration, so the guess would hide that the first one panics.
+      invariant = newInvariant();
+      watch.forgetSurvivorsAfter(survivors);
+    } else if (result.back.length === 0 || !invariant.weaken(head, joinStates(result.back))) {
+      exits = result.exits;
+      machine.invariants.set(node, { invariant, call: frame.call?.node });
+      replayIteration(machine, head, result.back, pass, { spoilers, appends });
     }
-    exits = result.exits;
-    if (machine.watch.disturbances > disturbances)
-      replayIteration(machine, head, result.back, pass);
+    if (!exits) machine.rollBack(start);
+    isPrimed = false;
   }
   if (!exits) machine.spend((node.end - node.start) >> 7);
   exits ??= pass(forgetEverything(frame, entry, node, counter, origin)).exits;
   machine.summarising--;
   machine.floor = floor;
   return exits;
+}
+
+/** Gives the invariant a first guess, if there is a better one than that nothing changes. */
+function prime(
+  { frame, invariants, summarising }: Machine,
+  invariant: Invariant,
+  node: Statement,
+  counter: number | undefined,
+): boolean {
+  // A callee's loop may do something else for each of its callers.
+  const last = summarising > 0 ? invariants.get(node) : undefined;
+  if (last && last.call === frame.call?.node) return invariant.resume(last.invariant);
+  const forecast =
+    node.kind === 'for' || node.kind === 'range' ? forecastOf(frame, node, counter) : undefined;
+  if (forecast) invariant.expect(forecast);
+  return forecast !== undefined;
 }
 
 function typeOfSlot(frame: Frame, slot: number): Type {

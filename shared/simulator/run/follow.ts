@@ -25,6 +25,7 @@ export function follow(
   callable: Callable,
   args: readonly Value[],
 ): Outcome[] | undefined {
+  if (machine.abandoned.has(site.node)) return undefined;
   const all =
     callable.kind === 'declared' && callable.receiver ? [callable.receiver, ...args] : args;
   const body = bodyToFollow(machine, state, callable, all);
@@ -56,6 +57,7 @@ export function follow(
     machine.watch.loops = loops;
   }
   if (!outcomes) {
+    machine.abandoned.add(site.node);
     machine.rollBack(start);
     return undefined;
   }

@@ -93,15 +93,8 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   const exits: State[] = [];
   const { frame, watch } = machine;
   const { loops } = watch;
-  const [state] = entering;
-  if (state && !frame.parent && appends(loop.node))
-    watch.report({
-      kind: 'loopEntry',
-      site: frame.site(loop.node),
-      state: state.clone(),
-      iterations: loop.remaining(state),
-    });
-  watch.loops = [...loops, runningLoop(machine, loop.node, state)];
+  if (!frame.parent && appends(loop.node)) noteLoopEntry(machine, loop, entering);
+  watch.loops = [...loops, runningLoop(machine, loop.node, entering[0])];
   machine.looping++;
   const outer = frame.lap;
   frame.lap = { loop: loop.node, number: 0, summary: false, outer };
@@ -121,6 +114,18 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   ];
   noteLoopEnd(loop.node, [...leaving, ...frame.jumps.slice(first).map((jump) => jump.state)]);
   return leaving;
+}
+
+/** A path that skips the loop says nothing about what it does. */
+function noteLoopEntry({ frame, watch }: Machine, loop: Loop, entering: readonly State[]): void {
+  const state = entering.find((path) => loop.remaining(path) !== 0n);
+  if (state)
+    watch.report({
+      kind: 'loopEntry',
+      site: frame.site(loop.node),
+      state: state.clone(),
+      iterations: loop.remaining(state),
+    });
 }
 
 /** Returns the paths that are still in the loop, just before its test. */

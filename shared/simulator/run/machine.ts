@@ -18,6 +18,7 @@ import {
   SUMMARY_DEPTH,
 } from '../budgets';
 import type { Event } from '../events';
+import type { Invariant } from '../invariants/invariant';
 import { isModel } from '../library/models';
 import { holdsReferences } from '../memory/escape';
 import type { HeapObject } from '../memory/object';
@@ -126,11 +127,15 @@ export class Machine {
   /** How often a branch has gone both ways. */
   guesses = 0;
   guessLimit = Infinity;
+  /** The calls that branched too often once, and are not tried again. */
+  readonly abandoned = new Set<Node>();
   /** How many calls were not followed. */
   unfollowed = 0;
   /** Loops that are looking for their invariant, and all loops that are running. */
   summarising = 0;
   looping = 0;
+  /** What each loop's last run found to hold, and the call that it ran under. */
+  readonly invariants = new Map<Node, { invariant: Invariant; call: Node | undefined }>();
   /** The id at the start of the innermost call or summarised loop. */
   floor = 0;
   /** It runs on example inputs. */

@@ -1,25 +1,28 @@
 // Decides whether a call is worth following.
 import type { Expression, Node } from '../../syntax/ast';
 import { childrenOf, some } from '../../syntax/walk';
-import { Checker, type Routine } from '../../types/checker';
-import { type CheckedFunction, GoFunction } from '../../types/function';
-import { Package } from '../../types/package';
+import type { Checker, Routine } from '../../types/checker';
+import type { CheckedFunction, GoFunction } from '../../types/function';
+import type { Package } from '../../types/package';
 import { calleeOf } from '../../types/reading';
-import { core } from '../../types/relations';
+import { core, isInterface } from '../../types/relations';
+import type { Type } from '../../types/type';
 import {
   CALL_SIZE,
   CALL_WEIGHTS,
   EXACT_CALL_DEPTH,
   EXACT_CALL_SIZE,
   IMPORTED_CALL_SIZE,
+  JOIN_DEPTH,
   SUMMARY_DEPTH,
   TRIVIAL_SIZE,
   TRIVIAL_WEIGHT,
 } from '../budgets';
 import { isModel } from '../library/models';
-import { State } from '../memory/state';
-import { type Callable, partsOf, referentOf, type Value } from '../memory/value';
-import { Machine } from './machine';
+import type { State } from '../memory/state';
+import { type Callable, partsOf, referentOf, type SliceValue, type Value } from '../memory/value';
+import { referencesIn } from '../watch/reach';
+import type { Machine } from './machine';
 
 /** These reach into the runtime, and some of their bodies are replaced by the compiler. */
 const NEVER_FOLLOWED =
@@ -58,10 +61,14 @@ export function bodyToFollow(
   const shown = machine.recording === 'calls';
   const depth = frame.userDepth + SUMMARY_DEPTH - machine.summaryDepth;
   const allowance = machine.tired && !shown ? undefined : CALL_WEIGHTS[shown ? 0 : depth];
+  if (!exact && allowance === undefined) return undefined;
   const relevant =
-    shown || !declared || isWatching(machine, state) || passesSlices(callable.declared, args);
+    shown ||
+    !declared ||
+    isWatching(machine, state) ||
+    passesSlices(state, callable.declared, args);
   const size = !relevant ? TRIVIAL_SIZE : near ? CALL_SIZE : IMPORTED_CALL_SIZE;
-  const body = exact || (allowance !== undefined && end - start <= size) ? bodyOf() : undefined;
+  const body = exact || end - start <= size ? bodyOf() : undefined;
   if (!body || mayRecover(body.info, body.routine)) return undefined;
   if (exact) return body;
   const { weight, usesSlices } = profileOf(body);
@@ -80,19 +87,45 @@ function isWatching({ watch }: Machine, { marks }: State): boolean {
   );
 }
 
-/** A slice, or memory of which much is known, may go in or come out. */
-function passesSlices({ signature }: GoFunction, args: readonly Value[]): boolean {
-  const carries = (value: Value | undefined): boolean =>
-    value?.kind === 'struct'
-      ? value.type.fields.some(({ type }) => core(type).kind === 'slice')
-      : value?.kind === 'slice' ||
-        (value?.kind === 'function' && value.callable !== undefined) ||
-        (value?.kind === 'pointer' && value.target?.object.kind === 'fresh');
+/** A slice, or memory that holds one and of which much is known, may go in or come out. */
+function passesSlices(state: State, { signature }: GoFunction, args: readonly Value[]): boolean {
+  for (const value of args) if (carriesSlices(state, value)) return true;
+  return signature.kind === 'signature' && signature.results.some((type) => leadsToSlice(type));
+}
+
+function carriesSlices(state: State, value: Value): boolean {
+  switch (value.kind) {
+    case 'slice':
+      return !isListToPrint(state, value);
+    case 'struct':
+      return leadsToSlice(value.type);
+    case 'function':
+      return value.callable !== undefined;
+    case 'pointer':
+      return value.target?.object.kind === 'fresh' && leadsToSlice(value.target.object.type);
+    default:
+      return false;
+  }
+}
+
+/** The `args ...any` of a call such as `logf`, with no slice among them. */
+function isListToPrint(state: State, slice: SliceValue): boolean {
+  const origin = slice.array?.object.origin;
+  const isPacked = !origin || (origin.kind === 'made' && origin.how === 'arguments');
   return (
-    args.some(carries) ||
-    (signature.kind === 'signature' &&
-      signature.results.some((type) => /^(?:slice|struct|pointer)$/.test(core(type).kind)))
+    isPacked &&
+    isInterface(slice.element) &&
+    referencesIn(state, slice).every((each) => each === slice || each.kind !== 'slice')
   );
+}
+
+/** It is a slice or an array, or has one in a field, perhaps behind one pointer. */
+function leadsToSlice(type: Type, depth = 0): boolean {
+  const shape = core(type);
+  if (shape.kind === 'pointer') return depth === 0 && leadsToSlice(shape.element, 1);
+  if (shape.kind !== 'struct')
+    return shape.kind === 'slice' || (shape.kind === 'array' && depth > 0);
+  return depth < JOIN_DEPTH && shape.fields.some((field) => leadsToSlice(field.type, depth + 1));
 }
 
 interface Profile {
@@ -110,9 +143,10 @@ function profileOf({ info, routine }: CheckedFunction): Profile {
   const weigh = (node: Node | undefined, times: number) => {
     if (!node) return;
     profile.weight += times;
-    profile.usesSlices ||= /^(?:slice|array)$/.test(
-      core(info.meaningOf(node as Expression).type).kind,
-    );
+    if (!profile.usesSlices) {
+      const { kind } = core(info.meaningOf(node as Expression).type);
+      profile.usesSlices = kind === 'slice' || kind === 'array';
+    }
     const inner = node.kind === 'for' || node.kind === 'range' ? times * 3 : times;
     for (const child of childrenOf(node)) weigh(child, inner);
   };

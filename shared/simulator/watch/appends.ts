@@ -25,7 +25,8 @@ export function noteAppend(
   if (added && !frame.modelled && site.node.kind === 'call')
     noteKept(machine, state, site, added, 'collected', site.node.args[0]);
   if (!base.array) return;
-  watch.disturbances++;
+  watch.appends++;
+  if (base.cut) watch.spoilers++;
   noteMadeBase(machine, state, append);
   if (outcome !== 'fits') noteGrowth(machine, state, append);
 

@@ -4,11 +4,12 @@ import { encloses } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { nextId } from '../identity';
 import { joinStates } from '../memory/join';
-import { type Location } from '../memory/object';
+import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Machine } from '../run/machine';
 import { dropMarks, type Mark } from './marks';
 import { locationOf } from './reach';
+import type { Watch } from './watch';
 
 /** These paths are about to start another iteration. */
 export function noteIterationEnd(
@@ -60,11 +61,14 @@ export function replayIteration(
   head: State,
   back: readonly State[],
   pass: (state: State) => unknown,
+  before: Pick<Watch, 'spoilers' | 'appends'>,
 ): void {
   const { watch } = machine;
-  const telling = back.filter(({ marks }) =>
-    marks.some((mark) => !head.marks.includes(mark) && outlivesIteration(mark)),
-  );
+  const spoils = watch.spoilers > before.spoilers;
+  if (!spoils && watch.appends === before.appends) return;
+  const isAtRisk = (mark: Mark) =>
+    !head.marks.includes(mark) && outlivesIteration(mark) && (spoils || !isPlainKeep(mark));
+  const telling = back.filter(({ marks }) => marks.some(isAtRisk));
   if (telling.length === 0 || watch.replayStart !== undefined || machine.exhausted) return;
   const start = machine.checkpoint();
   watch.replayStart = nextId();
@@ -84,4 +88,11 @@ function outlivesIteration(mark: Mark): boolean {
       mark.knowledge.constant(mark.base.len) !== 0n
     );
   return mark.kind === 'keep' || mark.kind === 'refill';
+}
+
+/** The slice was kept as it was found: neither cut nor appended to. */
+function isPlainKeep(mark: Mark): boolean {
+  return (
+    mark.kind === 'keep' && mark.value.kind === 'slice' && !mark.value.appended && !mark.value.cut
+  );
 }

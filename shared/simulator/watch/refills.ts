@@ -28,7 +28,7 @@ export function noteRefill(
   const objects = how === 'recycle' ? recycled(state, owner) : locationsOf(owner);
   if (machine.quiet || objects.length === 0) return;
   const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects };
-  machine.watch.disturbances++;
+  machine.watch.spoilers++;
   for (const keep of state.marks) {
     if (
       keep.kind === 'keep' &&
@@ -102,7 +102,7 @@ export function noteDecoding(
   site: Site,
   target: Value | undefined,
 ): void {
-  machine.watch.disturbances++;
+  machine.watch.spoilers++;
   for (const location of locationsOf(target)) {
     const contents = peek(state, location);
     const references = allReferencesIn(state, contents);

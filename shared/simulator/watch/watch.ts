@@ -34,11 +34,17 @@ export class Watch {
   readonly demands = new Map<Node, Demand>();
   loops: readonly RunningLoop[] = [];
   takesPointers = false;
-  /** Counts the statements that could spoil something kept by an earlier iteration. */
-  disturbances = 0;
+  /** Counts the statements that could spoil anything that an earlier iteration kept. */
+  spoilers = 0;
+  /** Counts all appends. One that extends a whole slice can spoil only what was made of that slice. */
+  appends = 0;
   /** Set during the extra iteration that looks for harm across iterations: the id at its start. */
   replayStart: number | undefined;
   private readonly reported = new Set<string>();
+
+  forgetSurvivorsAfter(count: number): void {
+    for (const node of [...this.survived].slice(count)) this.survived.delete(node);
+  }
 
   /** Hazards of one kind, place and `detail` are reported once. Returns whether this one is new. */
   report(hazard: Hazard, ...detail: (Site | string | boolean | undefined)[]): boolean {

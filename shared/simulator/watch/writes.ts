@@ -48,7 +48,7 @@ export function noteWrite(
   machine.emit(state, write);
   const hadContents = !isBlankArray(array.object);
   noteOnArray(array, 'written');
-  watch.disturbances++;
+  watch.spoilers++;
 
   // Cells that are written on purpose no longer hold what an append put there.
   dropMarks(state, (mark) => {
