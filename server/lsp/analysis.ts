@@ -9,7 +9,8 @@ import {
   type SimulationOptions,
 } from '../../shared/simulator/simulate';
 import type { Span } from '../../shared/syntax/ast';
-import { consult, sourcesOf, type Sourced, withSources } from '../../shared/types/consulted';
+import { editTime } from '../../shared/syntax/edit';
+import { Sourced } from '../../shared/types/consulted';
 import type { Unit } from '../../shared/types/units';
 import { type Hint, hintsOf } from '../../shared/views/hints';
 import {
@@ -20,7 +21,6 @@ import {
   mayHaveLoopLens,
 } from '../../shared/views/lenses';
 import { noticesOf } from '../../shared/views/notices';
-import { CarryOver } from './carry-over';
 
 export interface Digest {
   /** Before the settings and `ignore` comments have their say. */
@@ -34,11 +34,17 @@ const KEPT_SIMULATIONS = 12;
 const GENERAL: SimulationOptions = { recording: 'visits' };
 const GENERAL_KEY = JSON.stringify(GENERAL);
 
+interface Kept {
+  readonly digest: Sourced<Digest>;
+  /** Where its unit started, and when. */
+  readonly start: number;
+  readonly time: number;
+}
+
 export class Analysis {
-  readonly carryOver = new CarryOver();
   private recent: { unit: Unit; key: string; simulations: Sourced<readonly Simulation[]> }[] = [];
-  private glanced?: Unit;
-  private readonly digests = new WeakMap<Unit, Digest>();
+  private glanced?: { readonly unit: Unit; readonly time: number };
+  private readonly digests = new WeakMap<Unit, Kept>();
 
   constructor(private readonly log: (message: string) => void) {}
 
@@ -46,14 +52,14 @@ export class Analysis {
     const key = JSON.stringify(options, (_, value: unknown) =>
       typeof value === 'bigint' ? String(value) : value,
     );
-    const entry = this.recent.find((each) => each.unit === unit && each.key === key) ?? {
+    const entry = this.find(unit, key) ?? {
       unit,
       key,
-      simulations: withSources(() => this.guarded(unit, () => simulateUnit(unit, options)) ?? []),
+      simulations: new Sourced(() => this.guarded(unit, () => simulateUnit(unit, options)) ?? []),
     };
     const others = this.recent.filter((each) => each !== entry);
     this.recent = [entry, ...others].slice(0, KEPT_SIMULATIONS);
-    return consult(entry.simulations);
+    return entry.simulations.consult();
   }
 
   /** Under the unit's `assume` comments, which hints, lenses and hovers follow. */
@@ -64,21 +70,35 @@ export class Analysis {
 
   /** Enough to explain what is at `offset`. Straight after a key, what follows it can wait. */
   simulationsAt(unit: Unit, offset: number): readonly Simulation[] {
-    const isFresh = this.glanced !== unit && !this.isOnScreen(unit);
-    this.glanced = unit;
+    const isFirstLook = this.glanced?.unit !== unit || this.glanced.time !== editTime();
+    const isFresh = isFirstLook && !this.isOnScreen(unit);
+    this.glanced = { unit, time: editTime() };
     return isFresh && assumptionsOf(unit).length === 0
       ? simulateUpTo(unit, offset)
       : this.shownSimulationsOf(unit);
   }
 
   digestOf(unit: Unit): Digest {
-    let digest = this.digests.get(unit);
-    if (!digest) this.digests.set(unit, (digest = this.digest(unit)));
-    return digest;
+    const kept = this.keptFor(unit) ?? {
+      digest: new Sourced(() => this.workOut(unit)),
+      start: unit.start,
+      time: editTime(),
+    };
+    this.digests.set(unit, kept);
+    const { findings, lenses } = kept.digest.consult();
+    const moved = unit.start - kept.start;
+    return {
+      findings,
+      lenses: lenses.map(({ start, focus, text }) => ({
+        start: start + moved,
+        focus: focus + moved,
+        text,
+      })),
+    };
   }
 
   isDigested(unit: Unit): boolean {
-    return this.digests.has(unit);
+    return this.keptFor(unit) !== undefined;
   }
 
   hintsIn(unit: Unit, span: Span): readonly Hint[] {
@@ -103,19 +123,22 @@ export class Analysis {
     }
   }
 
-  private isOnScreen(unit: Unit): boolean {
-    return this.recent.some((each) => each.unit === unit && each.key === GENERAL_KEY);
+  private find(unit: Unit, key: string): Analysis['recent'][number] | undefined {
+    this.recent = this.recent.filter(({ simulations }) => simulations.holds);
+    return this.recent.find((each) => each.unit === unit && each.key === key);
   }
 
-  private digest(unit: Unit): Digest {
-    const carried = this.carryOver.recall(unit);
-    if (carried) return { findings: [], lenses: carried };
-    const fresh = withSources(() => this.workOut(unit));
-    const { findings, lenses } = fresh.value;
-    // One that cannot be parsed must be tried again, or its notice would go missing.
-    if (findings.length === 0 && this.guarded(unit, () => unit.check()))
-      this.carryOver.remember(unit, lenses, sourcesOf(fresh));
-    return fresh.value;
+  private isOnScreen(unit: Unit): boolean {
+    return this.find(unit, GENERAL_KEY) !== undefined;
+  }
+
+  /** A finding names lines, in this file and others, and a literal has no record of its comment's edits. */
+  private keptFor(unit: Unit): Kept | undefined {
+    const kept = this.digests.get(unit);
+    if (!kept || kept.time === editTime()) return kept;
+    return unit.declared && kept.digest.holds && kept.digest.consult().findings.length === 0
+      ? kept
+      : undefined;
   }
 
   private workOut(unit: Unit): Digest {

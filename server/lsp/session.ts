@@ -12,6 +12,7 @@ import { reported } from '../../shared/rules/policy';
 import type { Edit, Finding, Place } from '../../shared/rules/rule';
 import type { Simulation } from '../../shared/simulator/result';
 import type { SimulationOptions } from '../../shared/simulator/simulate';
+import { editTime } from '../../shared/syntax/edit';
 import type { FileScope } from '../../shared/types/package';
 import { type Unit, unitsOf } from '../../shared/types/units';
 import { readChoices } from '../workspace/choices';
@@ -99,13 +100,12 @@ export class Session {
   freeMemory(): void {
     this.workspace.release();
     this.analysis.dropSimulations();
-    this.analysis.carryOver.clear();
   }
 
   /** Works in slices and starts over after a change, so the answer is always for the newest text. */
   async gather<Item>(uri: string, gathering: Gathering<Item>): Promise<Gathered<Item> | undefined> {
     const { urgency, token, work, isReady } = gathering;
-    let current: FileScope | undefined;
+    let current: { scope: FileScope; time: number } | undefined;
     let done: (readonly Item[])[] = [];
     for (let hasTurn = false; ; hasTurn = true) {
       if (token?.isCancellationRequested)
@@ -113,7 +113,8 @@ export class Session {
       const scope = await this.settled(() => this.scopeOf(uri));
       if (scope !== this.scopeOf(uri)) continue;
       if (!scope) return undefined;
-      if (scope !== current) [current, done] = [scope, []];
+      if (scope !== current?.scope || editTime() !== current.time)
+        [current, done] = [{ scope, time: editTime() }, []];
 
       const units = unitsOf(scope);
       for (const unit of units.slice(done.length)) {
@@ -203,13 +204,11 @@ export class Session {
     const path = pathOf(uri);
     if (this.open.delete(path)) this.scheduler.noteEdit();
     this.open.set(path, { uri, version });
-    const before = this.workspace.heldSource(path);
-    this.workspace.setBuffer(path, text);
-    this.analysis.carryOver.noteEdit(before, this.workspace.heldSource(path));
-    this.announce({ kind: 'buffer', uris: [uri] });
+    const isKept = this.workspace.setBuffer(path, text) === 'kept';
+    this.announce({ kind: 'buffer', uris: [uri] }, isKept);
   }
 
-  /** Nothing that was carried over an edit outlasts it. */
+  /** Nothing that was kept across edits outlasts it. */
   savedDocument(uri: string): void {
     this.workspace.outdate(directoryOf(pathOf(uri)));
     this.policies = new Policies(this.host.files);
@@ -219,7 +218,6 @@ export class Session {
   closeDocument(uri: string): void {
     this.open.delete(pathOf(uri));
     this.workspace.dropBuffer(pathOf(uri));
-    this.analysis.carryOver.clear();
     if (this.open.size === 0) this.workspace.release();
     this.announce({ kind: 'buffer', uris: [uri] });
   }
@@ -242,9 +240,8 @@ export class Session {
     this.announce({ kind: 'disk', uris: [] });
   }
 
-  private announce(change: Change): void {
-    this.analysis.dropSimulations();
-    if (change.kind !== 'buffer') this.analysis.carryOver.clear();
+  private announce(change: Change, keepsPackages = false): void {
+    if (!keepsPackages) this.analysis.dropSimulations();
     this.changed.fire(change);
   }
 }

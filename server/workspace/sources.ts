@@ -25,11 +25,6 @@ export class Sources {
     return source;
   }
 
-  held(path: string): SourceFile | undefined {
-    const source = this.buffers.get(path) ?? this.saved.get(path);
-    return source instanceof SourceFile ? source : undefined;
-  }
-
   /** The Go files of a directory that the go command would look at, saved or not. */
   pathsIn(directory: string): readonly string[] {
     let listed = this.listings.get(directory);
@@ -46,13 +41,15 @@ export class Sources {
     return open.length === 0 ? listed : [...new Set([...listed, ...open])].sort();
   }
 
-  /** Returns whether the text differs from what was known. */
+  /** Returns whether the file is a new object, rather than the known one with at most an edit to it. */
   setBuffer(path: string, text: string): boolean {
     const known = this.buffers.get(path) ?? this.saved.get(path);
-    const same = known instanceof SourceFile && known.text === text;
-    this.buffers.set(path, same ? known : (tooLarge(text.length) ?? new SourceFile(path, text)));
+    const refusal = tooLarge(text.length);
+    const stays =
+      known instanceof SourceFile && !refusal && (known.text === text || known.edit(text));
+    this.buffers.set(path, stays ? known : (refusal ?? new SourceFile(path, text)));
     this.saved.delete(path);
-    return !same;
+    return !stays;
   }
 
   dropBuffer(path: string): void {

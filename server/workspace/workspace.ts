@@ -102,13 +102,11 @@ export class Workspace {
     }));
   }
 
-  /** The file's text as it is known now, without reading anything. */
-  heldSource(path: string): SourceFile | undefined {
-    return this.sources.held(path);
-  }
-
-  setBuffer(path: string, text: string): void {
-    if (this.sources.setBuffer(path, text)) this.outdate(directoryOf(path));
+  /** An edit inside a function keeps every package; only the results that read that function go. */
+  setBuffer(path: string, text: string): 'kept' | 'replaced' {
+    if (!this.sources.setBuffer(path, text)) return 'kept';
+    this.outdate(directoryOf(path));
+    return 'replaced';
   }
 
   dropBuffer(path: string): void {

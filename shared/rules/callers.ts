@@ -2,7 +2,7 @@
 import type { Call } from '../syntax/ast';
 import { Scanner } from '../syntax/scanner';
 import { walk } from '../syntax/walk';
-import { noteConsulted } from '../types/consulted';
+import { noteSought } from '../types/consulted';
 import type { GoFunction } from '../types/function';
 import { calleeOf } from '../types/reading';
 import { unitsOf } from '../types/units';
@@ -19,7 +19,7 @@ export function callsOf(declared: GoFunction): Caller[] | undefined {
   const { owner } = declared.home;
   const { name } = declared.outline;
   if (isExported(name) && owner.name !== 'main') return undefined;
-  noteConsulted(name);
+  noteSought(name, owner);
   const calls: Caller[] = [];
   let mentions = 0;
   for (const home of owner.files) {

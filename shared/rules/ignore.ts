@@ -1,6 +1,7 @@
 // What an `ignore` or `nolint` comment covers, and where to write one.
 import type { Span } from '../syntax/ast';
 import type { Directive } from '../syntax/directives';
+import type { Lines } from '../syntax/lines';
 import { endOfComment, endOfQuoted, isQuote } from '../syntax/scanner';
 import type { SourceFile } from '../syntax/source-file';
 import { realigning } from './fixes/comments';
@@ -54,13 +55,13 @@ function openLineOf(file: SourceFile, offset: number): number {
   return line;
 }
 
-const longTokens = new WeakMap<SourceFile, Span[]>();
+const longTokens = new WeakMap<Lines, Span[]>();
 
 /** The raw strings and comments that span lines, in source order. */
 function longTokensOf(file: SourceFile): Span[] {
-  let spans = longTokens.get(file);
+  let spans = longTokens.get(file.lines);
   if (spans) return spans;
-  longTokens.set(file, (spans = []));
+  longTokens.set(file.lines, (spans = []));
   const { text } = file;
   for (let start = 0; start < text.length;) {
     const end = isQuote(text.charCodeAt(start))

@@ -32,8 +32,5 @@ function holdsSlice(type: Type): boolean {
 function givesElementAddress(info: Checker, call: Call): boolean {
   const callee =
     core(info.meaningOf(call).type).kind === 'pointer' ? calleeOf(info, call) : undefined;
-  return (
-    callee?.home.owner === info.home.owner &&
-    /&[\w.]+\[/.test(callee.home.file.textOf(callee.outline))
-  );
+  return callee?.home.owner === info.home.owner && /&[\w.]+\[/.test(callee.text);
 }

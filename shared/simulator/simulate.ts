@@ -37,8 +37,8 @@ export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation
 }
 
 /**
- * The function or literal at `offset`, as far as the statement there. Its visits are those of the
- * whole simulation; nothing else in it is complete.
+ * The function or literal at `offset`, as far as the statement there. That one's visits are those of
+ * the whole simulation; nothing else in it is complete.
  */
 export function simulateUpTo(unit: Unit, offset: number): Simulation[] {
   const info = unit.check();

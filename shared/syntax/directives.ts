@@ -1,5 +1,6 @@
 // The `//slicelens:` and `//nolint:` comments of a file.
 import type { Span } from './ast';
+import type { Lines } from './lines';
 import { endOfComment, endOfQuoted, isQuote } from './scanner';
 import type { SourceFile } from './source-file';
 
@@ -13,15 +14,15 @@ export interface Directive extends Span {
   readonly alone: boolean;
 }
 
-const cache = new WeakMap<SourceFile, Directive[]>();
+const cache = new WeakMap<Lines, Directive[]>();
 
 /** In source order. */
 export function directivesOf(file: SourceFile): readonly Directive[] {
-  let directives = cache.get(file);
+  let directives = cache.get(file.lines);
   if (!directives) {
     const { text } = file;
-    directives = text.includes('slicelens') || text.includes('nolint:') ? scan(file) : [];
-    cache.set(file, directives);
+    directives = /\/\/(?:slicelens|nolint):/.test(text) ? scan(file) : [];
+    cache.set(file.lines, directives);
   }
   return directives;
 }

@@ -14,11 +14,16 @@ export interface Position {
 export const RAW_BYTE_BASE = 0xdc00;
 
 export class Lines {
-  private readonly starts = [0];
+  private found: number[] | undefined;
 
-  constructor(private readonly text: string) {
-    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1))
-      this.starts.push(at + 1);
+  constructor(private readonly text: string) {}
+
+  private get starts(): readonly number[] {
+    if (this.found) return this.found;
+    const { text } = this;
+    const starts = [0];
+    for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
+    return (this.found = starts);
   }
 
   /** A final line break starts no further line. */

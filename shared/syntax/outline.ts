@@ -12,6 +12,8 @@ export interface FunctionOutline extends Span {
   receiver?: string;
   /** The offset of the body's opening brace. */
   bodyStart?: number;
+  /** The `editTime` of the last edit to its body or its comment. */
+  editedAt: number;
 }
 
 export interface GroupOutline extends Span {
@@ -34,7 +36,8 @@ export interface Outline {
 const NEXT_FUNCTION = /func (?:\([^()\n]*\) )?[\p{L}_][\p{L}\p{N}_]*[[(]/uy;
 const NEXT_DECLARATION = /^(?:func|var|const|type|import)\b/gm;
 
-export function outlineOf(text: string): Outline {
+/** With `from` and `to`, only of the declarations that start between them. */
+export function outlineOf(text: string, from = 0, to = Infinity): Outline {
   const outline: Outline = {
     packageStart: 0,
     packageEnd: 0,
@@ -42,8 +45,8 @@ export function outlineOf(text: string): Outline {
     groups: [],
     strays: [],
   };
-  let scanner = new Scanner(text);
-  while (scanner.next() !== 'eof') {
+  let scanner = new Scanner(text, from);
+  while (scanner.next() !== 'eof' && scanner.start <= to) {
     if (scanner.kind === 'end') continue;
     const keyword = scanner.token;
     if (keyword === 'func') {
@@ -67,7 +70,7 @@ function isGroupKeyword(word: string): word is GroupOutline['keyword'] {
   return word === 'import' || word === 'const' || word === 'var' || word === 'type';
 }
 
-function startsFunction(text: string, at: number): boolean {
+export function startsFunction(text: string, at: number): boolean {
   NEXT_FUNCTION.lastIndex = at;
   return (
     text[at - 1] === '\n' &&
@@ -90,6 +93,7 @@ function functionAt(scanner: Scanner): FunctionOutline {
     start,
     bodyStart,
     end,
+    editedAt: 0,
   });
   let end = scanner.end;
   let previous = '';

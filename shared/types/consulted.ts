@@ -1,53 +1,68 @@
-// Records whose bodies a result rests on, so that an edit need outdate only those that read it.
-import type { GoFunction } from './function';
+// Records what a result rests on, so that an edit outdates only the results that read what it changed.
+import { editTime } from '../syntax/edit';
+import type { Package } from './package';
 
-/** A body that was read, or a name whose uses were looked for in a whole package. */
-export type Source = GoFunction | string;
-
-/** It includes those of the earlier results that were used. */
-type Sources = Set<Source | Sources>;
-
-export interface Sourced<T> {
-  readonly value: T;
-  readonly sources: Sources;
+export interface Source {
+  /** `time` is an `editTime`. */
+  changedSince(time: number): boolean;
 }
 
-let current: Sources | undefined;
+let current: Set<Source> | undefined;
 
 export function noteConsulted(source: Source): void {
   current?.add(source);
 }
 
-/** Whatever is cached, and reads a body that it was not handed, must be made by this. */
-export function withSources<T>(work: () => T): Sourced<T> {
-  const outer = current;
-  const sources: Sources = (current = new Set());
-  try {
-    return { value: work(), sources };
-  } finally {
-    current = outer;
+/** The work in progress looks for the uses of a name in all of a package. */
+export function noteSought(name: string, { files }: Package): void {
+  noteConsulted({
+    changedSince: (time) => files.some(({ file }) => file.editedNameSince(name, time)),
+  });
+}
+
+/** Whatever is kept, and reads a function's body or size, must be made as one of these. */
+export class Sourced<T> implements Source {
+  private readonly value: T;
+  private readonly sources = new Set<Source>();
+  /** The last time at which it was known to hold; undefined once it does not. */
+  private heldAt: number | undefined = editTime();
+
+  constructor(work: () => T) {
+    const outer = current;
+    current = this.sources;
+    try {
+      this.value = work();
+    } finally {
+      current = outer;
+    }
+  }
+
+  get holds(): boolean {
+    const [then, now] = [this.heldAt, editTime()];
+    if (then !== undefined && then !== now)
+      this.heldAt = [...this.sources].some((source) => source.changedSince(then)) ? undefined : now;
+    return this.heldAt !== undefined;
+  }
+
+  changedSince(): boolean {
+    return !this.holds;
+  }
+
+  /** The work in progress now rests on all that this rests on. */
+  consult(): T {
+    noteConsulted(this);
+    return this.value;
   }
 }
 
-/** The work in progress now rests on all that the result rests on. */
-export function consult<T>({ value, sources }: Sourced<T>): T {
-  current?.add(sources);
-  return value;
-}
-
-/** Computes once for each key and variant. */
+/** Computes once for each key and variant, and again after an edit to what that read. */
 export class SourcedCache<Key extends object, T> {
   private readonly entries = new WeakMap<Key, (Sourced<T> | undefined)[]>();
 
   get(key: Key, compute: () => T, variant = 0): T {
     let variants = this.entries.get(key);
     if (!variants) this.entries.set(key, (variants = []));
-    return consult((variants[variant] ??= withSources(compute)));
+    const known = variants[variant];
+    return (known?.holds ? known : (variants[variant] = new Sourced(compute))).consult();
   }
-}
-
-export function sourcesOf({ sources }: Sourced<unknown>): Source[] {
-  const all = new Set(sources);
-  for (const each of all) if (each instanceof Set) for (const inner of each) all.add(inner);
-  return [...all].filter((each): each is Source => !(each instanceof Set));
 }

@@ -4,7 +4,7 @@ import type { FunctionOutline } from '../syntax/outline';
 import { unparen } from '../syntax/walk';
 import { checkRoutine } from './check-statement';
 import { Checker, type Routine } from './checker';
-import { noteConsulted } from './consulted';
+import { noteConsulted, type Source } from './consulted';
 import { declareTypeParameters } from './declare';
 import { Scope } from './entity';
 import { bind, substitute } from './generics';
@@ -25,12 +25,14 @@ interface Declared {
   receiverTypeParameters: TypeParameter[];
 }
 
-export class GoFunction {
+export class GoFunction implements Source {
   readonly kind = 'function';
   /** `Type.method` for a method. */
   readonly name: string;
   private declared?: Declared | null;
-  private checked?: CheckedFunction | null;
+  private checked: CheckedFunction | undefined;
+  /** The version of the body that `checked` is for. */
+  private checkedAt = -1;
 
   constructor(
     readonly home: FileScope,
@@ -61,11 +63,28 @@ export class GoFunction {
     return this.declaration()?.receiverTypeParameters ?? [];
   }
 
+  /** From `func` to the closing brace. */
+  get text(): string {
+    noteConsulted(this);
+    return this.home.file.textOf(this.outline);
+  }
+
+  /** In characters. */
+  get size(): number {
+    noteConsulted(this);
+    return this.outline.end - this.outline.start;
+  }
+
+  changedSince(time: number): boolean {
+    return this.outline.editedAt > time;
+  }
+
   /** Undefined without a body, or with one that cannot be parsed. */
   check(): CheckedFunction | undefined {
     noteConsulted(this);
-    if (this.checked === undefined) {
-      this.checked = null;
+    if (this.checkedAt !== this.outline.editedAt) {
+      this.checkedAt = this.outline.editedAt;
+      this.checked = undefined;
       const [header, declared] = [this.header, this.declaration()];
       const body = this.home.file.body(this.outline);
       if (header && declared && body) {
@@ -82,7 +101,7 @@ export class GoFunction {
         this.checked = { info, routine };
       }
     }
-    return this.checked ?? undefined;
+    return this.checked;
   }
 
   private declaration(): Declared | undefined {

@@ -38,15 +38,32 @@ export function unitAt(home: FileScope, offset: number): Unit | undefined {
 }
 
 export function unitOf(declared: GoFunction): Unit {
-  const { name, home, outline } = declared;
-  return {
-    name,
-    home,
+  return new LiveUnit(
+    declared.name,
+    declared.home,
     declared,
-    start: outline.start,
-    end: outline.end,
-    check: () => declared.check()?.info,
-  };
+    declared.outline,
+    () => declared.check()?.info,
+  );
+}
+
+/** Its place follows the edits to its file. */
+class LiveUnit implements Unit {
+  constructor(
+    readonly name: string,
+    readonly home: FileScope,
+    readonly declared: GoFunction | undefined,
+    private readonly span: Span,
+    readonly check: Unit['check'],
+  ) {}
+
+  get start(): number {
+    return this.span.start;
+  }
+
+  get end(): number {
+    return this.span.end;
+  }
 }
 
 function literalsIn(home: FileScope, group: GroupOutline): Unit[] {
@@ -56,14 +73,15 @@ function literalsIn(home: FileScope, group: GroupOutline): Unit[] {
     const name = spec.kind === 'var' ? (spec.names[0]?.name ?? '_') : '_';
     walk(spec, (node) => {
       if (node.kind !== 'function') return true;
-      units.push({
-        name,
-        home,
-        declared: undefined,
-        start: node.start,
-        end: node.end,
-        check: lazy(undefined, () => checkLiteral(home, node)),
-      });
+      units.push(
+        new LiveUnit(
+          name,
+          home,
+          undefined,
+          node,
+          lazy(undefined, () => checkLiteral(home, node)),
+        ),
+      );
       return false;
     });
   }

@@ -116,5 +116,5 @@ function callsUnknownCode(info: Checker, call: Call): boolean {
   const { owner } = declared.home;
   if (isModel(owner) || modelOf(declared, info.home.owner)) return false;
   if (!isReadable(owner, info.home.owner)) return true;
-  return declared.outline.end - declared.outline.start > CALL_SIZE && !conductOf(declared);
+  return declared.size > CALL_SIZE && !conductOf(declared);
 }

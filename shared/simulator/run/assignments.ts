@@ -163,7 +163,7 @@ function observe(
     const value =
       effectsIn(frame.info, target).length > 0
         ? stored[at]
-        : machine.quietly(() => evaluate(machine, seen, target));
+        : machine.glance(() => evaluate(machine, seen, target));
     observed.set(target, value ?? opaque);
   }
   return { state, seen, targets: observed };

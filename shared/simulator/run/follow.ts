@@ -99,6 +99,7 @@ export function runBody(
     );
   onEntry?.(state);
   const ended = executeAll(machine, body.statements, [state]);
+  if (!frame.parent && machine.until < Infinity) return [];
   const returned = results.length === 0 ? ended : [];
   for (const jump of frame.jumps) if (jump.keyword === 'return') returned.push(jump.state);
   const deferring = returned.some(({ deferred }) => deferred === 'unknown' || deferred.length > 0);

@@ -1,5 +1,5 @@
 // Labels, and the loops that a goto makes of them.
-import type { Labeled, Statement } from '../../syntax/ast';
+import type { Labeled, Node, Statement } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
@@ -12,19 +12,19 @@ export function labelsOf({ label, statement }: Labeled): string[] {
   return [label, ...(statement?.kind === 'labeled' ? labelsOf(statement) : [])];
 }
 
-const lastGotos = new WeakMap<readonly Statement[], Map<string | undefined, number>>();
+const lastGotos = new WeakMap<readonly Statement[], Map<string | undefined, Node>>();
 
 export function isJumpedBackTo(statements: readonly Statement[], target: Labeled): boolean {
-  const last = lastGotos.get(statements) ?? new Map<string | undefined, number>();
+  const last = lastGotos.get(statements) ?? new Map<string | undefined, Node>();
   if (!lastGotos.has(statements)) {
     lastGotos.set(statements, last);
     for (const statement of statements)
       walk(statement, (node) => {
-        if (node.kind === 'jump' && node.keyword === 'goto') last.set(node.label, node.start);
+        if (node.kind === 'jump' && node.keyword === 'goto') last.set(node.label, node);
         return node.kind !== 'function';
       });
   }
-  return labelsOf(target).some((label) => (last.get(label) ?? -1) >= target.start);
+  return labelsOf(target).some((label) => (last.get(label)?.start ?? -1) >= target.start);
 }
 
 /** The rest of a block, from a label that a later goto returns to, is a loop. */

@@ -14,6 +14,7 @@ import {
   GUESSING_STEPS,
   OPEN_EXACT_STEPS,
   RECENT_EVENTS,
+  REPLAY_STEPS,
   SPARE_STEPS,
   SUMMARY_DEPTH,
 } from '../budgets';
@@ -128,24 +129,27 @@ export class Machine {
   guesses = 0;
   guessLimit = Infinity;
   /** The calls that branched too often once, and are not tried again. */
-  readonly abandoned = new Set<Node>();
+  abandoned = new Set<Node>();
   /** How many calls were not followed. */
   unfollowed = 0;
   /** Loops that are looking for their invariant, and all loops that are running. */
   summarising = 0;
   looping = 0;
   /** What each loop's last run found to hold, and the call that it ran under. */
-  readonly invariants = new Map<Node, { invariant: Invariant; call: Node | undefined }>();
+  invariants = new Map<Node, { invariant: Invariant; call: Node | undefined }>();
   /** The id at the start of the innermost call or summarised loop. */
   floor = 0;
   /** It runs on example inputs. */
   assumes = false;
-  /** The simulated function's statements after this offset run only if they can lead back. */
+  /** Only the statement at this offset gets visits, and later ones run only if they can lead back. */
   until = Infinity;
   /** How many calls deep summaries reach from here. */
   summaryDepth = SUMMARY_DEPTH;
+  /** The simulated function's current statement gets a visit. */
+  private isWatched = false;
   private steps = 0;
   private exactSteps = 0;
+  private spareSteps = SPARE_STEPS;
 
   constructor(
     public frame: Frame,
@@ -156,10 +160,21 @@ export class Machine {
     this.target = frame.info.home.owner.target;
   }
 
-  /** The current frame's statements get visits. */
+  /** Call before each simple statement or condition. */
+  begin({ start, end }: Node): void {
+    const { frame, until } = this;
+    frame.ready = undefined;
+    frame.operands = undefined;
+    if (frame.earlier.length > 0) frame.earlier = [];
+    if (!frame.parent)
+      this.isWatched =
+        this.recording !== 'events' && (until === Infinity || (start <= until && until <= end));
+  }
+
+  /** The current statement gets a visit. */
   get keepsVisits(): boolean {
     const { frame, recording } = this;
-    return frame.depth === 0 ? recording !== 'events' : recording === 'calls' && !frame.modelled;
+    return frame.depth === 0 ? this.isWatched : recording === 'calls' && !frame.modelled;
   }
 
   isPastTheGoal({ start }: Node): boolean {
@@ -184,6 +199,10 @@ export class Machine {
     return this.steps > OPEN_EXACT_STEPS && !this.isClosed;
   }
 
+  get hasStepsToSpare(): boolean {
+    return !this.exhausted && SPARE_STEPS - this.spareSteps < REPLAY_STEPS;
+  }
+
   get tired(): boolean {
     return this.steps - this.exactSteps > FOLLOWING_STEPS;
   }
@@ -198,8 +217,8 @@ export class Machine {
   spend(steps: number): void {
     this.steps += steps;
     if (
-      this.steps > FUNCTION_STEPS + SPARE_STEPS ||
-      this.steps - this.exactSteps > GUESSING_STEPS + SPARE_STEPS
+      this.steps > FUNCTION_STEPS + this.spareSteps ||
+      this.steps - this.exactSteps > GUESSING_STEPS + this.spareSteps
     )
       throw new TooComplex();
   }
@@ -228,6 +247,25 @@ export class Machine {
     this.guesses = to.guesses;
   }
 
+  /** Runs `work` so that what follows is the same as without it. Only the limit on all work counts it. */
+  aside(work: () => void): void {
+    const start = this.checkpoint();
+    const { abandoned, invariants, unfollowed } = this;
+    this.abandoned = new Set(abandoned);
+    this.invariants = new Map(invariants);
+    try {
+      work();
+    } finally {
+      this.abandoned = abandoned;
+      this.invariants = invariants;
+    }
+    this.rollBack(start);
+    this.unfollowed = unfollowed;
+    this.spareSteps -= this.steps - start.steps;
+    this.steps = start.steps;
+    this.exactSteps = start.exactSteps;
+  }
+
   /** Whether all branches since were decided. Such work draws on the larger budget only. */
   wasExactSince(since: Checkpoint): boolean {
     if (this.guesses !== since.guesses) return false;
@@ -238,7 +276,7 @@ export class Machine {
   emit(state: State, event: Event): void {
     if (this.quiet) return;
     this.events.push(event);
-    if (this.recording !== 'events') state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
+    if (this.isWatched) state.recent = [...state.recent.slice(-RECENT_EVENTS), event];
   }
 
   /** Notes the value of one of the current statement's subexpressions. */
@@ -283,6 +321,14 @@ export class Machine {
         exact: this.guesses === 0,
       });
     endPath();
+  }
+
+  /** As `quietly`, for a look that only visits need. It costs no steps, so that they change no result. */
+  glance<T>(look: () => T): T | undefined {
+    const { steps } = this;
+    const seen = this.quietly(look);
+    this.steps = steps;
+    return seen;
   }
 
   /** Runs `look` without recording anything. */

@@ -22,13 +22,10 @@ export function step<T extends Stepped>(
   states: readonly State[],
   run: (state: State) => readonly T[],
 ): readonly T[] {
-  const { frame } = machine;
   let all: readonly T[] = none;
   for (const state of states) {
     machine.spend(1 + (state.heap.size >> 6) + (state.locals.length >> 8));
-    frame.ready = undefined;
-    frame.operands = undefined;
-    if (frame.earlier.length > 0) frame.earlier = [];
+    machine.begin(node);
     const results = machine.keepsVisits
       ? visit(machine, node, state, run)
       : (unlessEnded(run, state) ?? none);
@@ -56,7 +53,9 @@ function visit<T extends Stepped>(
   for (const { state: reached, seen, targets } of results) {
     record(seen ?? reached.clone(), false, targets);
     // What a callee's statement did is also what the caller's statement did.
-    if (activation.parent) reached.recent = [...recent, ...reached.recent].slice(-RECENT_EVENTS);
+    reached.recent = activation.parent
+      ? [...recent, ...reached.recent].slice(-RECENT_EVENTS)
+      : none;
   }
   return results;
 }

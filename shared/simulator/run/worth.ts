@@ -48,12 +48,14 @@ export function bodyToFollow(
 
   const caller = frame.info.home.owner;
   if (machine.exhausted || (declared && !isReadable(home, caller))) return undefined;
-  const { start, end } = declared ? callable.declared.outline : callable.routine.body;
+  const size = declared
+    ? callable.declared.size
+    : callable.routine.body.end - callable.routine.body.start;
   const near = home === caller || !declared;
 
   const exact =
     near &&
-    end - start <= EXACT_CALL_SIZE &&
+    size <= EXACT_CALL_SIZE &&
     (machine.isClosed ||
       (!machine.tired && !machine.isLavish && args.some(({ kind }) => kind === 'slice'))) &&
     args.every((value) => isKnown(state, value)) &&
@@ -67,8 +69,8 @@ export function bodyToFollow(
     !declared ||
     isWatching(machine, state) ||
     passesSlices(state, callable.declared, args);
-  const size = !relevant ? TRIVIAL_SIZE : near ? CALL_SIZE : IMPORTED_CALL_SIZE;
-  const body = exact || end - start <= size ? bodyOf() : undefined;
+  const largest = !relevant ? TRIVIAL_SIZE : near ? CALL_SIZE : IMPORTED_CALL_SIZE;
+  const body = exact || size <= largest ? bodyOf() : undefined;
   if (!body || mayRecover(body.info, body.routine)) return undefined;
   if (exact) return body;
   const { weight, usesSlices } = profileOf(body);
@@ -173,8 +175,7 @@ export function mayRecover(info: Checker, routine: Routine): boolean {
     if (callee.kind === 'function') return info.routines.get(callee.body)?.recovers ?? true;
     const declared = calleeOf(info, node.call);
     return (
-      info.meaningOf(callee).mode !== 'builtin' &&
-      (!declared || /\brecover\b/.test(declared.home.file.textOf(declared.outline)))
+      info.meaningOf(callee).mode !== 'builtin' && (!declared || /\brecover\b/.test(declared.text))
     );
   });
 }

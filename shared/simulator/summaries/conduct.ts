@@ -2,13 +2,13 @@
 // them, and lets a caller keep what it knows of all other memory.
 import type { Assignment, Call, Expression } from '../../syntax/ast';
 import { isBlank, unparen, walk } from '../../syntax/walk';
-import { Checker } from '../../types/checker';
+import type { Checker } from '../../types/checker';
 import { SourcedCache } from '../../types/consulted';
 import type { Variable } from '../../types/entity';
-import { type CheckedFunction, GoFunction } from '../../types/function';
+import type { CheckedFunction, GoFunction } from '../../types/function';
 import { calleeOf, fieldSelected, isAppend, isOwnStorage } from '../../types/reading';
 import { core, familyOf } from '../../types/relations';
-import { StructField } from '../../types/type';
+import type { StructField } from '../../types/type';
 import { CONDUCT_FUNCTIONS, EXACT_CALL_SIZE } from '../budgets';
 import { mayFormatItself } from '../library/formatting';
 import { HARMLESS_INTRINSICS, intrinsicFor, WRITING_INTRINSICS } from '../library/intrinsics';
@@ -79,8 +79,7 @@ const deedsByFunction = new SourcedCache<GoFunction, Deeds | undefined>();
 
 function deedsOf(declared: GoFunction): Deeds | undefined {
   return deedsByFunction.get(declared, () => {
-    const { start, end } = declared.outline;
-    const body = end - start <= EXACT_CALL_SIZE ? declared.check() : undefined;
+    const body = declared.size <= EXACT_CALL_SIZE ? declared.check() : undefined;
     return body && readDeeds(body);
   });
 }

@@ -14,11 +14,9 @@ export function neverReturns(declared: GoFunction, depth = 0): boolean {
 }
 
 function readEnding(declared: GoFunction, depth: number): boolean {
-  const { home, outline } = declared;
+  const { home } = declared;
   const plausible =
-    depth < ENDING_DEPTH &&
-    outline.end - outline.start <= CALL_SIZE &&
-    !/\breturn\b/.test(home.file.textOf(outline));
+    depth < ENDING_DEPTH && declared.size <= CALL_SIZE && !/\breturn\b/.test(declared.text);
   const body = plausible ? declared.check() : undefined;
   const last = body?.routine.body.statements.at(-1);
   const call =

@@ -65,8 +65,7 @@ export interface Summary {
 const summaries = new SourcedCache<GoFunction, Summary | undefined>();
 
 export function summaryOf(declared: GoFunction, depth: number): Summary | undefined {
-  const { start, end } = declared.outline;
-  if (depth === 0 || end - start > SUMMARY_SIZE) return undefined;
+  if (depth === 0 || declared.size > SUMMARY_SIZE) return undefined;
   const compute = () => {
     const body = declared.check();
     if (!body || mayRecover(body.info, body.routine)) return undefined;

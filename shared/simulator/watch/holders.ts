@@ -4,7 +4,7 @@ import { assignedBy, walk } from '../../syntax/walk';
 import { checkExpression } from '../../types/check-expression';
 import { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
-import { noteConsulted, SourcedCache } from '../../types/consulted';
+import { noteSought, SourcedCache } from '../../types/consulted';
 import { Scope, type Variable } from '../../types/entity';
 import type { CheckedFunction } from '../../types/function';
 import type { Package } from '../../types/package';
@@ -38,7 +38,7 @@ export function treatmentOf(holder: StructField | Variable, owner: Package): Tre
 }
 
 function findTreatment(holder: StructField | Variable, owner: Package): Treatment {
-  noteConsulted(holder.name);
+  noteSought(holder.name, owner);
   const treatment: Treatment = {};
   const mention = new RegExp(
     `${'role' in holder ? '' : '[.\\s{]'}${holder.name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`,

@@ -65,19 +65,17 @@ export function replayIteration(
 ): void {
   const { watch } = machine;
   const spoils = watch.spoilers > before.spoilers;
-  if (!spoils && watch.appends === before.appends) return;
+  if (machine.until < Infinity || (!spoils && watch.appends === before.appends)) return;
   const isAtRisk = (mark: Mark) =>
     !head.marks.includes(mark) && outlivesIteration(mark) && (spoils || !isPlainKeep(mark));
   const telling = back.filter(({ marks }) => marks.some(isAtRisk));
-  if (telling.length === 0 || watch.replayStart !== undefined || machine.exhausted) return;
-  const start = machine.checkpoint();
+  if (telling.length === 0 || watch.replayStart !== undefined || !machine.hasStepsToSpare) return;
   watch.replayStart = nextId();
   try {
-    pass(joinStates(telling).clone());
+    machine.aside(() => pass(joinStates(telling).clone()));
   } finally {
     watch.replayStart = undefined;
   }
-  machine.rollBack(start);
 }
 
 function outlivesIteration(mark: Mark): boolean {

@@ -1,6 +1,7 @@
 // The calls of a function within its package.
 import type { Call } from '../../../syntax/ast';
 import { unparen } from '../../../syntax/walk';
+import { noteSought, SourcedCache } from '../../../types/consulted';
 import { type Unit, unitsOf } from '../../../types/units';
 
 export interface Caller {
@@ -12,18 +13,17 @@ export interface Caller {
 const MOST_CALLERS = 30;
 const MOST_CHECKED = 80;
 
-const known = new WeakMap<Unit, Caller[]>();
+const known = new SourcedCache<Unit, Caller[]>();
 
 /** Those in its own file first. */
 export function callersOf(callee: Unit): readonly Caller[] {
-  let callers = known.get(callee);
-  if (!callers) known.set(callee, (callers = findCallers(callee)));
-  return callers;
+  return known.get(callee, () => findCallers(callee));
 }
 
 function findCallers({ declared, home }: Unit): Caller[] {
   if (!declared) return [];
   const { name } = declared.outline;
+  noteSought(name, home.owner);
   const mentions = (text: string) => text.includes(`${name}(`) || text.includes(`${name}[`);
   const units = [home, ...home.owner.files.filter((each) => each !== home)]
     .filter(({ file }) => mentions(file.text))

@@ -30,10 +30,10 @@ func main() { println(new(log).count()) }
 /** The functions that have to be simulated again, when each was digested in this order before. */
 function outdatedBy(from, to, order = (units) => units) {
   const analysis = new Analysis((message) => expect.fail(message));
-  const [before, after] = [scopeOf(TEXT), scopeOf(TEXT.replace(from, to))];
-  for (const unit of order(unitsOf(before))) analysis.digestOf(unit);
-  analysis.carryOver.noteEdit(before.file, after.file);
-  return unitsOf(after).flatMap((unit) => (analysis.carryOver.recall(unit) ? [] : unit.name));
+  const scope = scopeOf(TEXT);
+  for (const unit of order(unitsOf(scope))) analysis.digestOf(unit);
+  expect(scope.file.edit(TEXT.replace(from, to))).toBe(true);
+  return unitsOf(scope).flatMap((unit) => (analysis.isDigested(unit) ? [] : unit.name));
 }
 
 test('an edit outdates the functions whose analysis read it, however they are ordered', () => {
@@ -46,4 +46,8 @@ test('an edit outdates the functions whose analysis read it, however they are or
 
 test('an assignment to a field outdates only those who looked for such assignments', () => {
   expect(outdatedBy('_ = n', 'l.lines = append(l.lines, n)')).toEqual(['log.with', 'log.add']);
+});
+
+test('a comment outdates only the function below it', () => {
+  expect(outdatedBy('func (l *log) add', '// It adds.\nfunc (l *log) add')).toEqual(['log.add']);
 });
