@@ -24,7 +24,7 @@ const KEPT_CHARACTERS = 4_000_000;
 export class Examiner {
   private readonly workspace: Workspace;
   private readonly policies = new Policies(disk);
-  private current?: { readonly directory: string; readonly built: ReadonlySet<string> };
+  private directory?: string;
   private kept = 0;
 
   constructor(private readonly job: Job) {
@@ -37,8 +37,8 @@ export class Examiner {
       const checking = this.job.product === 'findings';
       const byPath = checking && this.policies.exclusionOf({ path });
       if (byPath) return quiet({ path, named }, byPath);
-      if (!this.enter(directoryOf(path)).has(path) && !named)
-        return { path, state: 'skipped', problems: [] };
+      this.enter(directoryOf(path));
+      if (!named && !this.workspace.takes(path)) return { path, state: 'skipped', problems: [] };
       const scope = this.workspace.scopeOf(path);
       this.kept += scope.file.text.length;
       if (!checking) return this.listFacts(scope);
@@ -50,16 +50,12 @@ export class Examiner {
     }
   }
 
-  /** Returns the files of the directory that a build takes. */
-  private enter(directory: string): ReadonlySet<string> {
-    if (this.current?.directory !== directory) {
-      if (this.kept > KEPT_CHARACTERS) {
-        this.workspace.release();
-        this.kept = 0;
-      }
-      this.current = { directory, built: new Set(this.workspace.pathsIn(directory, true)) };
+  private enter(directory: string): void {
+    if (this.directory !== directory && this.kept > KEPT_CHARACTERS) {
+      this.workspace.release();
+      this.kept = 0;
     }
-    return this.current.built;
+    this.directory = directory;
   }
 
   private check(scope: FileScope): Outcome {

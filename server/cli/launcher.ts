@@ -5,32 +5,30 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 import vm from 'node:vm';
-import { isMainThread } from 'node:worker_threads';
 
 const bundle = path.join(__dirname, 'main.js');
+// A server runs other code than a check does, so each has its own.
+const role = process.argv[2] === 'lsp' ? 'lsp' : 'main';
 // Beside the bundle, so that whoever can change the one could already change the other.
-const cache = path.join(__dirname, `main-${process.versions.v8}-${process.arch}.cache`);
-
-const source = fs.readFileSync(bundle);
+const cache = path.join(__dirname, `${role}-${process.versions.v8}-${process.arch}.cache`);
+const { ino, size, ctimeMs } = fs.statSync(bundle);
+/** V8 compares only the lengths of sources, so the cache starts by saying which file it is for. */
+const stamp = Buffer.from(`${ino} ${size} ${ctimeMs}\n`);
 const cachedData = keptCode();
 const script = new vm.Script(
-  `(function (require, __filename, __dirname) {${source.toString()}\n})`,
-  {
-    filename: bundle,
-    cachedData,
-  },
+  `(function (require, __filename, __dirname) {${fs.readFileSync(bundle, 'utf8')}\n})`,
+  { filename: bundle, cachedData },
 );
-if (isMainThread && process.argv[2] === 'check' && (!cachedData || script.cachedDataRejected))
+
+if (/^(?:check|lsp)$/.test(process.argv[2] ?? '') && (!cachedData || script.cachedDataRejected))
   process.on('exit', (status) => status < 2 && keepCode());
+
 script.runInThisContext()(require, __filename, __dirname);
 
-/** V8 compares only the lengths of sources, so the file starts with the source that it is for. */
 function keptCode(): Buffer | undefined {
   try {
     const kept = fs.readFileSync(cache);
-    return source.equals(kept.subarray(0, source.length))
-      ? kept.subarray(source.length)
-      : undefined;
+    return stamp.equals(kept.subarray(0, stamp.length)) ? kept.subarray(stamp.length) : undefined;
   } catch {
     return undefined;
   }
@@ -40,7 +38,7 @@ function keepCode(): void {
   const partial = `${cache}.${process.pid}`;
   try {
     fs.accessSync(__dirname, fs.constants.W_OK);
-    fs.writeFileSync(partial, Buffer.concat([source, script.createCachedData()]), { flush: true });
+    fs.writeFileSync(partial, Buffer.concat([stamp, script.createCachedData()]), { flush: true });
     fs.renameSync(partial, cache);
   } catch {
     // An installation that is read-only or out of space only starts more slowly.

@@ -25,7 +25,7 @@ async function main(words: string[]): Promise<Status | undefined> {
     return undefined;
   }
   if (request.command === 'explain') return explain(request);
-  const toolchain = await findToolchain(true);
+  const toolchain = findToolchain(true);
   const setup = {
     toolchain,
     choices: request.choices,

@@ -12,5 +12,5 @@ export interface Host {
   /** The URI of the rule pages, for a client that brings none. */
   readonly rulePages?: string;
   /** Looks for Go. With `mayRun` off, no program is executed. */
-  toolchain(mayRun: boolean): Promise<Toolchain>;
+  toolchain(mayRun: boolean): Toolchain;
 }

@@ -18,9 +18,9 @@ import { applySettings, synchronise } from './synchronise';
 import { provideTarget } from './target';
 
 export function serve(connection: Connection, host: Host): void {
-  connection.onInitialize(async (parameters) => {
+  connection.onInitialize((parameters) => {
     const options: InitializationOptions = parameters.initializationOptions ?? {};
-    const toolchain = await host.toolchain(options.trusted !== false);
+    const toolchain = host.toolchain(options.trusted !== false);
     const session = new Session(host, toolchain, (message) => connection.console.error(message));
     const traits = traitsOf(parameters, host);
     applySettings(connection, session, readSettings(options));

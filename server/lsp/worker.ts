@@ -47,6 +47,6 @@ self.onmessage = ({ data: { port } }: MessageEvent<WorkerStart>) => {
     files: mirror,
     mirror,
     choices: {},
-    toolchain: () => Promise.resolve(NO_TOOLCHAIN),
+    toolchain: () => NO_TOOLCHAIN,
   });
 };

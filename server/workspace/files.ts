@@ -40,8 +40,13 @@ export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+const PLAIN_DIRECTORY = /^(?:\/[\w@][\w@.-]*)+$/;
+const PLAIN_NAME = /^\w[\w.-]*$/;
+
 /** `relative` may also be absolute, and may hold `.` and `..`. */
 export function joinPath(directory: string, relative: string): string {
+  if (PLAIN_DIRECTORY.test(directory) && PLAIN_NAME.test(relative))
+    return `${directory}/${relative}`;
   const whole = /^(?:\w:)?[/\\]/.test(relative)
     ? relative
     : `${directory.replace(/\/$/, '')}/${relative}`;

@@ -10,8 +10,8 @@ export interface Module extends ModuleFile {
 export class Modules {
   private readonly parsed = new Map<string, Module | undefined>();
 
-  /** The directories that had Go files. One that had none is tried again: it may be downloaded. */
-  private readonly found = new Set<string>();
+  /** By main module and import path. One that was not found is tried again: it may be downloaded. */
+  private readonly found = new Map<string, string>();
 
   constructor(
     private readonly files: FileSystem,
@@ -44,12 +44,11 @@ export class Modules {
   locate(path: string, main: Module | undefined): string | undefined {
     if (path.split('/').some((name) => name === '' || name === '.' || name === '..'))
       return undefined;
+    const key = `${main?.directory} ${path}`;
+    if (this.found.has(key)) return this.found.get(key);
     for (const directory of this.candidates(path, main)) {
-      if (
-        this.found.has(directory) ||
-        this.files.list(directory).some(({ name }) => name.endsWith('.go'))
-      ) {
-        this.found.add(directory);
+      if (this.files.list(directory).some(({ name }) => name.endsWith('.go'))) {
+        this.found.set(key, directory);
         return directory;
       }
     }

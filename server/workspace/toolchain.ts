@@ -1,5 +1,5 @@
 // Asks an installed Go where its sources are and what it builds for.
-import { execFile } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import os from 'node:os';
 import path from 'node:path';
 import { parseRelease } from '../../shared/runtime/target';
@@ -24,8 +24,8 @@ const ARCHITECTURE_NAMES: Record<string, string | undefined> = {
 const TIMEOUT_MILLISECONDS = 10_000;
 
 /** With `mayRun` off, as in an untrusted workspace, nothing is executed. */
-export async function findToolchain(mayRun: boolean): Promise<Toolchain> {
-  const env = { ...process.env, ...(mayRun ? await goEnv() : {}) };
+export function findToolchain(mayRun: boolean): Toolchain {
+  const env = { ...process.env, ...(mayRun ? goEnv() : {}) };
   return {
     root: env.GOROOT ? absolutePath(env.GOROOT) : undefined,
     moduleCache: absolutePath(
@@ -45,20 +45,16 @@ export async function findToolchain(mayRun: boolean): Promise<Toolchain> {
 }
 
 /** From outside the workspace and without a proxy, so that no go.mod can start a download. */
-function goEnv(): Promise<Record<string, string>> {
-  const options = {
+function goEnv(): Record<string, string> {
+  const { status, stdout } = spawnSync('go', ['env', ...VARIABLES], {
     cwd: path.parse(os.tmpdir()).root,
     env: { ...process.env, GOPROXY: 'off', GOWORK: 'off', GOFLAGS: '' },
     timeout: TIMEOUT_MILLISECONDS,
-  };
-  return new Promise((resolve) => {
-    execFile('go', ['env', ...VARIABLES], options, (error, output) => {
-      const values = error ? [] : output.split(/\r?\n/);
-      resolve(
-        Object.fromEntries(
-          VARIABLES.flatMap((name, at) => (values[at] ? [[name, values[at]]] : [])),
-        ),
-      );
-    });
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'ignore'],
   });
+  const values = status === 0 ? stdout.split(/\r?\n/) : [];
+  return Object.fromEntries(
+    VARIABLES.flatMap((name, at) => (values[at] ? [[name, values[at]]] : [])),
+  );
 }

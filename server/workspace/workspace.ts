@@ -83,11 +83,20 @@ export class Workspace {
   /** The files of a directory that a build takes, and those that cannot be read to tell. */
   pathsIn(directory: string, tests: boolean): string[] {
     const { target } = this.buildOf(directory);
-    return this.sources.pathsIn(directory).filter((path) => {
-      if ((!tests && isTest(path)) || !nameMatches(nameOf(path), target)) return false;
-      const source = this.sources.get(path);
-      return source instanceof UnreadableFile || includes(target, source);
-    });
+    return this.sources
+      .pathsIn(directory)
+      .filter((path) => (tests || !isTest(path)) && this.takes(path, target));
+  }
+
+  /** A build takes the file, or it cannot be read to tell. */
+  takes(path: string, target = this.buildOf(directoryOf(path)).target): boolean {
+    if (
+      !nameMatches(nameOf(path), target) ||
+      !this.sources.pathsIn(directoryOf(path)).includes(path)
+    )
+      return false;
+    const source = this.sources.get(path);
+    return source instanceof UnreadableFile || includes(target, source);
   }
 
   /** What of the file has been left out so far because it is too large or too deep. */

@@ -33,7 +33,7 @@ export interface Outline {
 }
 
 /** A function or method declaration at the margin, which no function body can contain. */
-const NEXT_FUNCTION = /func (?:\([^()\n]*\) )?[\p{L}_][\p{L}\p{N}_]*[[(]/uy;
+const NEXT_FUNCTION = /func (?:\([^()\n]*\) )?[A-Za-z_\x80-\uffff][\w\x80-\uffff]*[[(]/y;
 const NEXT_DECLARATION = /^(?:func|var|const|type|import)\b/gm;
 
 /** With `from` and `to`, only of the declarations that start between them. */

@@ -48,7 +48,7 @@ function formOfNumber(text: string): Literal['form'] | undefined {
 function formOfText(text: string): Literal['form'] | undefined {
   const quote = text.charAt(0);
   if (text.length < 2 || !text.endsWith(quote)) return undefined;
-  if (quote === '`') return 'string';
+  if (quote === '`' || (quote === '"' && !text.includes('\\'))) return 'string';
   // Each valid escape counts as one character, and any other leaves its backslash.
   const inside = text
     .slice(1, -1)

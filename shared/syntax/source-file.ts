@@ -54,7 +54,10 @@ export class SourceFile {
 
   /** The text before the package clause, where build constraints are. */
   get preamble(): string {
-    return this.text.slice(0, this.outline.packageStart);
+    // Many files are needed for nothing else, and so are not worth outlining.
+    const first = new Scanner(this.text);
+    first.next();
+    return this.text.slice(0, first.token === 'package' ? first.start : this.outline.packageStart);
   }
 
   get imports(): ImportSpec[] {

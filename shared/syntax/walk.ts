@@ -42,7 +42,9 @@ export function isBlank(expression: Expression): boolean {
 
 const none: readonly Node[] = [];
 
-export function childrenOf(node: Node): readonly (Node | undefined)[] {
+type Children = readonly (Node | undefined)[];
+
+export function childrenOf(node: Node): Children {
   switch (node.kind) {
     case 'name':
     case 'literal':
@@ -56,11 +58,11 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'binary':
       return [node.left, node.right];
     case 'index':
-      return [node.operand, ...node.indices];
+      return joined([node.operand], node.indices);
     case 'slicing':
       return [node.operand, node.low, node.high, node.max];
     case 'call':
-      return [node.callee, ...node.args];
+      return joined([node.callee], node.args);
     case 'assertion':
       return [node.operand, node.type];
     case 'composite': {
@@ -82,7 +84,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'interfaceType':
       return partsOf(node.members);
     case 'functionType':
-      return partsOf([...node.parameters, ...node.results]);
+      return joined(partsOf(node.parameters), partsOf(node.results));
     case 'block':
       return node.statements;
     case 'expression':
@@ -90,7 +92,7 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'send':
       return [node.channel, node.value];
     case 'assignment':
-      return [...node.targets, ...node.values];
+      return joined(node.targets, node.values);
     case 'update':
       return [node.target, node.value];
     case 'declaration':
@@ -106,23 +108,28 @@ export function childrenOf(node: Node): readonly (Node | undefined)[] {
     case 'range':
       return [node.key, node.value, node.subject, node.body];
     case 'switch':
-      return [node.init, node.tag, ...node.clauses];
+      return joined([node.init, node.tag], node.clauses);
     case 'typeSwitch':
-      return [node.init, node.binding, node.subject, ...node.clauses];
+      return joined([node.init, node.binding, node.subject], node.clauses);
     case 'select':
       return node.clauses;
     case 'clause':
-      return [...node.tests, node.communication, ...node.statements];
+      return joined(node.communication ? [node.communication] : node.tests, node.statements);
     case 'labeled':
       return [node.statement];
     case 'badStatement':
-      return [...node.targets, ...node.mentions];
+      return joined(node.targets, node.mentions);
     case 'var':
     case 'const':
-      return [...node.names, node.type, ...node.values];
+      return joined(joined(node.names, [node.type]), node.values);
     case 'type':
       return [node.name, node.type];
   }
+}
+
+/** Apart from `childrenOf`, whose many spreads would take long to compile. */
+function joined(first: Children, second: Children): Children {
+  return second.length === 0 ? first : [...first, ...second];
 }
 
 function partsOf(fields: Field[]): (Node | undefined)[] {

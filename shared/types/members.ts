@@ -1,9 +1,9 @@
 // Finds the field or method that `x.name` selects, through embedded fields.
-import { isExported } from './entity';
+import { isExported, type TypeName } from './entity';
 import type { GoFunction } from './function';
-import { bind, type Bindings, substitute } from './generics';
+import { bind, type Bindings, noBindings, substitute } from './generics';
 import { interfaceMethod, underlying } from './relations';
-import type { Type } from './type';
+import type { StructField, Type } from './type';
 
 /** `path` holds field indices; pointers along it are followed. */
 export type Member =
@@ -16,44 +16,46 @@ export type Member =
  * `from` is the package that asks: it cannot see other packages' unexported names.
  */
 export function findMember(root: Type, name: string, from: string): Member | undefined {
-  const exported = isExported(name);
-  const seen = new Set<unknown>();
-  for (let level = [{ type: root, path: [] as number[] }]; level.length > 0;) {
-    const embedded: (() => { type: Type; path: number[] })[] = [];
+  let level: Holder[] = [{ type: root, path: [] }];
+  const seen: TypeName[] = [];
+  while (level.length > 0) {
+    const deeper: { field: StructField; path: number[] }[] = [];
     let unresolved = false;
     for (const { type: written, path } of level) {
       const pointer = underlying(written);
       const type = pointer.kind === 'pointer' ? pointer.element : written;
-      if (type.kind === 'named') {
-        if (seen.has(type.declaration)) continue;
-        seen.add(type.declaration);
-        const method =
-          exported || type.declaration.packagePath === from
-            ? type.declaration.method(name)
-            : undefined;
-        if (method) {
-          const bindings = bind(method.receiverTypeParameters, type.typeArguments);
-          return {
-            kind: 'method',
-            path,
-            method,
-            bindings,
-            type: substitute(method.signature, bindings),
-          };
-        }
-      }
-      const abstract = interfaceMethod(type, name);
-      if (abstract) return { kind: 'abstractMethod', path, type: abstract, name };
+      if (type.kind === 'named' && seen.includes(type.declaration)) continue;
+      if (type.kind === 'named') seen.push(type.declaration);
+      const method = methodOf({ type, path }, name, from);
+      if (method) return method;
       const shape = underlying(type);
       unresolved ||= shape.kind === 'unknown';
-      for (const [index, field] of (shape.kind === 'struct' ? shape.fields : []).entries()) {
-        if (field.name === name && (exported || field.packagePath === from)) {
-          return { kind: 'field', path: [...path, index], type: field.type };
-        }
-        if (field.embedded) embedded.push(() => ({ type: field.type, path: [...path, index] }));
+      for (let at = 0; shape.kind === 'struct' && at < shape.fields.length; at++) {
+        const field = shape.fields[at] as StructField;
+        if (field.name === name && (field.packagePath === from || isExported(name)))
+          return { kind: 'field', path: [...path, at], type: field.type };
+        if (field.embedded) deeper.push({ field, path: [...path, at] });
       }
     }
-    level = unresolved ? [] : embedded.map((resolve) => resolve());
+    level = unresolved ? [] : deeper.map(({ field, path }) => ({ type: field.type, path }));
   }
   return undefined;
+}
+
+interface Holder {
+  type: Type;
+  path: number[];
+}
+
+function methodOf({ type, path }: Holder, name: string, from: string): Member | undefined {
+  const isVisible =
+    type.kind === 'named' && (type.declaration.packagePath === from || isExported(name));
+  const method = isVisible ? type.declaration.method(name) : undefined;
+  if (isVisible && method) {
+    const { receiverTypeParameters: parameters } = method;
+    const bindings = parameters.length === 0 ? noBindings : bind(parameters, type.typeArguments);
+    return { kind: 'method', path, method, bindings, type: substitute(method.signature, bindings) };
+  }
+  const abstract = interfaceMethod(type, name);
+  return abstract && { kind: 'abstractMethod', path, type: abstract, name };
 }

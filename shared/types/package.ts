@@ -28,6 +28,8 @@ export class Package {
   readonly target: Target;
   readonly files: readonly FileScope[];
   private readonly members = new Map<string, Entity | undefined>();
+  /** By the receiver's name, and then by their own. */
+  private readonly methods = new Map<string, Map<string, GoFunction>>();
   private readonly groups = new Map<string, [FileScope, GroupOutline]>();
   private readonly aliases = lazy(new Map<string, string[]>(), () => this.findAliases());
 
@@ -37,7 +39,15 @@ export class Package {
     this.name = source.files[0]?.outline.packageName ?? '';
     this.files = source.files.map((file) => new FileScope(this, file));
     for (const scope of this.files) {
-      for (const declared of scope.functions) this.members.set(declared.name, declared);
+      for (const declared of scope.functions) {
+        const { receiver, name } = declared.outline;
+        if (receiver === undefined) this.members.set(name, declared);
+        else
+          this.methods.set(
+            receiver,
+            (this.methods.get(receiver) ?? new Map<string, GoFunction>()).set(name, declared),
+          );
+      }
       for (const group of scope.file.outline.groups) {
         if (group.keyword !== 'import')
           for (const name of group.names) this.groups.set(name, [scope, group]);
@@ -45,7 +55,7 @@ export class Package {
     }
   }
 
-  /** A top-level name, or a method as `Type.method`. */
+  /** A top-level name. */
   member(name: string): Entity | undefined {
     const known = this.members.get(name);
     const group = known ? undefined : this.groups.get(name);
@@ -56,19 +66,19 @@ export class Package {
   }
 
   method(typeName: string, name: string): GoFunction | undefined {
-    const declaredOn = (receiver: string) => this.members.get(`${receiver}.${name}`);
-    const found =
-      declaredOn(typeName) ?? this.aliases().get(typeName)?.map(declaredOn).find(Boolean);
-    return found?.kind === 'function' ? found : undefined;
+    const own = this.methods.get(typeName)?.get(name);
+    if (own) return own;
+    for (const alias of this.aliases().get(typeName) ?? []) {
+      const found = this.methods.get(alias)?.get(name);
+      if (found) return found;
+    }
+    return undefined;
   }
 
   /** The other names under which a type's methods are declared. */
   private findAliases(): Map<string, string[]> {
     const aliases = new Map<string, string[]>();
-    const receivers = this.files.flatMap(({ functions }) =>
-      functions.flatMap(({ outline }) => outline.receiver ?? []),
-    );
-    for (const name of new Set(receivers)) {
+    for (const name of this.methods.keys()) {
       const [scope, group] = this.groups.get(name) ?? [];
       const entity =
         group && scope?.file.textOf(group).includes('=') ? this.member(name) : undefined;

@@ -53,7 +53,8 @@ export function modelOf(declared: GoFunction, caller: Package): GoFunction | und
   const { name, receiver } = declared.outline;
   if (isModel(owner) || owner.name === 'main' || !isExported(name)) return undefined;
   if (owner === caller && receiver !== undefined) return undefined;
-  const model = modelPackage(owner.path, owner.target)?.member(declared.name);
+  const models = modelPackage(owner.path, owner.target);
+  const model = receiver === undefined ? models?.member(name) : models?.method(receiver, name);
   // One without a body only declares the function, for when Go is not installed.
   return model?.kind === 'function' && model.outline.bodyStart !== undefined ? model : undefined;
 }
