@@ -7,10 +7,8 @@ import path from 'node:path';
 import vm from 'node:vm';
 
 const bundle = path.join(__dirname, 'main.js');
-// A server runs other code than a check does, so each has its own.
-const role = process.argv[2] === 'lsp' ? 'lsp' : 'main';
 // Beside the bundle, so that whoever can change the one could already change the other.
-const cache = path.join(__dirname, `${role}-${process.versions.v8}-${process.arch}.cache`);
+const cache = path.join(__dirname, `main-${process.versions.v8}-${process.arch}.cache`);
 const { ino, size, ctimeMs } = fs.statSync(bundle);
 /** V8 compares only the lengths of sources, so the cache starts by saying which file it is for. */
 const stamp = Buffer.from(`${ino} ${size} ${ctimeMs}\n`);
@@ -20,7 +18,7 @@ const script = new vm.Script(
   { filename: bundle, cachedData },
 );
 
-if (/^(?:check|lsp)$/.test(process.argv[2] ?? '') && (!cachedData || script.cachedDataRejected))
+if (process.argv[2] === 'check' && (!cachedData || script.cachedDataRejected))
   process.on('exit', (status) => status < 2 && keepCode());
 
 script.runInThisContext()(require, __filename, __dirname);

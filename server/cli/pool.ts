@@ -1,6 +1,7 @@
 // Hands batches of files to worker threads. A thread that dies costs one file, and is replaced.
 import v8 from 'node:v8';
 import { Worker } from 'node:worker_threads';
+import { limitInlining } from '../workspace/compiler-flags';
 import { internalError } from './examiner';
 import type { Job, Outcome } from './job';
 import { displayPath, type Input } from './patterns';
@@ -17,8 +18,9 @@ export async function runOnThreads(
   threads: number,
   receive: (outcome: Outcome) => void,
 ): Promise<void> {
-  // Each thread compiles the hot code for itself, and inlining makes that cost more than it gains.
-  v8.setFlagsFromString('--no-turbo-inlining');
+  limitInlining();
+  // The threads keep every core busy, so helpers for the collector would only wait for each other.
+  v8.setFlagsFromString('--no-parallel-scavenge');
   const queue = batches.toReversed();
   const keepWorking = async () => {
     while (queue.length > 0) await work(job, queue, receive);

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import v8 from 'node:v8';
 import { createConnection } from 'vscode-languageserver/node';
+import { limitInlining } from '../workspace/compiler-flags';
 import { disk } from '../workspace/disk';
 import type { Choices } from '../workspace/environment';
 import { findToolchain } from '../workspace/toolchain';
@@ -14,8 +15,7 @@ import { isVirtual } from './uris';
 export function serveOnStdio(choices: Choices): void {
   // Every key leaves garbage, and by default V8 lets the heap grow fourfold before it collects.
   v8.setFlagsFromString('--heap-growing-percent=40');
-  // Inlining makes the compiler's own work, which competes with the editor, several times larger.
-  v8.setFlagsFromString('--no-turbo-inlining');
+  limitInlining();
   const pages = path.join(__dirname, '..', 'docs', 'rules');
   serve(createConnection(process.stdin, process.stdout), {
     choices,

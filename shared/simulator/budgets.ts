@@ -23,9 +23,11 @@ export const UNROLLED_ITERATIONS = 4096;
 export const PLAIN_ITERATIONS = 16;
 /** After this many steps in such a function, no such loop is unrolled, and no large callee followed. */
 export const OPEN_EXACT_STEPS = 2000;
+/** Outside package main, a function with no inputs counts as having unknown ones after this many. */
+export const LIBRARY_EXACT_STEPS = 20_000;
 /** The most iterations that are unrolled of a loop that calls code which is not followed. */
 export const OPAQUE_ITERATIONS = 64;
-/** A loop whose body branches on unknown input is unrolled only if it is this short. */
+/** A loop whose body branches on unknown input, or a callee's plain one, is unrolled only if it is this short. */
 export const GUESSING_ITERATIONS = 4;
 /** Passes that look for a loop's invariant before everything it touches is forgotten. */
 export const LOOP_PASSES = 7;

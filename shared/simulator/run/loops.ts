@@ -131,7 +131,11 @@ function noteLoopEntry({ frame, watch }: Machine, loop: Loop, entering: readonly
 /** Returns the paths that are still in the loop, just before its test. */
 function unroll(machine: Machine, loop: Loop, entering: State[], exits: State[]): State[] {
   const isWanted = machine.isClosed || appends(loop.node);
-  const limit = isWanted ? UNROLLED_ITERATIONS : PLAIN_ITERATIONS;
+  const limit = isWanted
+    ? UNROLLED_ITERATIONS
+    : machine.frame.userDepth > 0
+      ? GUESSING_ITERATIONS
+      : PLAIN_ITERATIONS;
   const remaining = entering[0] && loop.remaining(entering[0]);
   // A counter that does not go up in ones may still arrive soon.
   const stepsByOne =

@@ -12,6 +12,7 @@ import {
   FUNCTION_STEPS,
   GUESSING_STATES,
   GUESSING_STEPS,
+  LIBRARY_EXACT_STEPS,
   OPEN_EXACT_STEPS,
   RECENT_EVENTS,
   REPLAY_STEPS,
@@ -187,10 +188,12 @@ export class Machine {
 
   /** Nothing unknown has come in so far, so exactness is worth the larger budgets. */
   get isClosed(): boolean {
-    const { parameters, captures } = this.top.routine;
+    if (this.guesses > 0) return false;
+    if (this.recording === 'calls' || this.assumes) return true;
+    const { routine, info } = this.top;
     return (
-      this.guesses === 0 &&
-      (this.recording === 'calls' || this.assumes || parameters.length + captures.size === 0)
+      routine.parameters.length + routine.captures.size === 0 &&
+      (this.steps < LIBRARY_EXACT_STEPS || info.home.owner.name === 'main')
     );
   }
 

@@ -111,7 +111,7 @@ function carriesSlices(state: State, value: Value): boolean {
 }
 
 /** The `args ...any` of a call such as `logf`, with no slice among them. */
-function isListToPrint(state: State, slice: SliceValue): boolean {
+export function isListToPrint(state: State, slice: SliceValue): boolean {
   const origin = slice.array?.object.origin;
   const isPacked = !origin || (origin.kind === 'made' && origin.how === 'arguments');
   return (

@@ -33,6 +33,7 @@ import {
   ZERO,
 } from '../numbers/term';
 import type { Machine } from '../run/machine';
+import { isListToPrint } from '../run/worth';
 import { noteAppend } from '../watch/appends';
 import { homeOf } from '../watch/homes';
 import { noteKept } from '../watch/keeps';
@@ -56,6 +57,7 @@ export function deservesSummary(
 ): boolean {
   const isWatched = (value: Value) =>
     value.kind === 'slice' &&
+    !isListToPrint(state, value) &&
     (value.appended !== undefined ||
       value.cut !== undefined ||
       value.array?.object.notes.loan !== undefined ||
