@@ -17,7 +17,7 @@ import type { FileScope } from '../../shared/types/package';
 import { type Unit, unitsOf } from '../../shared/types/units';
 import { readChoices } from '../workspace/choices';
 import { type Choices, overriding, type Toolchain } from '../workspace/environment';
-import { directoryOf, UnreadableFile } from '../workspace/files';
+import { UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
 import { Analysis, type Digest } from './analysis';
@@ -208,11 +208,10 @@ export class Session {
     this.announce({ kind: 'buffer', uris: [uri] }, isKept);
   }
 
-  /** Nothing that was kept across edits outlasts it. */
+  /** A client that watches no files may have saved a config file too. */
   savedDocument(uri: string): void {
-    this.workspace.outdate(directoryOf(pathOf(uri)));
     this.policies = new Policies(this.host.files);
-    this.announce({ kind: 'disk', uris: [uri] });
+    this.announce({ kind: 'disk', uris: [uri] }, true);
   }
 
   closeDocument(uri: string): void {

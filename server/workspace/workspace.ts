@@ -140,7 +140,7 @@ export class Workspace {
   }
 
   /** Drops the packages of a directory, and those that import them. */
-  outdate(changed: string): void {
+  private outdate(changed: string): void {
     this.variant = undefined;
     const stale = new Set([changed]);
     for (const directory of stale) {

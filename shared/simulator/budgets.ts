@@ -8,7 +8,9 @@ export const GUESSING_STEPS = 20_000;
 /** After this many more, the function is given up, and only per-statement facts remain. */
 export const SPARE_STEPS = 150_000;
 
-/** Of those, this many may go to extra iterations that only look for harm from one to the next. */
+/** The facts that are listed for such a function. Hints and hovers ask for any statement. */
+export const ABANDONED_FACTS = 2000;
+/** Of the spare steps, this many may go to extra iterations that only look for harm from one to the next. */
 export const REPLAY_STEPS = 10_000;
 /** States kept apart while every branch was decided: one for each way a build may allocate. */
 export const EXACT_STATES = 6;

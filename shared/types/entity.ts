@@ -58,6 +58,9 @@ export interface Lookup {
   lookup(name: string): Entity | undefined;
 }
 
+/** A search passes this many links at once, so that a long function is not quadratic. */
+const STRIDE = 128;
+
 /**
  * A chain with one link a declaration, so a scope kept for a statement never sees later names.
  * `block` tells which links were declared side by side.
@@ -66,29 +69,32 @@ export class Scope implements Lookup {
   /** What lies outside the chain, and every name that any link on top of it has declared. */
   private readonly base: { readonly outside: Lookup; readonly names: Set<string> };
 
+  private readonly depth: number;
+  /** On every `STRIDE`th link, once a search has come by: the names of that many, and the link before them. */
+  private stride: { names: Map<string, Entity>; before: Lookup } | undefined;
+
   constructor(
     readonly parent: Lookup,
     readonly block: object,
     readonly entity?: Entity,
   ) {
     this.base = parent instanceof Scope ? parent.base : { outside: parent, names: new Set() };
+    this.depth = parent instanceof Scope ? parent.depth + 1 : 1;
     if (entity) this.base.names.add(entity.name);
   }
 
   lookup(name: string): Entity | undefined {
-    return this.find(name) ?? this.base.outside.lookup(name);
+    return (
+      (this.base.names.has(name) ? Scope.find(this, name) : undefined) ??
+      this.base.outside.lookup(name)
+    );
   }
 
   lookupInBlock(name: string): Entity | undefined {
-    return this.find(name, this.block);
-  }
-
-  private find(name: string, within?: object): Entity | undefined {
     if (!this.base.names.has(name)) return undefined;
-    if (this.entity?.name === name) return this.entity;
-    for (let scope = this.parent; scope instanceof Scope; scope = scope.parent) {
-      if (within && scope.block !== within) break;
-      if (scope.entity?.name === name) return scope.entity;
+    for (const { block, entity } of this.links()) {
+      if (block !== this.block) break;
+      if (entity?.name === name) return entity;
     }
     return undefined;
   }
@@ -111,6 +117,26 @@ export class Scope implements Lookup {
       if (entity.kind === 'variable' && visible.push(entity) >= latest) break;
     }
     return visible.reverse();
+  }
+
+  private static find(from: Lookup, name: string): Entity | undefined {
+    for (let scope = from; scope instanceof Scope;) {
+      const stride = scope.depth % STRIDE === 0 ? (scope.stride ??= scope.gather()) : undefined;
+      const found = stride ? stride.names.get(name) : scope.entity;
+      if (found?.name === name) return found;
+      scope = stride?.before ?? scope.parent;
+    }
+    return undefined;
+  }
+
+  private gather(): NonNullable<Scope['stride']> {
+    const stride = { names: new Map<string, Entity>(), before: this.parent };
+    for (const { entity, parent, depth } of this.links()) {
+      if (depth <= this.depth - STRIDE) break;
+      if (entity && !stride.names.has(entity.name)) stride.names.set(entity.name, entity);
+      stride.before = parent;
+    }
+    return stride;
   }
 
   private *links(): Generator<Scope> {

@@ -104,3 +104,17 @@ var pieces [200][]byte`);
   const sizes = state.knowledge.inequalities.map(({ parts }) => parts.length);
   expect(Math.max(...sizes)).toBeLessThanOrEqual(PROOF_SYMBOLS);
 });
+
+test('a name is found however many declarations lie between', () => {
+  const { exits } = simulated(`func f() ([]int, []int) {
+s := make([]int, 1)
+t := make([]int, 2)
+${Array.from({ length: 300 }, (_, at) => `v${at} := ${at}`).join('\n')}
+{
+s := make([]int, 3)
+${Array.from({ length: 300 }, (_, at) => `w${at} := v${at}`).join('\n')}
+return s, t[:w1]
+}
+}`);
+  expect(exits[0].values.map(({ len }) => len.constant)).toEqual([3n, 1n]);
+});

@@ -76,6 +76,9 @@ const COPIES: Partial<Record<Variable['role'], string>> = {
   loop: "the loop's copy of an element",
 };
 
+/** Each append to a variable asks about all of its mentions. */
+const onlyHandedDown = new WeakMap<Variable, boolean>();
+
 function reportCopy(simulation: Simulation, { site, target, slice, old }: HeaderStore): Report[] {
   const { info, routine, unit } = simulation;
   const variable = site.caller ? undefined : rootVariable(info, target);
@@ -126,7 +129,9 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
       statement,
       (name) => !feedsItself(simulation, name, target) && counts(name),
     );
-  const handedDown = isOnlyHandedDown(simulation, variable, target);
+  if (target.kind === 'name' && !onlyHandedDown.has(variable))
+    onlyHandedDown.set(variable, isOnlyHandedDown(simulation, variable, target));
+  const handedDown = target.kind === 'name' && onlyHandedDown.get(variable);
   if (!handedDown && isSeen((name) => !isPrinted(simulation, name))) return [];
   const printed = !handedDown && isSeen(() => true);
   if (
@@ -188,18 +193,8 @@ function copyInLocal(simulation: Simulation, { role, declaredAt }: Variable): st
     : undefined;
 }
 
-/** For a target that is the variable itself. Each of its appends asks about all of its mentions. */
-const feedsVariable = new WeakMap<Name, boolean>();
-
-function feedsItself(simulation: Simulation, name: Name, target: Expression): boolean {
-  if (target.kind !== 'name') return feeds(simulation, name, target);
-  let answer = feedsVariable.get(name);
-  if (answer === undefined) feedsVariable.set(name, (answer = feeds(simulation, name, target)));
-  return answer;
-}
-
 /** The mention reads another field, or only makes the next value of the same target. */
-function feeds(simulation: Simulation, name: Name, target: Expression): boolean {
+function feedsItself(simulation: Simulation, name: Name, target: Expression): boolean {
   const { info } = simulation;
   const parent = parentOf(simulation, name);
   const field = parent?.kind === 'selector' ? fieldSelected(info, parent) : undefined;
@@ -231,16 +226,13 @@ function isOnlyHandedDown(
 ): boolean {
   const { info } = simulation;
   const position = positionOf(simulation, parameter);
-  return (
-    target.kind === 'name' &&
-    mentionsOf(info, parameter).every((name) => {
-      if (feedsItself(simulation, name, target)) return true;
-      const parent = parentOf(simulation, name);
-      return (
-        parent?.kind === 'call' && parent.args[position] === name && isRecursion(simulation, parent)
-      );
-    })
-  );
+  return mentionsOf(info, parameter).every((name) => {
+    if (feedsItself(simulation, name, target)) return true;
+    const parent = parentOf(simulation, name);
+    return (
+      parent?.kind === 'call' && parent.args[position] === name && isRecursion(simulation, parent)
+    );
+  });
 }
 
 function isPrinted(simulation: Simulation, name: Name): boolean {

@@ -3,6 +3,7 @@ import type { Expression, Node, Statement } from '../../syntax/ast';
 import { isBlank, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { core } from '../../types/relations';
+import { ABANDONED_FACTS } from '../budgets';
 import type { Value } from '../memory/value';
 import { ZERO } from '../numbers/term';
 import type { Simulation, Visit } from '../result';
@@ -30,11 +31,12 @@ export interface SliceFact extends Sharing {
 /** One fact for each slice that an assignment or a declaration sets, in source order. */
 export function factsOf(simulation: Simulation): SliceFact[] {
   const facts: SliceFact[] = [];
+  const most = simulation.detail === 'abandoned' ? ABANDONED_FACTS : Infinity;
   walk(simulation.routine.body, (node) => {
     if (node.kind === 'declaration' && node.specs.length > 1) return true;
     if (node.kind !== 'assignment' && node.kind !== 'declaration' && node.kind !== 'var')
       return node.kind !== 'function';
-    facts.push(...factsAfter(simulation, node));
+    if (facts.length < most) facts.push(...factsAfter(simulation, node));
     return false;
   });
   return facts;

@@ -99,12 +99,13 @@ function fieldsOf(path: Path, state: State, { packagePath }: Reach): Path[] {
   const held = isPointer || shape.kind === 'struct' ? holder.read(state) : undefined;
   if (!held) return [];
   if (shape.kind !== 'struct') return shape.kind === 'pointer' ? [] : [holder];
-  const struct = held.value?.kind === 'struct' ? held.value : undefined;
+  const struct = held.value;
+  if (struct?.kind !== 'struct') return [];
   return shape.fields.flatMap((field, at): Path[] => {
     const visible =
       field.name !== '_' &&
       (packagePath === undefined || field.packagePath === packagePath || isExported(field.name));
-    if (!struct || !visible || !madeField(struct, at)) return [];
+    if (!visible || !madeField(struct, at)) return [];
     const read = (each: State): Held | undefined => {
       const { value, location } = holder.read(each) ?? {};
       return value?.kind === 'struct'

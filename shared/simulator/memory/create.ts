@@ -3,7 +3,7 @@ import { maxCapacity, type Target } from '../../runtime/target';
 import { core } from '../../types/relations';
 import { integerRange, layoutOf } from '../../types/sizes';
 import { type Type, unknownType } from '../../types/type';
-import { ALIASES, STRING_BYTES } from '../budgets';
+import { ALIASES, STRING_BYTES, TYPE_FIELDS } from '../budgets';
 import { nextId } from '../identity';
 import { unknownCondition, unknownFlag } from '../numbers/condition';
 import { constant, ONE, subtract, symbolic, type Term, ZERO } from '../numbers/term';
@@ -136,6 +136,7 @@ export function unknownValue(
     case 'array':
       return unknownCells(shape.element);
     case 'struct':
+      if (shape.fields.length > TYPE_FIELDS) return opaque;
       return structValue(shape, none, {
         origin,
         born,

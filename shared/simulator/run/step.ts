@@ -24,7 +24,7 @@ export function step<T extends Stepped>(
 ): readonly T[] {
   let all: readonly T[] = none;
   for (const state of states) {
-    machine.spend(1 + (state.heap.size >> 6) + (state.locals.length >> 8));
+    machine.spend(costOf(state));
     machine.begin(node);
     const results = machine.keepsVisits
       ? visit(machine, node, state, run)
@@ -32,6 +32,11 @@ export function step<T extends Stepped>(
     all = all.length === 0 ? results : [...all, ...results];
   }
   return all;
+}
+
+/** Each change copies the heap or the variables, which is slow once they no longer fit a cache. */
+function costOf({ heap, locals: { length } }: State): number {
+  return 1 + (heap.size >> 6) + (length >> 8) + (length >> 10) ** 2;
 }
 
 function visit<T extends Stepped>(
