@@ -51,6 +51,7 @@ export async function openServerGo(command, words, stdio = ['pipe', 'pipe', 'ign
     textDocument: { uri, languageId: 'go', version: 0, text },
   });
   await hover(sites[0], FIRST_LENGTH);
+  const written = new Map();
 
   return {
     child,
@@ -61,10 +62,11 @@ export async function openServerGo(command, words, stdio = ['pipe', 'pipe', 'ign
     async key(version) {
       const [line, length] = [sites[version % sites.length], FIRST_LENGTH + version];
       const at = (offset) => ({ line, character: DECLARATION.length + offset });
-      const change = {
-        range: { start: at(0), end: at(String(length).length) },
-        text: String(length),
-      };
+      // A space comes and goes, so that each key moves the rest of the file, as typing does.
+      const old = written.get(line) ?? String(FIRST_LENGTH);
+      const text = old.startsWith(' ') ? String(length) : ` ${length}`;
+      written.set(line, text);
+      const change = { range: { start: at(0), end: at(old.length) }, text };
       const pressed = performance.now();
       await connection.sendNotification('textDocument/didChange', {
         textDocument: { uri, version },
