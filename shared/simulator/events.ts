@@ -53,6 +53,8 @@ export interface WriteEvent extends Happening {
   through: Variable | undefined;
   /** The id of the fill of this array before it. */
   previous: number | undefined;
+  /** How the slice that it goes through was cut. */
+  viewCut: SliceValue['cut'];
   readonly array: Location;
   readonly start: Term;
   readonly count: Term;

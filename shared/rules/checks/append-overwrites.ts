@@ -22,6 +22,7 @@ import { integerOf } from '../../types/constant';
 import { builtinCalled, isAppend } from '../../types/reading';
 import { core, identical } from '../../types/relations';
 import { isTestFile, namesDestination } from '../conventions';
+import { writesInto } from '../encoders';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
@@ -67,6 +68,7 @@ export const appendOverwrites: Rule = {
       '`s = append(s[:i], s[i+1:]...)`, where no other slice reads the old elements.',
       'Refilling a scratch buffer, and functions like `strconv.AppendInt` that return what they append to.',
       'An append that only fills an array, and whose result is never read.',
+      'Bytes that are cut for a call such as `key.AppendTo(packet[:4])`, whose result is dropped.',
     ],
   },
   check: (simulation) => [
@@ -111,7 +113,8 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
     read.refilled ||
     isFiltering(simulation, read) ||
     liesInOneCallee(append.site, site, cut) ||
-    onlyFills(simulation, append)
+    onlyFills(simulation, append) ||
+    writesInto(simulation, append)
   )
     return [];
   const name = victim ? quote(simulation.info.home.file, victim) : undefined;

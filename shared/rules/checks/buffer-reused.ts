@@ -9,12 +9,13 @@ import {
 import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
-import type { Expression, Node } from '../../syntax/ast';
+import type { Expression, For, Node, Range } from '../../syntax/ast';
 import { encloses, some } from '../../syntax/walk';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { reportBacktracking } from '../backtracking';
 import { announcesOwnership, isTestFile, servesTests } from '../conventions';
+import { writesInto } from '../encoders';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import { reportOneRow } from '../rows';
@@ -70,6 +71,8 @@ export const bufferReused: Rule = {
       'A collection that is not read again, and that only a callback of an earlier call mentions.',
       'A map entry that is shifted in place, and then stored again under its key.',
       'A new array that is put in its slot first, and filled there, also where a callee keeps it and returns it to be filled.',
+      'A slice that is cut to size first, and then filled.',
+      'One slot of a local collection, which each iteration sets before anything reads it.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
     ],
   },
@@ -143,6 +146,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   if (how === 'advance' && loan && isSpoiltByItsLender(loan, site)) return [];
   if (how === 'advance' && isLastReset(simulation, site)) return [];
   if ((how === 'append' || how === 'copy') && isStoredAgain(simulation, reuse)) return [];
+  if (isReplacedUnread(simulation, reuse)) return [];
   if (how === 'fill' && isHandedOutToFill(simulation, reuse)) return [];
   if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
   const name = written
@@ -300,6 +304,40 @@ function isStoredAgain(simulation: Simulation, { site, cut, use }: Reuse): boole
   );
 }
 
+/** Each iteration stores it in the same slot of a local collection, and only then looks at that. */
+function isReplacedUnread(simulation: Simulation, { site, use }: Reuse): boolean {
+  const { info } = simulation;
+  const slot = use.node;
+  const loop = use.caller ? undefined : loopAround(simulation, slot);
+  if (!loop || slot.kind !== 'index' || !slot.indices.every((key) => info.meaningOf(key).constant))
+    return false;
+  const [holder, refill] = [info.variableOf(slot.operand), outermost(site).node];
+  return (
+    holder?.role === 'local' &&
+    !holder.captured &&
+    !holder.addressed &&
+    encloses(loop, refill) &&
+    refill.end <= slot.start &&
+    isAlwaysReached(simulation, slot, loop) &&
+    mentionsOf(info, holder).every(
+      (name) => name.end <= loop.start || (slot.start <= name.start && name.end <= loop.end),
+    )
+  );
+}
+
+/** Whatever in the loop's body comes after `node` runs only after it: each other branch on its way jumps. */
+function isAlwaysReached(simulation: Simulation, node: Node, loop: For | Range): boolean {
+  const jumps = (branch: Node | undefined) =>
+    branch?.kind === 'block' && /^(?:jump|return)$/.test(branch.statements.at(-1)?.kind ?? '');
+  return ancestorsOf(simulation, node)
+    .filter((each) => each !== loop.body && encloses(loop.body, each))
+    .every((each) =>
+      each.kind === 'if'
+        ? jumps(encloses(each.then, node) ? each.otherwise : each.then)
+        : each.kind === 'block' || each.kind === 'assignment',
+    );
+}
+
 /** Moves `var v T` to just before the call that decodes into `&v`. */
 function redeclaring(editor: Editor, call: Node): (Edit | undefined)[] | undefined {
   const target = call.kind === 'call' ? call.args.at(-1) : undefined;
@@ -333,6 +371,7 @@ function reportRefilled(simulation: Simulation, read: Overwrite): Report[] {
     !refilled ||
     overwrites ||
     isFiltering(simulation, read) ||
+    writesInto(simulation, append) ||
     liesInOneCallee(append.site, site)
   )
     return [];
@@ -368,6 +407,7 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
     method && !routine.literal && given?.kind === 'slice' && holdsBytes(simulation, given);
   if (
     !fits ||
+    routine.parameters.length !== (method === 'WriteAt' ? 3 : 2) ||
     routine.results.length !== (method.startsWith('Write') ? 2 : 1) ||
     keep.how === 'returned' ||
     !areRelated(slice.array, given.array)

@@ -16,7 +16,7 @@ export const staleSlice: Rule = {
   severity: 'warning',
   doc: {
     summary: 'The old header is read after `slices.Delete`, `Compact` or their kin.',
-    why: 'These functions move the elements within the array, and from Go 1.22 zero the cells that are left over. Only their result describes what is there now.',
+    why: 'These functions move the elements within the array, and from Go 1.22 zero the cells that are left over. Only their result describes what is there now. It is info where a test reads the old header through a getter.',
     bad: `func dropFirst(all []string) (rest, before []string) {
 	rest = slices.Delete(all, 0, 1)
 	return rest, all
@@ -62,6 +62,8 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
   return [
     {
       ...ownPlace(site),
+      // A test fails if what it compares was spoilt.
+      severity: isTestFile(simulation) && reader?.kind === 'call' ? 'info' : 'warning',
       message: home
         ? `${actor} moves the elements of ${name} in place, and ${name} keeps its old len`
         : `${name} is out of date: ${actor} on ${lineOf(call)} moved its elements, and only the result describes them`,

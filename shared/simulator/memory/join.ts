@@ -230,7 +230,7 @@ class Joiner {
     );
     const appended = b.since > a.since ? (b.appended ?? a.appended) : (a.appended ?? b.appended);
     joined.offset = offset;
-    joined.cut = cutIfKept(a, appended) ?? cutIfKept(b, appended);
+    joined.cut = joinCuts(cutIfKept(a, appended), cutIfKept(b, appended));
     joined.appended = appended;
     joined.rounded = a.rounded || b.rounded;
     joined.nilFrom = a.nilFrom ?? b.nilFrom;
@@ -340,6 +340,11 @@ function cutIfKept(
   appended: SliceValue['appended'],
 ): SliceValue['cut'] {
   return cut && (!appended || !sameTerm(len, cap)) ? cut : undefined;
+}
+
+/** The marks of both paths are kept, so only what came after both cuts is known to follow the cut. */
+function joinCuts(a: SliceValue['cut'], b: SliceValue['cut']): SliceValue['cut'] {
+  return a && b && b.id > a.id ? { site: a.site, parentEnd: a.parentEnd, id: b.id } : (a ?? b);
 }
 
 function eitherOf(

@@ -21,12 +21,14 @@ import {
   intValue,
   opaque,
   pointerValue,
+  type SliceValue,
   type Value,
 } from '../memory/value';
 import { type Condition, unknownCondition } from '../numbers/condition';
 import { constant, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
 import { noteHome } from '../watch/homes';
 import { noteWaiting } from '../watch/keeps';
+import type { View } from '../watch/reads';
 import { functionValue } from './callees';
 import { call } from './calls';
 import { evaluateComposite } from './composites';
@@ -208,13 +210,18 @@ function takeAddress(machine: Machine, state: State, node: Unary): Value {
   const place = locate(machine, state, node.operand);
   const pointer = addressOf(machine, state, place, machine.frame.typeOf(node.operand));
   const view = place.kind === 'memory' ? place.element?.view : undefined;
-  if (pointer.kind !== 'pointer' || !view?.array || !('cap' in view)) return pointer;
+  if (pointer.kind !== 'pointer' || !view?.array || !isSlice(view)) return pointer;
   machine.watch.takesPointers = true;
   return pointerValue(pointer.target, pointer.nil, {
     id: nextId(),
     site: machine.frame.site(node),
     array: view.array,
+    element: view.element,
   });
+}
+
+function isSlice(view: View): view is SliceValue {
+  return 'cap' in view;
 }
 
 export function evaluateAssertion(machine: Machine, state: State, node: Assertion): Asserted {

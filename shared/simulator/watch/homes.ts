@@ -43,7 +43,7 @@ export function noteHome(
   if (!kind) return;
   const around = place.kind === 'memory' ? place.location.object : undefined;
   const root = machine.frame.depth === 0 ? rootVariable(info, node) : undefined;
-  object.notes.home = {
+  const home: Home = {
     kind,
     site: machine.frame.site(node),
     holder: fieldSelected(info, node) ?? info.variableOf(node),
@@ -59,6 +59,11 @@ export function noteHome(
     renewed: false,
     consulted: false,
   };
+  object.notes.home = home;
+  if (kind !== 'field') return;
+  const { fieldHomes } = machine.watch;
+  const text = textAt(home.site);
+  if (!fieldHomes.get(text)?.push(home)) fieldHomes.set(text, [home]);
 }
 
 function kindOf(

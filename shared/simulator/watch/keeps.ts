@@ -15,7 +15,7 @@ import { noteCopyRead } from './copies';
 import type { Reuse } from './hazards';
 import { homeOf } from './homes';
 import { loopVariableAt } from './iterations';
-import { isReadAfter, liesInPastCallback } from './liveness';
+import { isMeasured, isReadAfter, liesInPastCallback } from './liveness';
 import {
   addMark,
   areRelated,
@@ -132,7 +132,13 @@ export function isHeldForLater({ top }: Machine, { how, variable }: KeepMark, si
   if (how === 'stored') return false;
   const { node } = outermost(site);
   return (
-    !variable || isReadAfter(top, variable, node, (name) => !liesInPastCallback(top, name, node))
+    !variable ||
+    isReadAfter(
+      top,
+      variable,
+      node,
+      (name) => !isMeasured(top, name) && !liesInPastCallback(top, name, node),
+    )
   );
 }
 

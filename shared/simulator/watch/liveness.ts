@@ -3,6 +3,7 @@ import type { Block, Name, Node } from '../../syntax/ast';
 import { childrenOf, encloses, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
+import { builtinCalled } from '../../types/reading';
 
 /** A function or a literal, with what checking it recorded. */
 export interface Code {
@@ -114,4 +115,10 @@ export function liesInPastCallback(code: Code, name: Name, node: Node): boolean 
     call.end <= node.start &&
     !path.some((each) => (each.kind === 'for' || each.kind === 'range') && encloses(each, node))
   );
+}
+
+/** `len` and `cap` look at the header alone. */
+export function isMeasured(code: Code, name: Name): boolean {
+  const called = builtinCalled(code.info, treeOf(code).parents.get(name));
+  return called === 'len' || called === 'cap';
 }

@@ -2,12 +2,13 @@
 import type { Node } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
-import type { StructField } from '../../types/type';
+import { compare } from '../../types/relations';
+import type { StructField, Type } from '../../types/type';
 import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
-import type { Site } from '../memory/value';
+import type { Site, SliceValue } from '../memory/value';
 import type { Machine } from '../run/machine';
 import { deedsBehind } from '../summaries/conduct';
 import { homesOf } from './homes';
@@ -19,6 +20,7 @@ export interface Taking {
   id: number;
   site: Site;
   array: Location;
+  element: Type;
 }
 
 export function noteGrowth(machine: Machine, state: State, { base, site }: AppendEvent): void {
@@ -28,7 +30,7 @@ export function noteGrowth(machine: Machine, state: State, { base, site }: Appen
     if (
       keep.kind === 'keep' &&
       taken &&
-      areRelated(taken.array, base.array) &&
+      pointsInto(taken, base) &&
       isHeldForLater(machine, keep, site)
     )
       machine.watch.report(
@@ -73,9 +75,7 @@ export function notePointerUse(
   for (const mark of state.marks) {
     const moved =
       mark.kind === 'append'
-        ? mark.outcome !== 'fits' &&
-          mark.result.since > taken.id &&
-          areRelated(mark.base.array, taken.array)
+        ? mark.outcome !== 'fits' && mark.result.since > taken.id && pointsInto(taken, mark.base)
         : mark.kind === 'growth' && mark.id > taken.id && isHeldBy(taken, mark.holder);
     if (moved)
       machine.watch.report(
@@ -91,6 +91,11 @@ export function notePointerUse(
         use,
       );
   }
+}
+
+/** A slice of an array inside the element, which has another type, moves without the element. */
+function pointsInto({ array, element }: Taking, slice: SliceValue): boolean {
+  return areRelated(array, slice.array) && compare(element, slice.element) !== 'no';
 }
 
 function isHeldBy({ array }: Taking, holder: StructField | Variable): boolean {

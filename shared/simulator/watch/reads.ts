@@ -259,10 +259,11 @@ function compareWrite(
 ): void {
   if (kept || view.since > write.id || !sameCoordinates(view.array, write.array)) return;
   if (write.how === 'fill') {
-    // A header cut to the count that one Read gave is out of date after the next.
+    // A header cut to the count that one Read gave is out of date after the next, unless that fills it.
     if (
       outermost(site).node !== outermost(write.site).node &&
       view.cut &&
+      view.cut !== write.viewCut &&
       view.cut.id < write.id &&
       state.knowledge.atMost(write.start, view.offset) &&
       write.previous !== undefined &&

@@ -52,8 +52,18 @@ export function noteStore(
   const lasting = !local && (!location || location.object.kind !== 'fresh');
 
   forgetEarlierKeeps(machine, state, target, location, value);
+  // A deferred call that assigns to a named result takes back what was returned.
+  if (
+    frame.info.variableOf(target)?.role === 'result' &&
+    frame.info === machine.top.info &&
+    frame.parent
+  )
+    dropMarks(
+      state,
+      (mark) => mark.kind === 'keep' && mark.how === 'returned' && mark.value === old,
+    );
   if (old?.kind === 'slice' && value.kind === 'slice') noteLettingGo(state, site, old, value);
-  if (lasting) noteHomecoming(state, site, old, value);
+  if (lasting) noteHomecoming(machine, state, site, old, value);
   else if (!local && old?.kind === 'slice')
     for (const home of homesOf(old.array)) home.renewed ||= isAt(home, site, old);
   if (value.kind === 'slice') {
@@ -164,10 +174,20 @@ function noteLettingGo(state: State, site: Site, old: SliceValue, next: SliceVal
   );
 }
 
-function noteHomecoming(state: State, site: Site, old: Value | undefined, value: Value): void {
+function noteHomecoming(
+  { watch }: Machine,
+  state: State,
+  site: Site,
+  old: Value | undefined,
+  value: Value,
+): void {
   if (old?.kind === 'slice' || old?.kind === 'struct')
     for (const home of homesIn(state, old))
       home.replaced ||= home.kind !== 'entry' && isAt(home, site, old);
+  // Behind a pointer that was forgotten, only the text still tells that it is the same place.
+  if (value.kind === 'slice' && site.node.kind === 'selector')
+    for (const home of watch.fieldHomes.get(textAt(site)) ?? [])
+      home.replaced ||= home.site.caller === site.caller;
   for (const home of homesIn(state, value)) {
     // A changed copy of an element is put back whole.
     home.replaced ||=

@@ -5,6 +5,7 @@ import { outermost, type Site, type SliceValue } from '../memory/value';
 import type { Condition } from '../numbers/condition';
 import type { Frame } from '../run/machine';
 import type { CopyWrite, Hazard } from './hazards';
+import type { Home } from './homes';
 
 export interface RunningLoop {
   node: For | Range;
@@ -32,6 +33,8 @@ export class Watch {
   readonly copyWrites: CopyWrite[] = [];
   /** The checks of the simulated function that its inputs may fail. */
   readonly demands = new Map<Node, Demand>();
+  /** The fields that slices were taken from, by their text. */
+  readonly fieldHomes = new Map<string, Home[]>();
   loops: readonly RunningLoop[] = [];
   takesPointers = false;
   /** Counts the statements that could spoil anything that an earlier iteration kept. */

@@ -44,6 +44,7 @@ export function noteWrite(
     how,
     through: visibleSite(site).caller ? undefined : writerOf(machine, site, view),
     previous: earlier?.id,
+    viewCut: view.cut,
   };
   machine.emit(state, write);
   const hadContents = !isBlankArray(array.object);
