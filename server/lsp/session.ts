@@ -2,6 +2,8 @@
 import {
   type CancellationToken,
   Emitter,
+  FileChangeType,
+  type FileEvent,
   type Location,
   LSPErrorCodes,
   ResponseError,
@@ -221,10 +223,12 @@ export class Session {
     this.announce({ kind: 'buffer', uris: [uri] });
   }
 
-  changedOnDisk(uris: readonly string[]): void {
-    for (const uri of uris) this.host.mirror?.forget(pathOf(uri));
-    // The buffer of an open document counts, whatever is saved.
-    const paths = uris.map(pathOf).filter((path) => !this.open.has(path));
+  changedOnDisk(events: readonly FileEvent[]): void {
+    for (const { uri } of events) this.host.mirror?.forget(pathOf(uri));
+    // The buffer of an open document counts, whatever is saved, but a new file may be a new package.
+    const paths = events
+      .filter(({ uri, type }) => type === FileChangeType.Created || !this.open.has(pathOf(uri)))
+      .map(({ uri }) => pathOf(uri));
     if (paths.length === 0) return;
     for (const path of paths) this.workspace.changedOnDisk(path);
     this.policies = new Policies(this.host.files);

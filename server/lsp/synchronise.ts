@@ -31,9 +31,7 @@ export function synchronise(
   documents.onDidClose(({ document }) => session.closeDocument(document.uri));
   documents.listen(connection);
 
-  connection.onDidChangeWatchedFiles(({ changes }) =>
-    session.changedOnDisk(changes.map(({ uri }) => uri)),
-  );
+  connection.onDidChangeWatchedFiles(({ changes }) => session.changedOnDisk(changes));
   connection.onDidChangeConfiguration(async ({ settings }) => {
     const written: unknown =
       settings ??

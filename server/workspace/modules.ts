@@ -55,6 +55,11 @@ export class Modules {
     return undefined;
   }
 
+  /** A new file may be the first of a directory that comes before the one that was found. */
+  forgetLocations(): void {
+    this.found.clear();
+  }
+
   private *candidates(path: string, main: Module | undefined): Generator<string> {
     const { root } = this.toolchain;
     if (root && !/^[^/]*\./.test(path)) yield joinPath(root, `src/${path}`);

@@ -126,6 +126,7 @@ export class Workspace {
   changedOnDisk(path: string): void {
     if (!path.endsWith('.go')) return this.release();
     this.sources.changedOnDisk(path);
+    this.modules.forgetLocations();
     this.outdate(directoryOf(path));
     this.outdate(NOT_FOUND);
   }

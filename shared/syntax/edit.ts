@@ -78,6 +78,7 @@ export function keepsDeclarations(
   };
   return (
     now.strays.length === 0 &&
+    now.packageName === old.packageName &&
     old.functions.length === now.functions.length &&
     old.groups.length === now.groups.length &&
     old.functions.every((each, at) => isKept(each, now.functions[at])) &&

@@ -20,16 +20,28 @@ export function noteSought(name: string, { files }: Package): void {
   });
 }
 
-/** Whatever is kept, and reads a function's body or size, must be made as one of these. */
-export class Sourced<T> implements Source {
-  private readonly value: T;
-  private readonly sources = new Set<Source>();
-  /** The last time at which it was known to hold; undefined once it does not. */
+/** What one result rests on. It is apart from the result, which those that used it must not keep alive. */
+class Grounds implements Source {
+  readonly sources = new Set<Source>();
+  /** The last time at which none had changed; undefined once one has. */
   private heldAt: number | undefined = editTime();
+
+  changedSince(): boolean {
+    const [then, now] = [this.heldAt, editTime()];
+    if (then !== undefined && then !== now)
+      this.heldAt = [...this.sources].some((source) => source.changedSince(then)) ? undefined : now;
+    return this.heldAt === undefined;
+  }
+}
+
+/** Whatever is kept, and reads a function's body or size, must be made as one of these. */
+export class Sourced<T> {
+  private readonly value: T;
+  private readonly grounds = new Grounds();
 
   constructor(work: () => T) {
     const outer = current;
-    current = this.sources;
+    current = this.grounds.sources;
     try {
       this.value = work();
     } finally {
@@ -38,19 +50,12 @@ export class Sourced<T> implements Source {
   }
 
   get holds(): boolean {
-    const [then, now] = [this.heldAt, editTime()];
-    if (then !== undefined && then !== now)
-      this.heldAt = [...this.sources].some((source) => source.changedSince(then)) ? undefined : now;
-    return this.heldAt !== undefined;
-  }
-
-  changedSince(): boolean {
-    return !this.holds;
+    return !this.grounds.changedSince();
   }
 
   /** The work in progress now rests on all that this rests on. */
   consult(): T {
-    noteConsulted(this);
+    noteConsulted(this.grounds);
     return this.value;
   }
 }

@@ -108,9 +108,10 @@ export async function startEditor(setup = {}) {
     },
     /** Without contents, it deletes the file. */
     async save(name, contents) {
+      const type = contents === undefined ? 3 : fs.existsSync(path.join(folder, name)) ? 2 : 1;
       if (contents === undefined) fs.rmSync(path.join(folder, name), { recursive: true });
       else write(folder, name, contents);
-      const changes = [{ uri: uriOf(name), type: contents === undefined ? 3 : 2 }];
+      const changes = [{ uri: uriOf(name), type }];
       await connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
     },
     configure: (changed) =>

@@ -231,3 +231,57 @@ func push(s []int) []int {
     '"oops" is not an assumption; write one like len(s)=3, cap(s)=8 or n=2',
   ]);
 });
+
+const USES_UTIL = `package main
+
+import "example.org/util"
+
+func main() {
+	s := util.Make()
+	_ = s
+}
+`;
+const utilOf = (len) => `package util\n\nfunc Make() []int { return make([]int, ${len}) }\n`;
+
+test('an import is found once its first file, which is open, is saved', async () => {
+  const document = await open(USES_UTIL, {
+    files: { 'go.mod': 'module example.org\n\ngo 1.22\n' },
+  });
+  editor.open('util/util.go', utilOf(3));
+  expect(await document.labels()).toEqual([]);
+  await editor.save('util/util.go', utilOf(3));
+  expect(await document.labels()).toEqual(['len 3 · cap 3']);
+});
+
+test('an import goes to a vendored copy that appears later', async () => {
+  const module =
+    'module app\n\ngo 1.22\n\nrequire example.org/util v1.0.0\n\nreplace example.org/util => ./lib\n';
+  const document = await open(USES_UTIL, { files: { 'go.mod': module, 'lib/util.go': utilOf(3) } });
+  expect(await document.labels()).toEqual(['len 3 · cap 3']);
+  await editor.save('vendor/example.org/util/util.go', utilOf(5));
+  document.replace('func main', 'func start');
+  expect(await document.labels()).toEqual(['len 5 · cap 5']);
+});
+
+test('a kept result names the line that its loop has moved to', async () => {
+  const document = await open(`package main
+
+func first() {
+	println(1)
+}
+
+func retry(s []int, fails func() bool, get func() []int) []int {
+again:
+	if fails() {
+		s = get()
+		goto again
+	}
+	t := s
+	return t
+}
+`);
+  await document.hints();
+  expect(await document.hover('t := ‸s')).toContain('line 8');
+  document.replace('println(1)', 'println(1)\n\tprintln(2)\n\tprintln(3)');
+  expect(await document.hover('t := ‸s')).toContain('line 10');
+});

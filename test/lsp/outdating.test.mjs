@@ -1,4 +1,7 @@
 // Which functions the server simulates again after an edit.
+import { setTimeout } from 'node:timers/promises';
+import v8 from 'node:v8';
+import vm from 'node:vm';
 import { expect, test } from 'vitest';
 import { Analysis } from '../../server/lsp/analysis.ts';
 import { unitsOf } from '../../shared/types/units.ts';
@@ -50,4 +53,16 @@ test('an assignment to a field outdates only those who looked for such assignmen
 
 test('a comment outdates only the function below it', () => {
   expect(outdatedBy('func (l *log) add', '// It adds.\nfunc (l *log) add')).toEqual(['log.add']);
+});
+
+test('a digest does not keep the simulation that it was made from', async () => {
+  v8.setFlagsFromString('--expose-gc');
+  const analysis = new Analysis((message) => expect.fail(message));
+  const [unit] = unitsOf(scopeOf(TEXT));
+  const simulation = new WeakRef(analysis.simulationsOf(unit)[0]);
+  analysis.digestOf(unit);
+  analysis.dropSimulations();
+  await setTimeout();
+  vm.runInNewContext('gc')();
+  expect([analysis.isDigested(unit), simulation.deref()]).toEqual([true, undefined]);
 });

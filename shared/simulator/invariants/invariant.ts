@@ -151,8 +151,11 @@ export class Invariant {
         value && revise(this.slots, slot, [value, head.locals[slot], back.locals[slot]]),
     );
     entry.heap.forEach((value, object) => {
-      if (forgets && !object.sealed && head.isExposed(object)) escape(back, back.heap.get(object));
-      else revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]);
+      if (!forgets || object.sealed || !head.isExposed(object))
+        return revise(this.objects, object, [value, head.heap.get(object), back.heap.get(object)]);
+      escape(back, back.heap.get(object));
+      // A guess that is no longer checked must go: the head learns from it how many iterations there can be.
+      if (this.objects.get(object) !== anything && this.objects.delete(object)) this.changed = true;
     });
     // Memory from before the loop that is first read inside it gets its unknown contents before it.
     back.heap.forEach((value, object) => {

@@ -51,10 +51,15 @@ export function executeGotoLoop(
   );
   const entering = [...states, ...claim(machine, firstJump, isInto)];
   if (entering.length === 0) return [];
+  // A kept simulation names it as a site, so it has to move along with the statements after an edit.
   const region: Statement = {
     kind: 'block',
-    start: head.start,
-    end: rest.at(-1)?.end ?? head.end,
+    get start() {
+      return head.start;
+    },
+    get end() {
+      return (rest.at(-1) ?? head).end;
+    },
     statements: rest,
   };
   return summarise(machine, region, joinStates(entering), undefined, (state) => {
