@@ -48,7 +48,7 @@ export const appendFork: Rule = {
   severity: 'warning',
   doc: {
     summary: 'Two results of appending to one slice may share their new elements.',
-    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity.',
+    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity; and where a helper extends a slice from outside a test.',
     bad: `func children(path []string, names []string) (all [][]string) {
 	for _, name := range names {
 		all = append(all, append(path, name))
@@ -101,6 +101,8 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
   return [
     {
       ...ownPlace(second.site),
+      // A test's template usually starts out empty, and the test fails if it does not.
+      severity: home && isTestFile(simulation) && !isOwn(second.site) ? 'info' : 'warning',
       message: `${actorAt(second.site)} may overwrite what ${earlier} appended to ${base}: both results can use its spare capacity`,
       related: story(
         [originSite(first.base), 'the array is made here'],

@@ -35,6 +35,7 @@ import {
   isProgramArguments,
   isRecursion,
   isRepeatable,
+  loopAround,
   parentOf,
   sameText,
   targetOf,
@@ -57,7 +58,7 @@ export const appendOverwrites: Rule = {
   severity: 'warning',
   doc: {
     summary: 'An append lands on elements that another slice or array still uses.',
-    why: "A sub-slice keeps the capacity of its parent. While there is room, `append` writes into the next cells of the same array, and those are the parent's elements. It is info where the other slice starts at a bound that nothing relates to the end of this one, since the gap between them may be room enough; and where the function also sorts, clears or sets the elements of the field that it filters.",
+    why: "A sub-slice keeps the capacity of its parent. While there is room, `append` writes into the next cells of the same array, and those are the parent's elements. It is info where the other slice starts at a bound that nothing relates to the end of this one, since the gap between them may be room enough; where single elements are read after a filter in place; and where the function also sorts, clears or sets the elements of the field that it filters.",
     bad: `func firstTwoAnd(all []int, extra int) ([]int, []int) {
 	return append(all[:2], extra), all
 }`,
@@ -145,6 +146,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
       severity:
         (isTestFile(simulation) && !isOwn(append.site)) ||
         read.apart ||
+        readsOneAfterFiltering(simulation, read) ||
         mayBeRefilled(simulation, read)
           ? 'info'
           : 'warning',
@@ -192,6 +194,24 @@ function mayBeRefilled(
     !builtinCalled(simulation.info, node) &&
     victim?.kind === 'slicing' &&
     holdsBytes(simulation, append.base)
+  );
+}
+
+/** A filter in place writes behind its own position, so an element such as the last is likely intact. */
+function readsOneAfterFiltering(
+  simulation: Simulation,
+  { append, site, certain }: Overwrite,
+): boolean {
+  const { info } = simulation;
+  const loop = loopAround(simulation, outermost(append.site).node);
+  const { node } = site;
+  return (
+    !certain &&
+    !site.caller &&
+    loop !== undefined &&
+    loop.end <= node.start &&
+    node.kind === 'index' &&
+    node.indices.every((index) => !info.meaningOf(index).constant)
   );
 }
 

@@ -1,4 +1,4 @@
-import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
+import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
   hazardsOf,
@@ -6,36 +6,23 @@ import {
   type Retention,
   type Reuse,
 } from '../../simulator/watch/hazards';
-import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
+import { mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
-import type { Expression, For, Node, Range } from '../../syntax/ast';
-import { encloses, some } from '../../syntax/walk';
-import { builtinCalled, rootVariable } from '../../types/reading';
+import type { Expression, Node } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
 import { core } from '../../types/relations';
 import { reportBacktracking } from '../backtracking';
 import { announcesOwnership, isTestFile, servesTests } from '../conventions';
 import { writesInto } from '../encoders';
 import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
+import { isDoubtful, isHarmless } from '../reuses';
 import { reportOneRow } from '../rows';
 import type { Edit, Report, Rule } from '../rule';
-import {
-  callsWith,
-  changesOf,
-  definitionOf,
-  holdsBytes,
-  isFiltering,
-  isRepeatable,
-  loopAround,
-  sameText,
-  soleDeclarationOf,
-  statementOf,
-  targetOf,
-} from '../shapes';
+import { definitionOf, holdsBytes, isFiltering, loopAround, soleDeclarationOf } from '../shapes';
 import {
   actorAt,
-  isOwn,
   KEPT,
   liesInOneCallee,
   lineOf,
@@ -73,6 +60,7 @@ export const bufferReused: Rule = {
       'A new array that is put in its slot first, and filled there, also where a callee keeps it and returns it to be filled.',
       'A slice that is cut to size first, and then filled.',
       'One slot of a local collection, which each iteration sets before anything reads it.',
+      'Pieces that are collected in the same object as their buffer, and are reset or pooled with it.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
     ],
   },
@@ -136,19 +124,7 @@ function distinct(all: Reuse[]): Reuse[] {
 function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   const { site, use, kept, how, slice, written } = reuse;
   const loan = loanOf(slice);
-  if (reuse.cut && liesInOneCallee(reuse.cut, use)) return [];
-  if (
-    liesInOneCallee(site, use) &&
-    (!loopAround(simulation, outermost(site).node) || how === 'emptied')
-  )
-    return [];
-  if (how === 'recycle' && liesInOneCallee(site, loan ?? slice.cut?.site)) return [];
-  if (how === 'advance' && loan && isSpoiltByItsLender(loan, site)) return [];
-  if (how === 'advance' && isLastReset(simulation, site)) return [];
-  if ((how === 'append' || how === 'copy') && isStoredAgain(simulation, reuse)) return [];
-  if (isReplacedUnread(simulation, reuse)) return [];
-  if (how === 'fill' && isHandedOutToFill(simulation, reuse)) return [];
-  if (how === 'fill' && !kept && !(isOwn(site) && isOwn(use))) return [];
+  if (isHarmless(simulation, reuse)) return [];
   const name = written
     ? quote(simulation.info.home.file, written)
     : loan
@@ -163,12 +139,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
   return [
     {
       ...ownPlace(use),
-      severity:
-        dependsOnContract(reuse) ||
-        mayBeTheOther(simulation, reuse) ||
-        isReadBeforeRefill(simulation, reuse)
-          ? 'info'
-          : 'warning',
+      severity: isDoubtful(simulation, reuse) ? 'info' : 'warning',
       message: kept
         ? `${name} is ${KEPT[kept]} here, but ${cause}`
         : `${name} is read here, after ${cause}`,
@@ -197,145 +168,6 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
       ],
     },
   ];
-}
-
-/**
- * Some functions document that they lend a buffer until the next call. One that works in the
- * background has its own settings for that, and its own way to be waited for.
- */
-function dependsOnContract({ kept, how, use, site }: Reuse): boolean {
-  return kept === 'returned'
-    ? how !== 'recycle'
-    : kept === 'goroutine' && !isOwn(use) && !liesInOneCallee(use, site);
-}
-
-/** Once two variables are swapped on some path and then forgotten, each seems to be either buffer. */
-function mayBeTheOther({ info, routine }: Simulation, { how, site, use }: Reuse): boolean {
-  const { node } = outermost(site);
-  const given = how === 'recycle' && node.kind === 'call' ? node.args[0] : undefined;
-  const isGiven = (each: Node) => sameText(info, each, given);
-  const swaps = (each: Node) =>
-    each.kind === 'assignment' &&
-    each.targets.length === 2 &&
-    each.targets.some(isGiven) &&
-    each.targets.every((target, at) => sameText(info, target, each.values[1 - at]));
-  return given !== undefined && !some(outermost(use).node, isGiven) && some(routine.body, swaps);
-}
-
-/** `Reset` writes nothing itself, and the bytes are used up before any call that could. */
-function isReadBeforeRefill(simulation: Simulation, { how, kept, site, use }: Reuse): boolean {
-  const [reset, read] = [outermost(site).node, outermost(use).node];
-  const isBetween = (node: Node) =>
-    node.kind === 'call' && reset.end <= node.start && node.end <= read.start;
-  return (
-    how === 'advance' &&
-    !kept &&
-    isOwn(site) &&
-    reset.kind === 'call' &&
-    reset.callee.kind === 'selector' &&
-    reset.callee.member.name === 'Reset' &&
-    reset.end <= read.start &&
-    statementOf(simulation, read)?.kind === 'expression' &&
-    !loopAround(simulation, read) &&
-    !some(simulation.routine.body, isBetween)
-  );
-}
-
-/** `Reset` writes nothing itself, and here it is the last thing in the life of a new buffer. */
-function isLastReset(simulation: Simulation, site: Site): boolean {
-  const { info } = simulation;
-  const { node } = outermost(site);
-  const method = node.kind === 'call' && node.callee.kind === 'selector' ? node.callee : undefined;
-  const buffer = method?.member.name === 'Reset' ? info.variableOf(method.operand) : undefined;
-  if (!isOwn(site) || buffer?.role !== 'local' || !buffer.declaredAt) return false;
-  const value = definitionOf(simulation, buffer);
-  const isNew =
-    !value ||
-    builtinCalled(info, value) === 'new' ||
-    callsWith(info, value, 'makesBuffer') ||
-    (value.kind === 'unary' ? value.operand : value).kind === 'composite';
-  const scope = ancestorsOf(simulation, buffer.declaredAt).findLast(({ kind }) => kind === 'block');
-  const statement = statementOf(simulation, node);
-  return (
-    isNew &&
-    !buffer.reassigned &&
-    !buffer.captured &&
-    scope?.kind === 'block' &&
-    statement?.kind === 'expression' &&
-    scope.statements.at(-1) === statement
-  );
-}
-
-/** The callee that keeps the array also returns it, and that result is what is filled next. */
-function isHandedOutToFill(simulation: Simulation, { site, use, kept }: Reuse): boolean {
-  const { info } = simulation;
-  const [source, fill] = [outermost(use).node, outermost(site).node];
-  if (!kept || isOwn(use) || source.kind !== 'call' || fill.kind !== 'call') return false;
-  const result = rootVariable(info, targetOf(simulation, source));
-  const isResult = (arg: Node) => result !== undefined && rootVariable(info, arg) === result;
-  return source.end <= fill.start && fill.args.some(isResult) && !source.args.some(isResult);
-}
-
-/** One callee takes the loan and then ends it, so the callee is told about it by itself. */
-function isSpoiltByItsLender(loan: Site, refill: Site): boolean {
-  const [taken, ended] = [visibleSite(loan), visibleSite(refill)];
-  return (
-    liesInOneCallee(loan, refill) &&
-    taken.caller?.node === ended.caller?.node &&
-    taken.node.end <= ended.node.start
-  );
-}
-
-/** The loop that changes the slice then stores it under the same key, in place of the old header. */
-function isStoredAgain(simulation: Simulation, { site, cut, use }: Reuse): boolean {
-  const { info } = simulation;
-  const [change, entry] = [outermost(cut ?? site).node, use.node];
-  const loop = use.caller ? undefined : loopAround(simulation, change);
-  if (!loop || entry.kind !== 'index' || !encloses(loop, entry) || entry.start < change.end)
-    return false;
-  const varies = (node: Node) => {
-    const declared = info.variableOf(node as Expression)?.declaredAt;
-    return declared !== undefined && encloses(loop, declared);
-  };
-  return (
-    isRepeatable(info, entry) &&
-    !some(entry, varies) &&
-    entry.indices.every((key) => changesOf(info, key, loop).length === 0)
-  );
-}
-
-/** Each iteration stores it in the same slot of a local collection, and only then looks at that. */
-function isReplacedUnread(simulation: Simulation, { site, use }: Reuse): boolean {
-  const { info } = simulation;
-  const slot = use.node;
-  const loop = use.caller ? undefined : loopAround(simulation, slot);
-  if (!loop || slot.kind !== 'index' || !slot.indices.every((key) => info.meaningOf(key).constant))
-    return false;
-  const [holder, refill] = [info.variableOf(slot.operand), outermost(site).node];
-  return (
-    holder?.role === 'local' &&
-    !holder.captured &&
-    !holder.addressed &&
-    encloses(loop, refill) &&
-    refill.end <= slot.start &&
-    isAlwaysReached(simulation, slot, loop) &&
-    mentionsOf(info, holder).every(
-      (name) => name.end <= loop.start || (slot.start <= name.start && name.end <= loop.end),
-    )
-  );
-}
-
-/** Whatever in the loop's body comes after `node` runs only after it: each other branch on its way jumps. */
-function isAlwaysReached(simulation: Simulation, node: Node, loop: For | Range): boolean {
-  const jumps = (branch: Node | undefined) =>
-    branch?.kind === 'block' && /^(?:jump|return)$/.test(branch.statements.at(-1)?.kind ?? '');
-  return ancestorsOf(simulation, node)
-    .filter((each) => each !== loop.body && encloses(loop.body, each))
-    .every((each) =>
-      each.kind === 'if'
-        ? jumps(encloses(each.then, node) ? each.otherwise : each.then)
-        : each.kind === 'block' || each.kind === 'assignment',
-    );
 }
 
 /** Moves `var v T` to just before the call that decodes into `&v`. */

@@ -21,7 +21,7 @@ import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types
 import { identical } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { callsOf } from '../callers';
-import { isBenchmark } from '../conventions';
+import { isBenchmark, isTestFile } from '../conventions';
 import { editorAt, editorOf, fix, inserting, replacing } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import { pointerReceiver, returning } from '../fixes/signatures';
@@ -114,14 +114,12 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
     !slice.cut
   )
     return [];
-  if (
+  // Refilling from the start changes the shared elements, which is all that a test or a scratch buffer needs.
+  const refills =
     slice.cut &&
     changed &&
-    variable.role === 'parameter' &&
-    lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n)
-  )
-    return [];
-
+    lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n);
+  if (refills && (variable.role === 'parameter' || isTestFile(simulation))) return [];
   const isSeen = (counts: (name: Name) => boolean) =>
     isMentionedAfter(
       simulation,

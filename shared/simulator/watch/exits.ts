@@ -1,15 +1,17 @@
 // What is still kept when a function returns.
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
+import { rootVariable } from '../../types/reading';
 import { peek } from '../memory/access';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
-import { holding, type SliceValue } from '../memory/value';
+import { holding, outermost, type Site, type SliceValue } from '../memory/value';
 import { add } from '../numbers/term';
 import type { Frame, Machine } from '../run/machine';
 import { homeOf } from './homes';
 import { overlaps, reportSpoilt } from './keeps';
+import { ancestorsOf } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';
 import { referencesIn } from './reach';
 import { noteLaterRead } from './reads';
@@ -85,4 +87,28 @@ function isResultOrKept({ top }: Machine, state: State, variable: Variable): boo
         some(mark.site.node, (node) => top.info.variableOf(node as Expression) === variable),
     )
   );
+}
+
+/**
+ * The call at `site` is deferred, and the local collection that keeps the value goes nowhere, or
+ * only into what that call is given.
+ */
+export function endsWithTheFunction(
+  { top }: Machine,
+  { marks }: State,
+  { variable }: KeepMark,
+  site: Site,
+): boolean {
+  const { node } = outermost(site);
+  if (!variable || node.kind !== 'call' || ancestorsOf(top, node).at(-1)?.kind !== 'postponed')
+    return false;
+  if (variable.role !== 'local' || variable.addressed || variable.captured) return false;
+  const given = node.args.map((arg) => rootVariable(top.info, arg));
+  const mentionsIt = (each: Node) => top.info.variableOf(each as Expression) === variable;
+  const letsOut = (mark: Mark) => {
+    if (mark.kind !== 'keep' || mark.variable === variable || mark.site.caller) return false;
+    const holder = rootVariable(top.info, mark.holder);
+    return some(mark.written ?? mark.site.node, mentionsIt) && !(holder && given.includes(holder));
+  };
+  return !marks.some(letsOut);
 }

@@ -11,6 +11,7 @@ import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { add, ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
+import { endsWithTheFunction } from './exits';
 import { goesThroughHolder, isHeldForLater, reportSpoilt, spoilKept } from './keeps';
 import { addMark, areRelated, type RefillMark } from './marks';
 import { allReferencesIn, locationOf, referencesIn } from './reach';
@@ -35,7 +36,8 @@ export function noteRefill(
       keep.value.kind === 'slice' &&
       isRefilledBy(keep.value, mark) &&
       isHeldForLater(machine, keep, site) &&
-      !(how === 'recycle' && goesThroughHolder(keep, site))
+      !(how === 'recycle' && goesThroughHolder(keep, site)) &&
+      !endsWithTheFunction(machine, state, keep, site)
     )
       reportSpoilt(machine, keep, keep.value, mark);
   }
