@@ -3,7 +3,6 @@ import { cellAt } from '../../simulator/memory/cells';
 import { outermost, visibleSite } from '../../simulator/memory/value';
 import { ZERO } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
-import { arrayLength } from '../../simulator/run/places';
 import { effectsOf } from '../../simulator/summaries/effects';
 import {
   hazardsOf,
@@ -13,19 +12,24 @@ import {
 } from '../../simulator/watch/hazards';
 import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
-import { isReadAfter } from '../../simulator/watch/liveness';
 import { areRelated, lineageOf } from '../../simulator/watch/marks';
-import { isBlankArray } from '../../simulator/watch/reach';
 import type { Node } from '../../syntax/ast';
-import { isBlank, some } from '../../syntax/walk';
+import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
-import { builtinCalled, isAppend } from '../../types/reading';
+import { isAppend } from '../../types/reading';
 import { core, identical } from '../../types/relations';
 import { isTestFile, namesDestination } from '../conventions';
-import { writesInto } from '../encoders';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
+import {
+  isRepeatedDeletion,
+  isScratchArgument,
+  mayBeRefilled,
+  onlyFills,
+  readsOneAfterFiltering,
+  writesInto,
+} from '../overwrites';
 import type { Fix, Report, Rule } from '../rule';
 import {
   callsWith,
@@ -35,7 +39,6 @@ import {
   isProgramArguments,
   isRecursion,
   isRepeatable,
-  loopAround,
   parentOf,
   sameText,
   targetOf,
@@ -88,17 +91,6 @@ function isFirstOfItsCut({ append, site }: Overwrite, _: number, all: Overwrite[
     .filter((node) => node !== append.site.node);
   return !all.some(
     (other) => other.site.node === site.node && earlier.includes(other.append.site.node),
-  );
-}
-
-/** `s = append(s[:i], s[j:]...)` is meant to read what it moved the last time. */
-function isRepeatedDeletion(simulation: Simulation, { append, victim }: Overwrite): boolean {
-  const { node } = append.site;
-  if (node.kind !== 'call' || victim?.kind !== 'slicing' || node.args[1] !== victim) return false;
-  const statement = parentOf(simulation, node);
-  return (
-    statement?.kind === 'assignment' &&
-    statement.targets.some((target) => sameText(simulation.info, target, victim.operand))
   );
 }
 
@@ -167,80 +159,9 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   ];
 }
 
-/** A callee gets bytes that are cut to len 0, by it or for it: they are its to fill. */
-function isScratchArgument(
-  simulation: Simulation,
-  { append: { site, base }, certain }: Overwrite,
-): boolean {
-  const cut = base.cut?.site;
-  const emptied =
-    cut?.node.kind === 'slicing' &&
-    cut.node.high !== undefined &&
-    cut.file.textOf(cut.node.high) === '0';
-  return emptied && !certain && !isOwn(site) && holdsBytes(simulation, base);
-}
-
-/** The next iteration cuts the bytes afresh for a callee, which is as likely to fill them as to read. */
-function mayBeRefilled(
-  simulation: Simulation,
-  { append, site, victim, certain, kept }: Overwrite,
-): boolean {
-  const { node } = outermost(site);
-  return (
-    !certain &&
-    !kept &&
-    node.kind === 'call' &&
-    node.end <= outermost(append.site).node.start &&
-    !builtinCalled(simulation.info, node) &&
-    victim?.kind === 'slicing' &&
-    holdsBytes(simulation, append.base)
-  );
-}
-
-/** A filter in place writes behind its own position, so an element such as the last is likely intact. */
-function readsOneAfterFiltering(
-  simulation: Simulation,
-  { append, site, certain }: Overwrite,
-): boolean {
-  const { info } = simulation;
-  const loop = loopAround(simulation, outermost(append.site).node);
-  const { node } = site;
-  return (
-    !certain &&
-    !site.caller &&
-    loop !== undefined &&
-    loop.end <= node.start &&
-    node.kind === 'index' &&
-    node.indices.every((index) => !info.meaningOf(index).constant)
-  );
-}
-
 function addedText({ added, knowledge }: AppendEvent): string | undefined {
   const value = cellAt(added, ZERO, knowledge);
   return value?.kind === 'int' ? knowledge.constant(value.term)?.toString() : undefined;
-}
-
-/** Nothing was in the cells yet, or the append is there only for its writing. */
-function onlyFills(
-  simulation: Simulation,
-  { base, site, result, knowledge }: AppendEvent,
-): boolean {
-  if (base.array?.object.roots.some((root) => isBlankArray(root, result.since))) return true;
-  const { node } = outermost(site);
-  const target = targetOf(simulation, node);
-  const variable = target && simulation.info.variableOf(target);
-  const isArray =
-    base.array && (base.array.path.length > 0 || arrayLength(base.array.object.type) !== undefined);
-  if (isArray && knowledge.constant((lineageOf(base).at(-1)?.base ?? base).len) === 0n) return true;
-  if (!isOwn(site))
-    return knowledge.constant(base.len) === 0n && parentOf(simulation, node)?.kind === 'expression';
-  if (!target) return parentOf(simulation, node)?.kind === 'expression';
-  return (
-    isBlank(target) ||
-    (variable !== undefined &&
-      variable.role !== 'global' &&
-      !isReadAfter(simulation, variable, node))
-  );
 }
 
 function reportHome(simulation: Simulation, { append, home }: HomeOverwrite): Report[] {

@@ -9,7 +9,8 @@ import type { State } from '../memory/state';
 import { type Measure, measured } from '../memory/value';
 import type { Term } from '../numbers/term';
 import type { Simulation, Visit } from '../result';
-import { Frame, Machine } from '../run/machine';
+import { Frame } from '../run/frame';
+import { Machine } from '../run/machine';
 import {
   type Atom,
   evaluateFormula,

@@ -1,46 +1,23 @@
 // A guess at what holds at a loop's head: the state before the loop, and a list of what changes.
 // It is right once an iteration from that head changes nothing that is not on the list.
 import type { Node } from '../../syntax/ast';
-import { core } from '../../types/relations';
-import { integerRange } from '../../types/sizes';
-import { basics, type Type } from '../../types/type';
+import type { Type } from '../../types/type';
 import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
 import { contentsOf, peek } from '../memory/access';
 import { commonCells, escapeDropped } from '../memory/cells';
 import { sameValue } from '../memory/compare';
-import {
-  capacityLimit,
-  fieldOf,
-  madeField,
-  unknownCells,
-  unknownContents,
-  withField,
-} from '../memory/create';
-import { escape, escapeObject, forget, forgetExposed } from '../memory/escape';
+import { fieldOf, madeField, unknownContents } from '../memory/create';
+import { escape, escapeObject, forgetExposed } from '../memory/escape';
 import { loseDeferred } from '../memory/join';
-import {
-  backingType,
-  HeapObject,
-  mergedObject,
-  type Origin,
-  sameLocation,
-  whole,
-} from '../memory/object';
+import { HeapObject, type Origin, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
-import {
-  draftOf,
-  intValue,
-  opaque,
-  type SliceValue,
-  type StructValue,
-  type Value,
-} from '../memory/value';
-import { learn } from '../numbers/arithmetic';
-import { type Interval, sameTerm, subtract, symbolic, type Term } from '../numbers/term';
+import { opaque, type SliceValue, type StructValue, type Value } from '../memory/value';
+import { symbolic, type Term } from '../numbers/term';
 import { adapt, anything, type Change, QUANTITIES, type SliceChange } from './change';
 import type { Forecast } from './forecast';
-import { type NumberChange, valueAtHead, weakenNumber } from './numbers';
+import { valueAfter } from './head';
+import { type NumberChange, weakenNumber } from './numbers';
 
 /** No loop runs this often, so a counter that starts small cannot overflow 64 bits. */
 const MAX_ITERATIONS = 1n << 60n;
@@ -97,6 +74,7 @@ export class Invariant {
   head(): State {
     const state = this.entry.clone();
     this.iterations = symbolic({ min: 0n, max: MAX_ITERATIONS });
+    const head = { state, origin: this.origin, iterations: this.iterations };
     for (const object of this.escaped) escapeObject(state, object);
     if (this.defers) loseDeferred(state);
     // Everything that is lost must escape while the heap still says what it leads to.
@@ -104,11 +82,11 @@ export class Invariant {
       ([slot, change]) =>
         [
           slot,
-          this.apply(state, change, state.locals[slot] ?? opaque, this.typeOfSlot(slot)),
+          valueAfter(head, change, state.locals[slot] ?? opaque, this.typeOfSlot(slot)),
         ] as const,
     );
     const contents = [...this.objects].map(([object, change]) => {
-      const value = this.apply(state, change, this.entry.heap.get(object) ?? opaque, object.type);
+      const value = valueAfter(head, change, this.entry.heap.get(object) ?? opaque, object.type);
       return [
         object,
         object.holdsEntries ? unknownContents(object, state.target, this.origin) : value,
@@ -312,71 +290,6 @@ export class Invariant {
     }
     object.onStack ||= root.onStack;
     return object;
-  }
-
-  private apply(state: State, change: Change, entry: Value, type: Type): Value {
-    const { target } = state;
-    const number = (of: NumberChange | undefined, term: Term, range: Interval) =>
-      valueAtHead(state, of, term, range, this.iterations);
-    const shape = core(type);
-    if (change.kind === 'number' && entry.kind === 'int' && shape.kind === 'basic')
-      return intValue(number(change.number, entry.term, integerRange(shape, target)));
-    if (change.kind === 'number' && entry.kind === 'string') {
-      return {
-        kind: 'string',
-        len: number(change.number, entry.len, { min: 0n, max: capacityLimit(basics.byte, target) }),
-        bytes: undefined,
-      };
-    }
-    if (change.kind === 'cells' && entry.kind === 'array') {
-      escapeDropped(state, entry, change.kept);
-      return change.kept;
-    }
-    if (change.kind === 'struct' && entry.kind === 'struct') {
-      return [...change.fields].reduce(
-        (struct, [at, inner]) =>
-          withField(
-            struct,
-            at,
-            this.apply(
-              state,
-              inner,
-              fieldOf(entry, at, target),
-              entry.type.fields[at]?.type ?? type,
-            ),
-          ),
-        entry,
-      );
-    }
-    if (change.kind !== 'slice' || entry.kind !== 'slice')
-      return forget(state, entry, type, this.origin);
-
-    const range = { min: 0n, max: capacityLimit(entry.element, target) };
-    const [offset, len, cap] = [
-      number(change.offset, entry.offset, range),
-      number(change.len, entry.len, range),
-      number(change.cap, entry.cap, range),
-    ];
-    learn(state, subtract(cap, len));
-    const header = draftOf(entry);
-    header.offset = offset;
-    header.len = len;
-    header.cap = cap;
-    header.nil = number(change.nil, entry.nil, { min: 0n, max: 1n });
-    header.since = nextId();
-    header.appended ??= change.appended;
-    if (!change.arrays) return header;
-    if (entry.array) escape(state, peek(state, entry.array));
-    const object = mergedObject(
-      change.arrays,
-      backingType(entry.element),
-      change.arrays.at(-1)?.origin ?? this.origin,
-    );
-    state.heap = state.heap.set(object, unknownCells(entry.element));
-    header.array = whole(object);
-    // With no room after its end, it leaves its parent's array at the first append.
-    if (sameTerm(entry.len, entry.cap)) header.cut = undefined;
-    return header;
   }
 }
 

@@ -22,7 +22,8 @@ import { callBuiltin } from './builtins';
 import { convert } from './conversions';
 import { box, callJoined, conform, evaluate } from './expressions';
 import { follow } from './follow';
-import type { Frame, Machine } from './machine';
+import type { Frame } from './frame';
+import type { Machine } from './machine';
 import { beforeEffect, isUnevaluated, runEffects } from './order';
 import { callUnfollowed } from './unfollowed';
 

@@ -13,7 +13,8 @@ import { joinStates, loseDeferred } from '../memory/join';
 import type { Origin } from '../memory/object';
 import type { State } from '../memory/state';
 import { replayIteration } from '../watch/iterations';
-import type { Frame, Machine } from './machine';
+import type { Frame } from './frame';
+import type { Machine } from './machine';
 import { livesInMemory } from './variables';
 
 export interface Pass {

@@ -4,7 +4,8 @@ import { walk } from '../../syntax/walk';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { summarise } from './fixpoint';
-import type { Machine, PendingJump } from './machine';
+import type { PendingJump } from './frame';
+import type { Machine } from './machine';
 import { claim, execute, executeAll } from './statements';
 import { leaveScope } from './variables';
 

@@ -15,7 +15,8 @@ import { draftOf, intValue, type SliceValue } from '../memory/value';
 import { between } from '../numbers/arithmetic';
 import { constant, oneOf } from '../numbers/term';
 import type { Appending } from './append';
-import type { Frame, Machine } from './machine';
+import type { Frame } from './frame';
+import type { Machine } from './machine';
 import { livesInMemory } from './variables';
 
 export interface Growth {

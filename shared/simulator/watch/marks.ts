@@ -8,7 +8,7 @@ import { areLinked, type Location, sameLocation, sameStep } from '../memory/obje
 import type { State } from '../memory/state';
 import { outermost, type PointerValue, type Site, type SliceValue } from '../memory/value';
 import { sameTerm } from '../numbers/term';
-import type { Frame } from '../run/machine';
+import type { Frame } from '../run/frame';
 
 /** How a value came to outlive the statement. `passed`: to code that may or may not keep it. */
 export type Keeping = 'returned' | 'stored' | 'collected' | 'sent' | 'goroutine' | 'passed';

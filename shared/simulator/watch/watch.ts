@@ -3,7 +3,7 @@ import type { Expression, For, Node, Range } from '../../syntax/ast';
 import type { Location } from '../memory/object';
 import { outermost, type Site, type SliceValue } from '../memory/value';
 import type { Condition } from '../numbers/condition';
-import type { Frame } from '../run/machine';
+import type { Frame } from '../run/frame';
 import type { CopyWrite, Hazard } from './hazards';
 import type { Home } from './homes';
 

@@ -3,7 +3,7 @@ import { madeField } from '../../../simulator/memory/create';
 import { type Location, sameLocation } from '../../../simulator/memory/object';
 import type { SliceValue, Value } from '../../../simulator/memory/value';
 import { add, plus, type Term } from '../../../simulator/numbers/term';
-import { Frame } from '../../../simulator/run/machine';
+import { Frame } from '../../../simulator/run/frame';
 import type { Expression } from '../../../syntax/ast';
 import { encloses, pathTo, some, unparen } from '../../../syntax/walk';
 import type { Variable } from '../../../types/entity';

@@ -10,7 +10,7 @@ import type { State } from '../../../simulator/memory/state';
 import type { ArrayValue, SliceValue, Value } from '../../../simulator/memory/value';
 import { constant, plus, subtract, type Term } from '../../../simulator/numbers/term';
 import type { Activation, Simulation, Visit } from '../../../simulator/result';
-import { Frame } from '../../../simulator/run/machine';
+import { Frame } from '../../../simulator/run/frame';
 import type { Node } from '../../../syntax/ast';
 import { encloses, pathTo } from '../../../syntax/walk';
 import type { Variable } from '../../../types/entity';
