@@ -115,7 +115,7 @@ export class SourceFile {
 
   /**
    * Takes on `text` and returns true, if that differs only in one function's body or between
-   * declarations. All other trees stay the same objects, with their offsets moved.
+   * declarations. All other trees stay the same objects.
    */
   edit(text: string): boolean {
     const splice = spliceBetween(this.text, text);
@@ -134,12 +134,18 @@ export class SourceFile {
       edited.editedAt = time;
       this.bodies.delete(edited);
     }
-    for (const trees of splice.growth === 0 ? [] : [this.headers, this.bodies, this.groups])
-      trees.forEach((parsed, { start }) => start >= splice.end && parsed.move(splice.growth));
     for (const outline of [...functions, ...groups]) moveAlong(outline, splice);
+    // Nothing records who holds the nodes of a global.
+    for (const parsed of this.groups.values()) parsed.follow();
     this.content = text;
     this.lineMap = this.importList = undefined;
     return true;
+  }
+
+  /** Moves the function's trees to where it now is, for those who already hold their nodes. */
+  follow(outline: FunctionOutline): void {
+    this.headers.get(outline)?.follow();
+    this.bodies.get(outline)?.follow();
   }
 
   /** A line that has or had this name in it was edited after `time`. */
@@ -154,7 +160,7 @@ export class SourceFile {
     return problems.sort(byOffset);
   }
 
-  private parse<Key, T>(
+  private parse<Key extends Span, T>(
     trees: Map<Key, Parsed<T>>,
     key: Key,
     start: number,
@@ -166,10 +172,15 @@ export class SourceFile {
       const text = this.text.slice(start, end);
       trees.set(
         key,
-        (parsed = new Parsed(this.editedNames.size > 0 ? detached(text) : text, start, grammar)),
+        (parsed = new Parsed(
+          key,
+          this.editedNames.size > 0 ? detached(text) : text,
+          start,
+          grammar,
+        )),
       );
     }
-    return parsed.node;
+    return parsed.tree;
   }
 }
 

@@ -1,5 +1,6 @@
 // A declared function or method: its signature, and on request its checked body.
 import type { Expression, FunctionHeader } from '../syntax/ast';
+import { editTime } from '../syntax/edit';
 import type { FunctionOutline } from '../syntax/outline';
 import { unparen } from '../syntax/walk';
 import { checkRoutine } from './check-statement';
@@ -75,13 +76,16 @@ export class GoFunction implements Source {
     return this.outline.end - this.outline.start;
   }
 
+  /** A kept result asks this before it is used again, which also brings its nodes up to date. */
   changedSince(time: number): boolean {
+    this.home.file.follow(this.outline);
     return this.outline.editedAt > time;
   }
 
   /** Undefined without a body, or with one that cannot be parsed. */
   check(): CheckedFunction | undefined {
     noteConsulted(this);
+    if (editTime() > 0) this.home.file.follow(this.outline);
     if (this.checkedAt !== this.outline.editedAt) {
       this.checkedAt = this.outline.editedAt;
       this.checked = undefined;
