@@ -85,16 +85,19 @@ export class Workspace {
     const { target } = this.buildOf(directory);
     return this.sources
       .pathsIn(directory)
-      .filter((path) => (tests || !isTest(path)) && this.takes(path, target));
+      .filter((path) => (tests || !isTest(path)) && this.suits(path, target));
   }
 
-  /** A build takes the file, or it cannot be read to tell. */
-  takes(path: string, target = this.buildOf(directoryOf(path)).target): boolean {
-    if (
-      !nameMatches(nameOf(path), target) ||
-      !this.sources.pathsIn(directoryOf(path)).includes(path)
-    )
-      return false;
+  /** `pathsIn` would list the file. Its neighbours are not read to find that out. */
+  takes(path: string): boolean {
+    const directory = directoryOf(path);
+    const { target } = this.buildOf(directory);
+    return this.sources.pathsIn(directory).includes(path) && this.suits(path, target);
+  }
+
+  /** A build for `target` takes the file, or it cannot be read to tell. */
+  private suits(path: string, target: Target): boolean {
+    if (!nameMatches(nameOf(path), target)) return false;
     const source = this.sources.get(path);
     return source instanceof UnreadableFile || includes(target, source);
   }
