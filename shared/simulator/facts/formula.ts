@@ -7,6 +7,7 @@ import {
   addScaled,
   constant,
   factorOf,
+  hasUnitFactor,
   type IntSymbol,
   magnitude,
   scale,
@@ -140,7 +141,7 @@ export class Solver {
   private admit(atom: Atom, given: Term | undefined): void {
     if (!given) return;
     const { term, formula } = this.reduce(given);
-    const pivot = term.parts.findLast(({ factor }) => Math.abs(factor) === 1)?.symbol;
+    const pivot = term.parts.findLast(hasUnitFactor)?.symbol;
     if (pivot)
       this.basis.push({
         pivot,

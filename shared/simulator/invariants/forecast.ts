@@ -34,9 +34,10 @@ export function forecastOf(
   counter: number | undefined,
 ): Forecast | undefined {
   const steps = stepsOf(info, loop, counter);
+  if (!steps) return undefined;
   const replaced = new Set<number>();
   const calls: Call[] = [];
-  let isForeseen = steps !== undefined;
+  let isForeseen = true;
   walk(loop.body, (node) => {
     if (!isForeseen || node.kind === 'function' || endsInJump(node)) return false;
     if (node.kind === 'call') calls.push(node);
@@ -54,7 +55,7 @@ export function forecastOf(
     }
     return true;
   });
-  if (!steps || !isForeseen) return undefined;
+  if (!isForeseen) return undefined;
   // A callee may have been given a function that is known.
   return {
     steps,

@@ -9,6 +9,7 @@ import {
   distinctIntegers,
   factorOf,
   greatest,
+  hasUnitFactor,
   type Interval,
   type IntSymbol,
   least,
@@ -296,10 +297,6 @@ export class Knowledge implements Premises {
     for (const fact of mentioning) known = known?.assumeNonNegative(fact);
     return known;
   }
-}
-
-function hasUnitFactor({ factor }: Part): boolean {
-  return Math.abs(factor) === 1;
 }
 
 /** A term of one symbol, with a factor of 1 or -1. Undefined if no integer makes it 0. */

@@ -168,6 +168,10 @@ export function addTimes(sum: bigint, value: bigint, factor: number): bigint {
   return factor === -1 ? sum - value : sum + value * BigInt(factor);
 }
 
+export function hasUnitFactor({ factor }: Part): boolean {
+  return Math.abs(factor) === 1;
+}
+
 export function factorOf({ parts }: Term, symbol: IntSymbol): number {
   for (let at = 0; at < parts.length; at++) {
     const part = parts[at] as Part;

@@ -1,4 +1,4 @@
-// Assignments, declarations and returns: statements that move values into places.
+// Assignments and declarations: statements that move values into places.
 import type { Assignment, Expression, Statement, Update, VariableSpec } from '../../syntax/ast';
 import { isBlank, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
