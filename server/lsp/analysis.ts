@@ -2,6 +2,7 @@
 import { checkUnit } from '../../shared/rules/check';
 import type { Finding } from '../../shared/rules/rule';
 import { assumptionsOf } from '../../shared/simulator/assumptions';
+import { INTERRUPTED } from '../../shared/simulator/interruption';
 import type { Simulation } from '../../shared/simulator/result';
 import {
   simulateUnit,
@@ -117,6 +118,7 @@ export class Analysis {
     try {
       return work();
     } catch (error) {
+      if (error === INTERRUPTED) throw error;
       const reason = (error instanceof Error && error.stack) || String(error);
       this.log(`internal error in ${unit.name} of ${unit.home.file.path}: ${reason}`);
       return undefined;

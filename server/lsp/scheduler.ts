@@ -1,19 +1,36 @@
-// Shares the one thread. Long work asks for a turn before each slice, so a hover never waits long.
+// Shares the one thread. Long work asks for a turn before each slice, and gives way to new messages.
 
-/** `background` work also waits for a pause in typing. */
-export type Urgency = 'visible' | 'background';
+/** How long each kind of work waits after an edit, in milliseconds. The most urgent comes first. */
+const PATIENCE = {
+  visible: 0,
+  /** Runs between keys, once the requests that follow a key are answered. */
+  spare: 20,
+  /** Waits for a pause in typing. */
+  background: 200,
+};
+export type Urgency = keyof typeof PATIENCE;
+const URGENCIES = Object.keys(PATIENCE) as Urgency[];
 
-const QUIET_MILLISECONDS = 200;
 const SLICE_MILLISECONDS = 8;
+/** Looking for input takes a system call. */
+const LOOK_MILLISECONDS = 0.5;
 
 export class Scheduler {
-  private readonly waiting: Record<Urgency, (() => void)[]> = { visible: [], background: [] };
-  private quietFrom = 0;
+  private readonly waiting: Record<Urgency, (() => void)[]> = {
+    visible: [],
+    spare: [],
+    background: [],
+  };
+  private editedAt = -Infinity;
   private sliceEnd = 0;
+  private nextLook = 0;
+  private sawInput = false;
   private timer?: ReturnType<typeof setTimeout>;
 
+  constructor(private readonly hasInput?: () => boolean) {}
+
   noteEdit(): void {
-    this.quietFrom = performance.now() + QUIET_MILLISECONDS;
+    this.editedAt = performance.now();
   }
 
   turn(urgency: Urgency): Promise<void> {
@@ -24,7 +41,15 @@ export class Scheduler {
   }
 
   get sliceIsOver(): boolean {
-    return performance.now() > this.sliceEnd;
+    return performance.now() > this.sliceEnd || this.isDisturbed;
+  }
+
+  /** A message has come during this slice. */
+  get isDisturbed(): boolean {
+    const now = performance.now();
+    if (this.sawInput || now < this.nextLook) return this.sawInput;
+    this.nextLook = now + LOOK_MILLISECONDS;
+    return (this.sawInput = this.hasInput?.() ?? false);
   }
 
   // With nobody waiting there is no timer, so an idle server uses no CPU.
@@ -35,11 +60,14 @@ export class Scheduler {
   }
 
   private grant(): void {
-    const { visible, background } = this.waiting;
-    const noise = this.quietFrom - performance.now();
-    const next = visible.shift() ?? (noise <= 0 ? background.shift() : undefined);
-    if (visible.length + background.length > 0) this.wakeIn(next ? 0 : noise);
-    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
-    next?.();
+    const urgency = URGENCIES.find((each) => this.waiting[each].length > 0);
+    if (!urgency) return;
+    const now = performance.now();
+    const wait = this.editedAt + PATIENCE[urgency] - now;
+    if (wait > 0) return this.wakeIn(wait);
+    this.waiting[urgency].shift()?.();
+    this.sliceEnd = now + SLICE_MILLISECONDS;
+    this.sawInput = false;
+    if (URGENCIES.some((each) => this.waiting[each].length > 0)) this.wakeIn(0);
   }
 }

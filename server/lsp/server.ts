@@ -8,6 +8,7 @@ import { provideCheckWorkspace } from './check-workspace';
 import { traitsOf } from './client-traits';
 import { Diagnostics } from './diagnostics';
 import { provideDiagram } from './diagram';
+import { analyseWhileTyping } from './first-pass';
 import { provideHints } from './hints';
 import type { Host } from './host';
 import { provideHover } from './hover';
@@ -21,7 +22,8 @@ export function serve(connection: Connection, host: Host): void {
   connection.onInitialize((parameters) => {
     const options: InitializationOptions = parameters.initializationOptions ?? {};
     const toolchain = host.toolchain(options.trusted !== false);
-    const session = new Session(host, toolchain, (message) => connection.console.error(message));
+    const log = (message: string) => connection.console.error(message);
+    const session = new Session(host, toolchain, log);
     const traits = traitsOf(parameters, host);
     applySettings(connection, session, readSettings(options));
     synchronise(connection, session, parameters.capabilities);
@@ -34,6 +36,7 @@ export function serve(connection: Connection, host: Host): void {
     provideDiagram(connection, session);
     provideTarget(connection, session);
     refreshOnChange(connection, session, traits);
+    if (host.hasInput) analyseWhileTyping(session, log);
     return {
       serverInfo: { name: 'SliceLens', version },
       capabilities: {

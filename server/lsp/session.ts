@@ -12,6 +12,7 @@ import {
 import { readSettings, type Settings } from '../../shared/protocol/settings';
 import { reported } from '../../shared/rules/policy';
 import type { Edit, Finding, Place } from '../../shared/rules/rule';
+import { unlessInterrupted } from '../../shared/simulator/interruption';
 import type { Simulation } from '../../shared/simulator/result';
 import type { SimulationOptions } from '../../shared/simulator/simulate';
 import { editTime } from '../../shared/syntax/edit';
@@ -49,10 +50,13 @@ export interface Change {
   readonly uris: readonly string[];
 }
 
+/** After this many interruptions a function is finished, or a talkative client would starve it. */
+const SETBACKS = 8;
+
 export class Session {
   settings = readSettings({});
   readonly analysis: Analysis;
-  readonly scheduler = new Scheduler();
+  readonly scheduler: Scheduler;
   readonly workspace: Workspace;
   policies: Policies;
   private readonly open = new Map<string, { uri: string; version: number }>();
@@ -68,6 +72,7 @@ export class Session {
     this.workspace = new Workspace(host.files, toolchain, host.choices);
     this.policies = new Policies(host.files);
     this.analysis = new Analysis(log);
+    this.scheduler = new Scheduler(host.hasInput);
   }
 
   /** Undefined for a file that cannot be read. `whatIf` goes over the settings for this call only. */
@@ -109,6 +114,8 @@ export class Session {
     const { urgency, token, work, isReady } = gathering;
     let current: { scope: FileScope; time: number } | undefined;
     let done: (readonly Item[])[] = [];
+    let setbacks = 0;
+    const givesWay = () => setbacks < SETBACKS && this.scheduler.isDisturbed;
     for (let hasTurn = false; ; hasTurn = true) {
       if (token?.isCancellationRequested)
         throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
@@ -116,12 +123,20 @@ export class Session {
       if (scope !== this.scopeOf(uri)) continue;
       if (!scope) return undefined;
       if (scope !== current?.scope || editTime() !== current.time)
-        [current, done] = [{ scope, time: editTime() }, []];
+        [current, done, setbacks] = [{ scope, time: editTime() }, [], 0];
 
       const units = unitsOf(scope);
-      for (const unit of units.slice(done.length)) {
-        if (!hasTurn && !isReady(unit)) break;
-        done.push(work(unit));
+      while (done.length < units.length) {
+        const unit = units[done.length] as Unit;
+        const items = isReady(unit)
+          ? work(unit)
+          : hasTurn && unlessInterrupted(() => work(unit), givesWay);
+        if (!items) {
+          if (hasTurn) setbacks++;
+          break;
+        }
+        done.push(items);
+        setbacks = 0;
         hasTurn &&= !this.scheduler.sliceIsOver;
       }
       if (this.host.mirror?.isBehind) continue;

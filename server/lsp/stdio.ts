@@ -8,6 +8,7 @@ import { limitInlining } from '../workspace/compiler-flags';
 import { disk } from '../workspace/disk';
 import type { Choices } from '../workspace/environment';
 import { findToolchain } from '../workspace/toolchain';
+import { inputProbe } from './pending-input';
 import { serve } from './server';
 import { isVirtual } from './uris';
 
@@ -24,6 +25,7 @@ export function serveOnStdio(choices: Choices): void {
       read: (file) => (isVirtual(file) ? undefined : disk.read(file)),
       list: (directory) => (isVirtual(directory) ? [] : disk.list(directory)),
     },
+    hasInput: inputProbe(process.stdin),
     toolchain: findToolchain,
   });
 }

@@ -17,6 +17,7 @@ import {
   SUMMARY_DEPTH,
 } from '../budgets';
 import type { Event } from '../events';
+import { allowInterruption } from '../interruption';
 import type { Invariant } from '../invariants/invariant';
 import { holdsReferences } from '../memory/escape';
 import type { HeapObject } from '../memory/object';
@@ -31,6 +32,9 @@ import type { Frame } from './frame';
 const PATH_ENDED = new Error('the path ended');
 /** A followed call branched too often, and is to be treated as unknown instead. */
 export const CALL_ABANDONED = new Error('the call was abandoned');
+
+/** How often it looks whether it is to be interrupted. */
+const STEPS_BETWEEN_LOOKS = 32;
 
 export class TooComplex extends Error {}
 
@@ -150,6 +154,7 @@ export class Machine {
   /** A step is a statement or an expression. Work that grows with the state counts for more. */
   spend(steps: number): void {
     this.steps += steps;
+    if (this.steps % STEPS_BETWEEN_LOOKS < steps) allowInterruption();
     if (
       this.steps > FUNCTION_STEPS + this.spareSteps ||
       this.steps - this.exactSteps > GUESSING_STEPS + this.spareSteps
