@@ -5,6 +5,7 @@ import { limitInlining } from '../workspace/compiler-flags';
 import { internalError } from './examiner';
 import type { Job, Outcome } from './job';
 import { displayPath, type Input } from './patterns';
+import { Stretches } from './stretches';
 
 /** Each thread's heap: with its nursery and the parser, a runaway file stays within 2 GB. */
 const HEAP_MEBIBYTES = 1400;
@@ -21,17 +22,18 @@ export async function runOnThreads(
   limitInlining();
   // The threads keep every core busy, so helpers for the collector would only wait for each other.
   v8.setFlagsFromString('--no-parallel-scavenge');
-  const queue = batches.toReversed();
-  const keepWorking = async () => {
-    while (queue.length > 0) await work(job, queue, receive);
+  const stretches = new Stretches(batches, threads);
+  const keepWorking = async (_: unknown, thread: number) => {
+    while (!stretches.isEmpty) await work(job, stretches, thread, receive);
   };
   await Promise.all(Array.from({ length: threads }, keepWorking));
 }
 
-/** One thread's life: it takes batches from the end of `queue` until none is left, or it dies. */
+/** One thread's life: it takes batches until none is left, or it dies. */
 function work(
   job: Job,
-  queue: (readonly Input[])[],
+  stretches: Stretches<readonly Input[]>,
+  thread: number,
   receive: (outcome: Outcome) => void,
 ): Promise<void> {
   const worker = new Worker(__filename, {
@@ -44,7 +46,7 @@ function work(
   let owed: Input[] = [];
   let cause: unknown = 'a thread ended';
   const feed = () => {
-    owed = [...(queue.pop() ?? [])];
+    owed = [...(stretches.take(thread) ?? [])];
     if (owed.length > 0) worker.postMessage(owed);
     else void worker.terminate();
   };
@@ -58,7 +60,7 @@ function work(
   return new Promise((resolve) => {
     worker.on('exit', () => {
       const [culprit, ...rest] = owed;
-      if (rest.length > 0) queue.push(rest);
+      if (rest.length > 0) stretches.putBack(thread, rest);
       if (culprit) receive(casualty(culprit, cause));
       resolve();
     });

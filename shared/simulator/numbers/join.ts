@@ -87,7 +87,7 @@ export class TermJoiner {
   /** Learns what one path knows about `own`, if the other knows it about its term, `gap` away. */
   private carryOver(path: Knowledge, own: Term, other: Knowledge, gap: Term, result: Term): void {
     const part = own.parts.at(-1);
-    if (!part || !hasUnitFactor(part)) return;
+    if (!part?.symbol.related || !hasUnitFactor(part)) return;
     for (const known of path.inequalities) {
       const times = factorOf(known, part.symbol) * part.factor;
       if (times !== 0 && other.isNonNegative(addScaled(known, gap, times)))

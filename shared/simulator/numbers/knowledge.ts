@@ -42,7 +42,7 @@ export class Knowledge implements Premises {
     if (term.parts.length === 0 || this.solved.size === 0) return term;
     let result = term;
     for (const { symbol } of term.parts) {
-      const value = this.solved.get(symbol);
+      const value = symbol.solved && this.solved.get(symbol);
       if (value) result = replace(result, symbol, value);
     }
     return result;
@@ -53,7 +53,7 @@ export class Knowledge implements Premises {
   }
 
   rangeOf(symbol: IntSymbol): Interval {
-    return this.ranges.get(symbol) ?? symbol;
+    return (symbol.narrowed && this.ranges.get(symbol)) || symbol;
   }
 
   /** Bounds from ranges alone: quick, and weaker than `bounds`. */
@@ -175,7 +175,7 @@ export class Knowledge implements Premises {
       for (const term of terms) {
         if (common.includes(term) || base.floor(term) >= 0n) continue;
         if (!holdsTerm(common, term) && !holdsTerm(carried, term) && judge.isNonNegative(term))
-          carried.push(term);
+          carried.push(relating(term));
       }
     };
     carry(same ? noTerms : this.inequalities, other);
@@ -190,7 +190,7 @@ export class Knowledge implements Premises {
   }
 
   private intervalOf(symbol: IntSymbol): Interval {
-    const value = this.solved.get(symbol);
+    const value = symbol.solved && this.solved.get(symbol);
     return value ? this.interval(value) : this.rangeOf(symbol);
   }
 
@@ -249,6 +249,7 @@ export class Knowledge implements Premises {
       if (factor > 0 ? bound <= min : bound >= max) continue;
       const range = fitToValues(symbol, factor > 0 ? { min: bound, max } : { min, max: bound });
       if (!range) return undefined;
+      symbol.narrowed = true;
       ranges = ranges.set(symbol, range);
       if (range.min === range.max) pinned = [...pinned, plus(termOf(symbol), -range.min)];
     }
@@ -276,8 +277,9 @@ export class Knowledge implements Premises {
       (fixed < range.min || fixed > range.max || symbol.values?.includes(fixed) === false)
     )
       return undefined;
+    symbol.narrowed = symbol.solved = true;
     let mentioning = noTerms;
-    for (const each of this.inequalities)
+    for (const each of symbol.related ? this.inequalities : noTerms)
       if (factorOf(each, symbol) !== 0) mentioning = [...mentioning, each];
     let known: Knowledge | undefined = new Knowledge(
       this.ranges.thinned(SYMBOLS).set(symbol, range),
@@ -322,7 +324,12 @@ function withInequality(known: readonly Term[], term: Term): readonly Term[] {
     if (each.constant <= term.constant) return known;
     others = others.toSpliced(others.indexOf(each), 1);
   }
-  return [...(others.length < INEQUALITIES ? others : others.slice(1)), term];
+  return [...(others.length < INEQUALITIES ? others : others.slice(1)), relating(term)];
+}
+
+function relating(inequality: Term): Term {
+  for (const { symbol } of inequality.parts) symbol.related = true;
+  return inequality;
 }
 
 function fitToValues({ values }: IntSymbol, range: Interval): Interval | undefined {

@@ -37,6 +37,7 @@ const MINUS_VAST = -VAST;
 export function lowerBound(premises: Premises, start: Term, enough?: bigint): bigint {
   let best = premises.floor(start);
   if ((enough !== undefined && best >= enough) || start.parts.length > PROOF_SYMBOLS) return best;
+  if (!start.parts.some(hasRelations)) return best;
   const { inequalities } = premises;
   const queue: Attempt[] = [
     { term: start, divisor: 1, depth: 0, used: undefined, from: undefined },
@@ -48,8 +49,9 @@ export function lowerBound(premises: Premises, start: Term, enough?: bigint): bi
     if (!pivot && attempt.term.constant < MINUS_VAST) continue;
     for (const part of attempt.term.parts) {
       if (pivot && part !== pivot) continue;
-      const { facts } = part.symbol;
-      for (let at = 0; at < facts.length + inequalities.length; at++) {
+      const { facts, related } = part.symbol;
+      const count = facts.length + (related ? inequalities.length : 0);
+      for (let at = 0; at < count; at++) {
         const known = (at < facts.length ? facts[at] : inequalities[at - facts.length]) as Term;
         if (factorOf(known, part.symbol) * part.factor <= 0 || hasUsed(attempt, known)) continue;
         const rest = cancel(premises, attempt, part, known);
@@ -62,6 +64,10 @@ export function lowerBound(premises: Premises, start: Term, enough?: bigint): bi
     }
   }
   return best;
+}
+
+function hasRelations({ symbol }: Part): boolean {
+  return symbol.related || symbol.facts.length > 0;
 }
 
 /** No bound is of use until this part is cancelled, so trying the others first only repeats work. */

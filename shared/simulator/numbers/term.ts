@@ -21,6 +21,10 @@ export interface IntSymbol extends Interval {
   facts: readonly Term[];
   readonly values: readonly bigint[] | undefined;
   readonly definition: Definition | undefined;
+  /** Some path has narrowed it, solved it, or put it in an inequality. If none has, none need be searched. */
+  narrowed: boolean;
+  solved: boolean;
+  related: boolean;
 }
 
 export interface Part {
@@ -55,7 +59,17 @@ export function symbolic(
 ): Term {
   return min === max
     ? constant(min)
-    : termOf({ id: nextId(), min, max, facts: noFacts, values, definition });
+    : termOf({
+        id: nextId(),
+        min,
+        max,
+        facts: noFacts,
+        values,
+        definition,
+        narrowed: false,
+        solved: false,
+        related: false,
+      });
 }
 
 export function oneOf(values: Iterable<bigint>): Term {
