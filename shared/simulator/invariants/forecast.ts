@@ -1,10 +1,10 @@
 // What a loop's text says will change from one iteration to the next. With it, many loops need only
 // the one pass that checks their invariant.
-import type { Call, Expression, For, Node, Range } from '../../syntax/ast';
+import type { Call, For, Node, Range } from '../../syntax/ast';
 import { assignedBy, encloses, walk } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
-import { calleeOf, isOwnStorage, rootVariable } from '../../types/reading';
+import { builtinCalled, calleeOf, isOwnStorage, rootVariable } from '../../types/reading';
 import { core, familyOf } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { CALL_SIZE } from '../budgets';
@@ -39,7 +39,7 @@ export function forecastOf(
   const calls: Call[] = [];
   let isForeseen = true;
   walk(loop.body, (node) => {
-    if (!isForeseen || node.kind === 'function' || endsInJump(node)) return false;
+    if (!isForeseen || node.kind === 'function' || endsInJump(info, node)) return false;
     if (node.kind === 'call') calls.push(node);
     for (const target of assignedBy(node)) {
       const variable = rootVariable(info, target);
@@ -85,15 +85,10 @@ function stepsOf(
 }
 
 /** What such a block does may never reach the next iteration. */
-function endsInJump(node: Node): boolean {
+function endsInJump(info: Checker, node: Node): boolean {
   const last = node.kind === 'block' || node.kind === 'clause' ? node.statements.at(-1) : undefined;
-  if (last?.kind === 'expression')
-    return last.expression.kind === 'call' && isPanic(last.expression.callee);
+  if (last?.kind === 'expression') return builtinCalled(info, last.expression) === 'panic';
   return last?.kind === 'return' || (last?.kind === 'jump' && last.keyword !== 'continue');
-}
-
-function isPanic(callee: Expression): boolean {
-  return callee.kind === 'name' && callee.name === 'panic';
 }
 
 function hasNoMeasure(type: Type): boolean {

@@ -23,20 +23,28 @@ export interface Pass {
   exits: State[];
 }
 
+export interface Region {
+  readonly node: Statement;
+  /** The hidden slot that holds a range loop's position. */
+  readonly counter?: number;
+  /** The iterations that were unrolled ran unknown code, and so will the rest, most likely. */
+  readonly forgot?: boolean;
+}
+
 /** Returns the paths that leave. Only the last pass, whose head covers all others, is recorded. */
 export function summarise(
   machine: Machine,
-  node: Statement,
+  region: Region,
   entry: State,
-  counter: number | undefined,
   pass: (head: State) => Pass,
 ): State[] {
+  const { node, counter } = region;
   const { frame } = machine;
   const origin: Origin = { kind: 'loop', site: frame.site(node) };
   const newInvariant = () =>
     new Invariant(entry.clone(), origin, (slot) => typeOfSlot(frame, slot));
   let invariant = newInvariant();
-  let isPrimed = prime(machine, invariant, node, counter);
+  let isPrimed = prime(machine, invariant, region);
   machine.guess();
   const start = machine.checkpoint();
   const { floor, watch } = machine;
@@ -75,8 +83,7 @@ export function summarise(
 function prime(
   { frame, invariants, summarising }: Machine,
   invariant: Invariant,
-  node: Statement,
-  counter: number | undefined,
+  { node, counter, forgot }: Region,
 ): boolean {
   // A callee's loop may do something else for each of its callers.
   const last = summarising > 0 ? invariants.get(node) : undefined;
@@ -84,7 +91,8 @@ function prime(
   const forecast =
     node.kind === 'for' || node.kind === 'range' ? forecastOf(frame, node, counter) : undefined;
   if (forecast) invariant.expect(forecast);
-  return forecast !== undefined;
+  if (forgot) invariant.expectUnknownCode();
+  return forecast !== undefined || Boolean(forgot);
 }
 
 function typeOfSlot(frame: Frame, slot: number): Type {

@@ -63,7 +63,7 @@ export function executeGotoLoop(
     },
     statements: rest,
   };
-  return summarise(machine, region, joinStates(entering), undefined, (state) => {
+  return summarise(machine, { node: region }, joinStates(entering), (state) => {
     const first = frame.jumps.length;
     for (const label of sideLabels)
       frame.jumps.push({ keyword: 'goto', label, state: state.clone() });

@@ -98,9 +98,11 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   machine.looping++;
   const outer = frame.lap;
   frame.lap = { loop: loop.node, number: 0, summary: false, outer };
+  const forgettings = mostForgettings(entering);
   const left = unroll(machine, loop, entering, exits);
   frame.lap = { loop: loop.node, number: frame.lap.number + 1, summary: true, outer };
-  if (left.length > 0) exits.push(...summariseLoop(machine, loop, left));
+  if (left.length > 0)
+    exits.push(...summariseLoop(machine, loop, left, mostForgettings(left) > forgettings));
   frame.lap = outer;
   machine.looping--;
   watch.loops = loops;
@@ -114,6 +116,10 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   ];
   noteLoopEnd(loop.node, [...leaving, ...frame.jumps.slice(first).map((jump) => jump.state)]);
   return leaving;
+}
+
+function mostForgettings(states: readonly State[]): number {
+  return states.reduce((most, { forgettings }) => Math.max(most, forgettings), 0);
 }
 
 /** A path that skips the loop says nothing about what it does. */
@@ -203,17 +209,18 @@ function iterate(machine: Machine, loop: Loop, states: State[]): State[] {
  * With a pure test the head is put after it, and the paths that leave are taken from the end of an
  * iteration. They then know both that the test held before and that it fails now: `i` is `n`.
  */
-function summariseLoop(machine: Machine, loop: Loop, states: State[]): State[] {
+function summariseLoop(machine: Machine, loop: Loop, states: State[], forgot: boolean): State[] {
   const { node, counter } = loop;
+  const region = { node, counter, forgot };
   if (!loop.pureTest) {
-    return summarise(machine, node, joinStates(states), counter, (head) => {
+    return summarise(machine, region, joinStates(states), (head) => {
       const { yes, no } = loop.test([head]);
       return { back: iterate(machine, loop, yes), exits: no };
     });
   }
   const { yes, no } = loop.test(states);
   if (yes.length === 0) return no;
-  const exits = summarise(machine, node, joinStates(yes), counter, (head) => {
+  const exits = summarise(machine, region, joinStates(yes), (head) => {
     const next = loop.test(iterate(machine, loop, loop.test([head]).yes));
     return { back: next.yes, exits: next.no };
   });
