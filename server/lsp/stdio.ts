@@ -8,6 +8,7 @@ import { limitInlining } from '../workspace/compiler-flags';
 import { disk } from '../workspace/disk';
 import type { Choices } from '../workspace/environment';
 import { findToolchain } from '../workspace/toolchain';
+import { demoteHelperThreads } from './helper-threads';
 import { inputProbe } from './pending-input';
 import { serve } from './server';
 import { isVirtual } from './uris';
@@ -17,6 +18,7 @@ export function serveOnStdio(choices: Choices): void {
   // Every key leaves garbage, and by default V8 lets the heap grow fourfold before it collects.
   v8.setFlagsFromString('--heap-growing-percent=40');
   limitInlining();
+  demoteHelperThreads();
   const pages = path.join(__dirname, '..', 'docs', 'rules');
   serve(createConnection(process.stdin, process.stdout), {
     choices,
