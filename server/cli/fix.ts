@@ -71,9 +71,9 @@ class Draft {
 
   /** Returns the paths that the edits lie in. */
   apply(edits: Edits): string[] {
-    const byPath = new Map<string, Edits>();
+    const byPath = new Map<string, Edits[number][]>();
     for (const edit of edits)
-      byPath.set(edit.file.path, [...(byPath.get(edit.file.path) ?? []), edit]);
+      if (!byPath.get(edit.file.path)?.push(edit)) byPath.set(edit.file.path, [edit]);
     for (const [path, own] of byPath) {
       const refusal = this.edit(path, own);
       if (refusal === undefined) continue;

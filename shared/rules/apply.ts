@@ -1,4 +1,6 @@
 // Chooses the fixes that need no one's judgement, and applies edits to text.
+import type { Span } from '../syntax/ast';
+import { firstWhere } from '../syntax/search';
 import { type Edit, type Fix, isAtLeast, type Severity } from './rule';
 
 /** An edit, of whose file only the path matters. */
@@ -13,12 +15,28 @@ interface Fixable<E extends Change> {
 export function automaticEdits<E extends Change>(findings: readonly Fixable<E>[]): E[] {
   const byFile = new Map<string, E[]>();
   const chosenBeside = ({ file }: E) => byFile.get(file.path) ?? [];
+  // Each file's edits are kept in order, and do not overlap.
+  const touching = (edit: E) => {
+    const chosen = chosenBeside(edit);
+    return chosen.slice(
+      firstWhere(chosen, ({ end }) => end >= edit.start),
+      firstWhere(chosen, ({ start }) => start > edit.end),
+    );
+  };
   for (const finding of findings) {
     const added = automaticFix(finding).filter(
-      (edit) => !chosenBeside(edit).some((other) => isSame(edit, other)),
+      (edit) => !touching(edit).some((other) => isSame(edit, other)),
     );
-    if (added.some((edit) => chosenBeside(edit).some((other) => collide(edit, other)))) continue;
-    for (const edit of added) byFile.set(edit.file.path, [...chosenBeside(edit), edit]);
+    if (added.some((edit) => touching(edit).length > 0)) continue;
+    for (const edit of added) {
+      const chosen = chosenBeside(edit);
+      chosen.splice(
+        firstWhere(chosen, (other) => inOrder(other, edit) > 0),
+        0,
+        edit,
+      );
+      byFile.set(edit.file.path, chosen);
+    }
   }
   return [...byFile.values()].flat();
 }
@@ -37,14 +55,14 @@ function isSame(a: Change, b: Change): boolean {
   return a.start === b.start && a.end === b.end && a.text === b.text;
 }
 
-function collide(a: Change, b: Change): boolean {
-  return a.start <= b.end && b.start <= a.end;
+function inOrder(a: Span, b: Span): number {
+  return a.start - b.start || a.end - b.end;
 }
 
 /** All of `edits` must belong to the file whose text this is. */
-export function applyEdits(text: string, edits: readonly Change[]): string {
+export function applyEdits(text: string, edits: readonly Omit<Edit, 'file'>[]): string {
   let [result, done] = ['', 0];
-  for (const edit of [...edits].sort((a, b) => a.start - b.start || a.end - b.end)) {
+  for (const edit of edits.toSorted(inOrder)) {
     result += text.slice(done, edit.start) + edit.text;
     done = edit.end;
   }

@@ -1,8 +1,9 @@
 // What an `ignore` or `nolint` comment covers, and where to write one.
 import type { Span } from '../syntax/ast';
-import type { Directive } from '../syntax/directives';
+import { type Directive, directivesOf } from '../syntax/directives';
 import type { Lines } from '../syntax/lines';
 import { endOfComment, endOfQuoted, isQuote } from '../syntax/scanner';
+import { spanAt } from '../syntax/search';
 import type { SourceFile } from '../syntax/source-file';
 import { realigning } from './fixes/comments';
 import type { Finding, Fix } from './rule';
@@ -15,20 +16,40 @@ export function rulesNamedBy({ argument }: Directive): string[] {
  * A comment covers its own line; on a line of its own, the next line that is not a comment. As in
  * golangci-lint, `nolint` above a function or the package clause covers the function or the file.
  */
-export function silences(directive: Directive, { rule, file, start }: Finding): boolean {
+export function silencersOf({ rule, file, start }: Finding): Directive[] {
+  const byLine = directivesByCoveredLine(file);
+  if (byLine.size === 0) return [];
   const { lines, outline } = file;
-  const { verb, alone } = directive;
-  if (verb !== 'nolint' && !(verb === 'ignore' && rulesNamedBy(directive).includes(rule)))
-    return false;
-  let covered = directive.line;
-  while (alone && /^\s*\/\//.test(lines.textOf(covered))) covered++;
-  if (covered === lines.lineOf(start) || (alone && covered === openLineOf(file, start)))
-    return true;
-  if (verb !== 'nolint' || !alone) return false;
-  const holder = outline.functions.find((each) => each.start <= start && start < each.end);
-  return (
-    directive.end < outline.packageStart || (!!holder && covered === lines.lineOf(holder.start))
+  const covering = (line: number) => byLine.get(line) ?? [];
+  const holder = spanAt(outline.functions, start);
+  const wide = [...covering(WHOLE_FILE), ...(holder ? covering(lines.lineOf(holder.start)) : [])];
+  return [
+    ...covering(lines.lineOf(start)),
+    ...covering(openLineOf(file, start)).filter(({ alone }) => alone),
+    ...wide.filter(({ verb, alone }) => verb === 'nolint' && alone),
+  ].filter(
+    (each) =>
+      each.verb === 'nolint' || (each.verb === 'ignore' && rulesNamedBy(each).includes(rule)),
   );
+}
+
+const WHOLE_FILE = 0;
+const coverings = new WeakMap<Lines, Map<number, Directive[]>>();
+
+function directivesByCoveredLine(file: SourceFile): ReadonlyMap<number, readonly Directive[]> {
+  const { lines, outline } = file;
+  let byLine = coverings.get(lines);
+  if (byLine) return byLine;
+  coverings.set(lines, (byLine = new Map<number, Directive[]>()));
+  let below = 0;
+  for (const directive of directivesOf(file)) {
+    const { line, alone, end } = directive;
+    below = Math.max(below, line);
+    while (alone && /^\s*\/\//.test(lines.textOf(below))) below++;
+    const covered = end < outline.packageStart ? WHOLE_FILE : alone ? below : line;
+    if (!byLine.get(covered)?.push(directive)) byLine.set(covered, [directive]);
+  }
+  return byLine;
 }
 
 export function ignoreFix({ file, start, rule }: Finding): Fix {
@@ -47,11 +68,10 @@ export function ignoreFix({ file, start, rule }: Finding): Fix {
 
 /** The nearest line at or above `offset` that does not start inside a raw string or a comment. */
 function openLineOf(file: SourceFile, offset: number): number {
-  let line = file.lines.lineOf(offset);
-  for (const { start, end } of longTokensOf(file).toReversed()) {
-    const at = file.lines.startOf(line);
-    if (start < at && at < end) line = file.lines.lineOf(start);
-  }
+  const { lines } = file;
+  let line = lines.lineOf(offset);
+  for (let token; (token = spanAt(longTokensOf(file), lines.startOf(line) - 1));)
+    line = lines.lineOf(token.start);
   return line;
 }
 

@@ -2,8 +2,9 @@
 import { type Directive, directivesOf } from '../syntax/directives';
 import type { SourceFile } from '../syntax/source-file';
 import type { FileScope } from '../types/package';
+import { lazy } from '../types/type';
 import { rules } from './all';
-import { ignoreFix, rulesNamedBy, silences } from './ignore';
+import { ignoreFix, rulesNamedBy, silencersOf } from './ignore';
 import type { Finding, Rule, Severity } from './rule';
 
 /** The settings that apply to one file. */
@@ -39,8 +40,9 @@ export function reported(
 ): Finding[] {
   if (policy.excluded) return [];
   const used = new Set<Directive>();
+  const isWhole = lazy(true, () => file.problems().length === 0);
   const kept = found.filter((finding) => {
-    const silencers = directivesOf(finding.file).filter((each) => silences(each, finding));
+    const silencers = silencersOf(finding);
     for (const directive of silencers) used.add(directive);
     return silencers.length === 0;
   });
@@ -48,7 +50,7 @@ export function reported(
     ...kept.map((finding) => ({ ...finding, fixes: [...finding.fixes, ignoreFix(finding)] })),
     ...directivesOf(file).flatMap((directive) => {
       const message =
-        mistakeIn(directive) ?? (used.has(directive) ? undefined : idle(file, directive));
+        mistakeIn(directive) ?? (used.has(directive) ? undefined : idle(directive, isWhole));
       return message === undefined ? [] : aboutDirective(file, directive, message);
     }),
   ]
@@ -75,8 +77,8 @@ function mistakeIn(directive: Directive): string | undefined {
 }
 
 /** A half-typed statement takes findings away, and their comments are not to blame. */
-function idle(file: SourceFile, directive: Directive): string | undefined {
-  return directive.verb === 'ignore' && file.problems().length === 0
+function idle(directive: Directive, isWhole: () => boolean): string | undefined {
+  return directive.verb === 'ignore' && isWhole()
     ? `there is no ${rulesNamedBy(directive).join(' or ')} finding here to ignore`
     : undefined;
 }

@@ -2,6 +2,7 @@
 import type { Span } from './ast';
 import type { Lines } from './lines';
 import { endOfComment, endOfQuoted, isQuote } from './scanner';
+import { firstWhere } from './search';
 import type { SourceFile } from './source-file';
 
 export interface Directive extends Span {
@@ -34,7 +35,8 @@ export function directivesAbove(file: SourceFile, offset: number): Directive[] {
   const line = file.lines.lineOf(offset);
   let first = line;
   while (first > 1 && /^\s*\/\//.test(file.lines.textOf(first - 1))) first--;
-  return all.filter((directive) => first <= directive.line && directive.line < line);
+  const firstFrom = (from: number) => firstWhere(all, (directive) => directive.line >= from);
+  return all.slice(firstFrom(first), firstFrom(line));
 }
 
 function scan(file: SourceFile): Directive[] {

@@ -1,5 +1,6 @@
 // What an edit changes in a file, and how it moves the declarations after it.
 import type { Span } from './ast';
+import { WORD } from './occurrences';
 import {
   type FunctionOutline,
   type GroupOutline,
@@ -106,14 +107,12 @@ function reachOf(
   };
 }
 
-const NAME = /[\w\x80-\uffff]+/g;
-
 /** Every name on the lines that the splice touches, before it and after. */
 export function namesAround(old: string, now: string, { start, end, growth }: Splice): string[] {
   const from = old.lastIndexOf('\n', start - 1) + 1;
   const lineEnd = old.indexOf('\n', end);
   const to = lineEnd < 0 ? old.length : lineEnd;
-  return `${old.slice(from, to)}\n${now.slice(from, to + growth)}`.match(NAME) ?? [];
+  return `${old.slice(from, to)}\n${now.slice(from, to + growth)}`.match(WORD) ?? [];
 }
 
 export type Movable = { -readonly [Key in keyof Span]: number };

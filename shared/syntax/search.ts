@@ -1,4 +1,5 @@
 // Binary search, for lists that are in source order or in order of index.
+import type { Span } from './ast';
 
 /** The index of the first item that passes, or the length. All items after it must pass too. */
 export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean): number {
@@ -9,4 +10,10 @@ export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean)
     else low = middle + 1;
   }
   return low;
+}
+
+/** `spans` are in source order, and do not overlap. */
+export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
+  const span = spans[firstWhere(spans, ({ end }) => offset < end)];
+  return span && span.start <= offset ? span : undefined;
 }

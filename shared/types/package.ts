@@ -65,6 +65,11 @@ export class Package {
     return declared;
   }
 
+  /** The `var`, `const` or `type` declaration of a top-level name. */
+  groupOf(name: string): [FileScope, GroupOutline] | undefined {
+    return this.groups.get(name);
+  }
+
   method(typeName: string, name: string): GoFunction | undefined {
     const own = this.methods.get(typeName)?.get(name);
     if (own) return own;

@@ -1,7 +1,8 @@
 // The pieces of a file that hold statements: its functions, and the literals among its variables.
 import type { FunctionLiteral, Span } from '../syntax/ast';
+import { occurrencesOf } from '../syntax/occurrences';
 import type { GroupOutline } from '../syntax/outline';
-import { firstWhere } from '../syntax/search';
+import { firstWhere, spanAt } from '../syntax/search';
 import { walk } from '../syntax/walk';
 import { checkExpression } from './check-expression';
 import { Checker } from './checker';
@@ -35,6 +36,15 @@ export function unitAt(home: FileScope, offset: number): Unit | undefined {
   const units = unitsOf(home);
   const unit = units[firstWhere(units, ({ end }) => offset <= end)];
   return unit && unit.start <= offset ? unit : undefined;
+}
+
+/** Those whose text has the word, in source order. */
+export function* unitsNaming(home: FileScope, word: string): Generator<Unit> {
+  let last: Unit | undefined;
+  for (const offset of occurrencesOf(home.file, word)) {
+    const unit = spanAt(unitsOf(home), offset);
+    if (unit && unit !== last) yield (last = unit);
+  }
 }
 
 export function unitOf(declared: GoFunction): Unit {

@@ -31,12 +31,21 @@ export function realigning(edits: readonly Edit[]): Edit[] {
 function realigningIn(file: SourceFile, edits: readonly Edit[]): Edit[] {
   const gaps = gapsAround(file, edits);
   if (gaps.length < 2) return [];
-  const result = applyEdits(file.text, edits);
+  // Only the lines concerned, or many fixes in one file would be quadratic.
+  const spans = [...gaps, ...edits];
+  const from = file.lines.startOf(
+    file.lines.lineOf(spans.reduce((least, { start }) => Math.min(least, start), Infinity)),
+  );
+  const to = spans.reduce((most, { end }) => Math.max(most, end), from);
+  const result = applyEdits(
+    file.text.slice(from, to),
+    edits.map(({ start, end, text }) => ({ start: start - from, end: end - from, text })),
+  );
   const runs: Row[][] = [];
   for (const gap of gaps) {
     const end = edits
       .filter((edit) => edit.end <= gap.start)
-      .reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), gap.start);
+      .reduce((at, edit) => at + edit.text.length - (edit.end - edit.start), gap.start - from);
     const start = result.lastIndexOf('\n', end) + 1;
     const row = { gap, start, code: result.slice(start, end) };
     const above = runs.at(-1)?.at(-1);

@@ -1,5 +1,6 @@
 // Makes package slices available to a fix.
 import type { ImportSpec, Node, Span } from '../../syntax/ast';
+import { firstWhere } from '../../syntax/search';
 import { encloses } from '../../syntax/walk';
 import type { Edit } from '../rule';
 import { type Editor, indentOf, inserting, replacing } from './editor';
@@ -19,16 +20,18 @@ function importing(editor: Editor, path: string): Edit | undefined {
   const { file } = editor;
   const end = editor.file.lineBreak;
   const importsOf = (group: Span) => file.imports.filter((spec) => encloses(group, spec));
-  const groups = file.outline.groups.filter(
-    (group) => group.keyword === 'import' && importsOf(group).some((spec) => spec.path !== 'C'),
+  const all = file.outline.groups;
+  const imports = all.slice(
+    0,
+    firstWhere(all, ({ keyword }) => keyword !== 'import'),
   );
+  const groups = imports.filter((group) => importsOf(group).some((spec) => spec.path !== 'C'));
   const endOfLine = (offset: number) => file.lines.endOf(file.lines.lineOf(offset));
   const [group] = groups;
   if (!group) {
-    const last = file.outline.groups.findLast(({ keyword }) => keyword === 'import');
     return inserting(
       editor,
-      endOfLine(last?.end ?? file.outline.packageEnd),
+      endOfLine(imports.at(-1)?.end ?? file.outline.packageEnd),
       `${end}${end}import "${path}"`,
     );
   }

@@ -4,13 +4,14 @@ import { assignedBy, walk } from '../../syntax/walk';
 import { checkExpression } from '../../types/check-expression';
 import { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
-import { noteSought, SourcedCache } from '../../types/consulted';
+import { noteSought, Sourced } from '../../types/consulted';
 import { Scope, type Variable } from '../../types/entity';
 import type { CheckedFunction } from '../../types/function';
 import type { Package } from '../../types/package';
 import { builtinCalled, calleeOf, fieldSelected, isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { StructField } from '../../types/type';
+import { unitsNaming } from '../../types/units';
 import type { Site } from '../memory/value';
 
 export interface Treatment {
@@ -28,66 +29,88 @@ export interface Treatment {
   written?: Site;
 }
 
-/** By package too: an imported field outlives each version of the package that asks about it. */
-const byPackage = new WeakMap<Package, SourcedCache<StructField | Variable, Treatment>>();
+type Holder = StructField | Variable;
+type Treatments = Map<Holder, Treatment>;
 
-export function treatmentOf(holder: StructField | Variable, owner: Package): Treatment {
-  let treatments = byPackage.get(owner);
-  if (!treatments) byPackage.set(owner, (treatments = new SourcedCache()));
-  return treatments.get(holder, () => findTreatment(holder, owner));
+/** By package and name: one pass over the functions that have the name serves all who bear it. */
+const byPackage = new WeakMap<Package, Map<string, Sourced<Treatments>>>();
+
+export function treatmentOf(holder: Holder, owner: Package): Treatment {
+  const byName = byPackage.get(owner) ?? new Map<string, Sourced<Treatments>>();
+  const known = byName.get(holder.name);
+  const found = known?.holds ? known : new Sourced(() => findTreatments(holder.name, owner));
+  byPackage.set(owner, byName.set(holder.name, found));
+  return found.consult().get(holder) ?? {};
 }
 
-function findTreatment(holder: StructField | Variable, owner: Package): Treatment {
-  noteSought(holder.name, owner);
-  const treatment: Treatment = {};
-  const mention = new RegExp(
-    `${'role' in holder ? '' : '[.\\s{]'}${holder.name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`,
-  );
-  for (const { file, functions } of owner.files) {
-    for (const declared of mention.test(file.text) ? functions : []) {
-      const body = mention.test(file.textOf(declared.outline)) ? declared.check() : undefined;
-      if (body) gatherTreatment(treatment, holder, body);
+function findTreatments(name: string, owner: Package): Treatments {
+  noteSought(name, owner);
+  const treatments: Treatments = new Map();
+  const assignment = new RegExp(`${name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`);
+  for (const home of owner.files) {
+    for (const unit of unitsNaming(home, name)) {
+      const body = assignment.test(home.file.textOf(unit)) ? unit.declared?.check() : undefined;
+      if (body) gatherTreatments(treatments, name, body);
     }
   }
-
-  return treatment;
+  return treatments;
 }
 
-function gatherTreatment(
-  treatment: Treatment,
-  holder: StructField | Variable,
+function gatherTreatments(
+  treatments: Treatments,
+  name: string,
   { info, routine }: CheckedFunction,
 ): void {
-  const isHolder = (node: Expression) =>
-    (fieldSelected(info, node) ?? info.variableOf(node)) === holder;
-  const liesInElement = (node: Expression): boolean =>
-    (node.kind === 'index' && isHolder(node.operand)) ||
-    ((node.kind === 'index' || node.kind === 'selector') && liesInElement(node.operand));
+  const of = (holder: Holder | undefined) => {
+    if (holder?.name !== name) return undefined;
+    if (!treatments.has(holder)) treatments.set(holder, {});
+    return treatments.get(holder);
+  };
+  const at = (node: Expression) => of(fieldSelected(info, node) ?? info.variableOf(node));
   walk(routine.body, (node) => {
     const site = { node, file: info.home.file, caller: undefined, modelled: false };
-    const given = (value: Expression | undefined) => {
-      if (isAppend(info, value) && !value.spread && value.args.length === 2)
-        treatment.pushed ??= site;
-      if (isAppend(info, value)) treatment.appended ??= site;
-      else if (
-        value?.kind === 'slicing' &&
-        value.high &&
-        integerOf(info.meaningOf(value.high).constant) === 0n
-      )
-        treatment.emptied ??= site;
-      treatment[value && isFull(info, value) ? 'full' : 'assigned'] ??= site;
-    };
     if (node.kind === 'composite') {
       const shape = core(info.meaningOf(node).type);
-      const owns = shape.kind === 'struct' && shape.fields.some((field) => field === holder);
-      for (const { key, value } of owns ? node.elements : [])
-        if (key?.kind === 'name' && key.name === holder.name) given(value);
+      const fields = shape.kind === 'struct' ? shape.fields : [];
+      for (const { key, value } of node.elements)
+        if (key?.kind === 'name' && key.name === name)
+          noteGiven(of(fields.find((field) => field.name === name)), info, site, value);
     }
-    for (const [at, target] of assignedBy(node).entries()) {
-      if (isHolder(target)) given(node.kind === 'assignment' ? node.values[at] : undefined);
-      else if (liesInElement(target)) treatment.written ??= site;
+    for (const [position, target] of assignedBy(node).entries()) {
+      noteGiven(
+        at(target),
+        info,
+        site,
+        node.kind === 'assignment' ? node.values[position] : undefined,
+      );
+      for (
+        let part = target;
+        part.kind === 'index' || part.kind === 'selector';
+        part = part.operand
+      ) {
+        const container = part.kind === 'index' ? at(part.operand) : undefined;
+        if (container) container.written ??= site;
+      }
     }
   });
+}
+
+function noteGiven(
+  treatment: Treatment | undefined,
+  info: Checker,
+  site: Site,
+  value: Expression | undefined,
+): void {
+  if (!treatment) return;
+  if (isAppend(info, value) && !value.spread && value.args.length === 2) treatment.pushed ??= site;
+  if (isAppend(info, value)) treatment.appended ??= site;
+  else if (
+    value?.kind === 'slicing' &&
+    value.high &&
+    integerOf(info.meaningOf(value.high).constant) === 0n
+  )
+    treatment.emptied ??= site;
+  treatment[value && isFull(info, value) ? 'full' : 'assigned'] ??= site;
 }
 
 /** Its form leaves no room after its len. */
@@ -106,27 +129,23 @@ export function isFull(info: Checker, node: Expression): boolean {
 }
 
 /** All that the package ever puts there is full, so an append to it must move. */
-export function isAlwaysFull(holder: StructField | Variable, owner: Package): boolean {
+export function isAlwaysFull(holder: Holder, owner: Package): boolean {
   const { assigned, full } = treatmentOf(holder, owner);
   if (assigned) return false;
   if (!('role' in holder))
     return full !== undefined && holder.packagePath === owner.path && !/^\p{Lu}/u.test(holder.name);
   if (holder.role !== 'global') return false;
-  for (const home of owner.files) {
-    const group = home.file.outline.groups.find(
-      ({ keyword, names }) => keyword === 'var' && names.includes(holder.name),
-    );
-    const spec =
-      group &&
-      home.file
-        .specs(group)
-        .find((each) => each.kind === 'var' && each.names.some(({ name }) => name === holder.name));
-    if (spec?.kind !== 'var') continue;
-    const value = spec.values[spec.names.findIndex(({ name }) => name === holder.name)];
+  const [home, group] = (owner.member(holder.name) === holder && owner.groupOf(holder.name)) || [];
+  // Another package's, which is nearly always a table.
+  if (!home || !group) return true;
+  for (const spec of home.file.specs(group)) {
+    if (spec.kind !== 'var') continue;
+    const position = spec.names.findIndex(({ name }) => name === holder.name);
+    if (position < 0) continue;
+    const value = spec.values[position];
     const info = new Checker(home);
     if (value) checkExpression(value, info, new Scope(home, {}));
     return value ? isFull(info, value) : spec.values.length === 0;
   }
-  // Another package's, which is nearly always a table.
   return true;
 }
