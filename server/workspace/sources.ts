@@ -15,7 +15,7 @@ const GO_FILE = /^[^._].*\.go$/s;
 export class Sources {
   private readonly buffers = new Map<string, SourceFile | UnreadableFile>();
   private readonly saved = new Map<string, SourceFile | UnreadableFile>();
-  private readonly listings = new Map<string, string[]>();
+  private readonly listings = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly files: FileSystem) {}
 
@@ -27,18 +27,19 @@ export class Sources {
 
   /** The Go files of a directory that the go command would look at, saved or not. */
   pathsIn(directory: string): readonly string[] {
-    let listed = this.listings.get(directory);
-    if (!listed) {
-      listed = this.files
-        .list(directory)
-        .filter(({ name, kind }) => kind === 'file' && GO_FILE.test(name))
-        .map(({ name }) => joinPath(directory, name));
-      this.listings.set(directory, listed);
-    }
+    const listed = this.savedIn(directory);
     const open = [...this.buffers.keys()].filter(
       (path) => directoryOf(path) === directory && GO_FILE.test(nameOf(path)),
     );
-    return open.length === 0 ? listed : [...new Set([...listed, ...open])].sort();
+    return open.length === 0 ? [...listed] : [...new Set([...listed, ...open])].sort();
+  }
+
+  /** `pathsIn` has the file. */
+  lists(path: string): boolean {
+    return (
+      this.savedIn(directoryOf(path)).has(path) ||
+      (this.buffers.has(path) && GO_FILE.test(nameOf(path)))
+    );
   }
 
   /** Returns whether the file is a new object, rather than the known one with at most an edit to it. */
@@ -66,6 +67,20 @@ export class Sources {
   release(): void {
     this.saved.clear();
     this.listings.clear();
+  }
+
+  private savedIn(directory: string): ReadonlySet<string> {
+    let listed = this.listings.get(directory);
+    if (!listed) {
+      const files = this.files
+        .list(directory)
+        .filter(({ name, kind }) => kind === 'file' && GO_FILE.test(name));
+      this.listings.set(
+        directory,
+        (listed = new Set(files.map(({ name }) => joinPath(directory, name)))),
+      );
+    }
+    return listed;
   }
 
   private load(path: string): SourceFile | UnreadableFile {

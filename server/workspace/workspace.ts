@@ -92,7 +92,7 @@ export class Workspace {
   takes(path: string): boolean {
     const directory = directoryOf(path);
     const { target } = this.buildOf(directory);
-    return this.sources.pathsIn(directory).includes(path) && this.suits(path, target);
+    return this.sources.lists(path) && this.suits(path, target);
   }
 
   /** A build for `target` takes the file, or it cannot be read to tell. */

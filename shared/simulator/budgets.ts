@@ -8,6 +8,9 @@ export const GUESSING_STEPS = 20_000;
 /** After this many more, the function is given up, and only per-statement facts remain. */
 export const SPARE_STEPS = 150_000;
 
+/** Steps for a function and its literals together. Those that come after are given up. */
+export const UNIT_STEPS = 1_000_000;
+
 /** The facts that are listed for such a function. Hints and hovers ask for any statement. */
 export const ABANDONED_FACTS = 2000;
 /** Of the spare steps, this many may go to extra iterations that only look for harm from one to the next. */

@@ -3,12 +3,12 @@ import type { Expression, Node } from '../syntax/ast';
 import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
 import type { Unit } from '../types/units';
-import { type Assumption, type Refusal } from './assumptions';
+import type { Assumption, Refusal } from './assumptions';
 import type { Event } from './events';
 import type { Outcome } from './memory/join';
 import type { HeapObject } from './memory/object';
 import type { State } from './memory/state';
-import { type Site, type Value } from './memory/value';
+import type { Site, Value } from './memory/value';
 import type { Hazard } from './watch/hazards';
 import type { Demand } from './watch/watch';
 
@@ -70,4 +70,5 @@ export interface Simulation {
   readonly outer: ReadonlyMap<Variable, HeapObject>;
   /** `reduced`: a budget ran out, so less is known. `abandoned`: there are no visits at all. */
   readonly detail: 'full' | 'reduced' | 'abandoned';
+  readonly steps: number;
 }

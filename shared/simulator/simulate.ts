@@ -5,7 +5,7 @@ import type { Variable } from '../types/entity';
 import { noBindings } from '../types/generics';
 import type { Unit } from '../types/units';
 import { applyAssumption, type Assumption, type Refusal } from './assumptions';
-import { SUMMARY_DEPTH } from './budgets';
+import { SUMMARY_DEPTH, UNIT_STEPS } from './budgets';
 import { contentsOf } from './memory/access';
 import { unknownValue } from './memory/create';
 import type { Outcome } from './memory/join';
@@ -28,13 +28,25 @@ export interface SimulationOptions {
   summaryDepth?: number;
   /** See `Machine.until`. */
   until?: number;
+  /** The literals before it have used up the steps of their function. */
+  isGivenUp?: boolean;
 }
 
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
 export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation[] {
   const info = unit.check();
   if (!info || !concernsSlices(info)) return [];
-  return [...info.routines.values()].map((routine) => simulate(unit, info, routine, options));
+  let steps = 0;
+  return [...info.routines.values()].map((routine) => {
+    const simulation = simulate(
+      unit,
+      info,
+      routine,
+      steps > UNIT_STEPS ? { ...options, isGivenUp: true } : options,
+    );
+    steps += simulation.steps;
+    return simulation;
+  });
 }
 
 /**
@@ -77,6 +89,7 @@ export function simulate(
   let exits: Outcome[] | undefined;
   const [own] = info.routines.values();
   try {
+    if (options.isGivenUp) throw new TooComplex();
     exits = runBody(machine, state, args, (bound) => {
       for (const assumption of (routine === own && options.assumptions) || []) {
         const refusal = applyAssumption(machine, bound, routine, assumption);
@@ -96,6 +109,7 @@ export function simulate(
     demands,
     entry,
     inputs: args,
+    steps: machine.checkpoint().steps,
     outer: machine.outer,
     exits: exits ?? [],
     hazards: exits ? hazards : [],

@@ -1,5 +1,5 @@
 // Turns declarations into entities. Nothing is resolved until someone asks.
-import type { ConstantSpec, Expression, Field, TypeSpec, VariableSpec } from '../syntax/ast';
+import type { ConstantSpec, Expression, Field, Spec, TypeSpec, VariableSpec } from '../syntax/ast';
 import type { GroupOutline } from '../syntax/outline';
 import { checkExpression, convertTo } from './check-expression';
 import { Checker } from './checker';
@@ -13,19 +13,32 @@ import { plainTypeName } from './universe';
 export function declareGlobal(name: string, home: FileScope, group: GroupOutline): Entity {
   const checker = new Checker(home);
   const scope = new Scope(home, {});
-  for (const spec of home.file.specs(group)) {
-    if (spec.kind === 'type') {
-      if (spec.name.name === name) return declareType(spec, checker, scope, false);
-      continue;
-    }
-    const index = spec.names.findIndex((each) => each.name === name);
-    if (index < 0) continue;
-    return spec.kind === 'const'
-      ? declareConstant(spec, index, checker, scope)
-      : globalVariable(spec, index, checker, scope);
-  }
+  const { spec, index = 0 } = specNaming(home.file.specs(group), name) ?? {};
+  if (spec?.kind === 'type') return declareType(spec, checker, scope, false);
+  if (spec?.kind === 'const') return declareConstant(spec, index, checker, scope);
+  if (spec) return globalVariable(spec, index, checker, scope);
   // The declaration does not parse, but it still hides any outer meaning of the name.
   return { kind: 'constant', name, resolve: () => ({ type: unknownType, constant: undefined }) };
+}
+
+interface NamedSpec {
+  readonly spec: Spec;
+  /** Among the spec's names. */
+  readonly index: number;
+}
+
+const specsByName = new WeakMap<readonly Spec[], Map<string, NamedSpec>>();
+
+/** Generated files declare thousands of names in one group. */
+export function specNaming(specs: readonly Spec[], name: string): NamedSpec | undefined {
+  let byName = specsByName.get(specs);
+  if (!byName) {
+    specsByName.set(specs, (byName = new Map<string, NamedSpec>()));
+    for (const spec of specs)
+      for (const [index, { name }] of (spec.kind === 'type' ? [spec.name] : spec.names).entries())
+        if (!byName.has(name)) byName.set(name, { spec, index });
+  }
+  return byName.get(name);
 }
 
 function globalVariable(

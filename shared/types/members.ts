@@ -11,6 +11,9 @@ export type Member =
   | { kind: 'method'; path: number[]; type: Type; method: GoFunction; bindings: Bindings }
   | { kind: 'abstractMethod'; path: number[]; type: Type; name: string };
 
+/** A member that is embedded deeper than this is unknown. */
+const DEEPEST_EMBEDDING = 32;
+
 /**
  * Undefined also when an unresolved embedded type might hold a shallower member of that name.
  * `from` is the package that asks: it cannot see other packages' unexported names.
@@ -18,7 +21,7 @@ export type Member =
 export function findMember(root: Type, name: string, from: string): Member | undefined {
   let level: Holder[] = [{ type: root, path: [] }];
   const seen: TypeName[] = [];
-  while (level.length > 0) {
+  for (let depth = 0; level.length > 0 && depth < DEEPEST_EMBEDDING; depth++) {
     const deeper: { field: StructField; path: number[] }[] = [];
     let unresolved = false;
     for (const { type: written, path } of level) {

@@ -12,11 +12,12 @@ import {
 } from '../../simulator/watch/hazards';
 import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
+import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated, lineageOf } from '../../simulator/watch/marks';
 import type { Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import { integerOf } from '../../types/constant';
-import { isAppend } from '../../types/reading';
+import { isAppend, rootVariable } from '../../types/reading';
 import { core, identical } from '../../types/relations';
 import { isTestFile, namesDestination } from '../conventions';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
@@ -283,15 +284,17 @@ function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
 function isWidened(editor: Editor, cut: Node): boolean {
   const { info } = editor;
   const target = targetOf(editor, cut);
-  return some(
-    editor.routine.body,
-    (node) =>
-      node !== cut &&
-      node.kind === 'slicing' &&
-      node.high !== undefined &&
-      integerOf(info.meaningOf(node.high).constant) !== 0n &&
-      sameText(info, node.operand, target),
-  );
+  if (!target) return false;
+  const variable = rootVariable(info, target);
+  const widens = (node: Node) =>
+    node !== cut &&
+    node.kind === 'slicing' &&
+    node.high !== undefined &&
+    integerOf(info.meaningOf(node.high).constant) !== 0n &&
+    sameText(info, node.operand, target);
+  return variable
+    ? mentionsOf(info, variable).some((name) => ancestorsOf(editor, name).some(widens))
+    : some(editor.routine.body, widens);
 }
 
 /** `append(append(s[:i], x), s[i:]...)` */

@@ -1,5 +1,6 @@
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
+import { variablesIn } from '../../simulator/run/variables';
 import { type CopyWrite, hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name, Node } from '../../syntax/ast';
@@ -95,7 +96,7 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
       slice.appended || slice.cut ? target : [],
     ),
   );
-  return info.variables.flatMap((variable) => {
+  return variablesIn(info, routine.body).flatMap((variable) => {
     const loop =
       variable.owner === routine.literal && !variable.addressed
         ? rangeLoopOf(simulation, variable)

@@ -5,6 +5,9 @@ import type { SourceFile } from '../../syntax/source-file';
 import { applyEdits } from '../apply';
 import type { Edit } from '../rule';
 
+/** Generated code may have thousands of findings on one line, and each would read all of it. */
+const LONGEST_ALIGNED = 2000;
+
 /** The spaces between the code of a line and its comment. */
 interface Gap extends Span {
   /** Where the comment stands before the edits. */
@@ -87,7 +90,7 @@ function gapsAround(file: SourceFile, edits: readonly Edit[]): Gap[] {
 function gapOf({ lines }: SourceFile, line: number): Gap | undefined {
   const text = line >= 1 && line <= lines.count ? lines.textOf(line) : '';
   // A lone backquote may end a raw string, whose bytes must stay.
-  if (text.split('`').length % 2 === 0) return undefined;
+  if (text.length > LONGEST_ALIGNED || text.split('`').length % 2 === 0) return undefined;
   let at = 0;
   while (at < text.length && !text.startsWith('//', at) && !text.startsWith('/*', at))
     at = isQuote(text.charCodeAt(at)) ? Math.max(endOfQuoted(text, at), at + 1) : at + 1;

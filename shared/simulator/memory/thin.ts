@@ -1,5 +1,6 @@
 // Decides which states to keep apart: those whose slices differ, as far as the limit allows.
 import { sameTerm } from '../numbers/term';
+import { collectIfGrown } from './collect';
 import { madeField, madeFieldCount } from './create';
 import { joinOutcomes, type Outcome } from './join';
 import { type HeapObject, sameLocation } from './object';
@@ -13,29 +14,40 @@ const LABEL_PENALTY = 1000;
 
 const noValues: readonly Value[] = [];
 
-export function thinStates(states: State[], limit: number): State[] {
+/** See `thinOutcomes`. */
+export function thinStates(states: State[], limit: number, floor?: number): State[] {
   if (states.length < 2) return states;
   return thinOutcomes(
     states.map((state) => ({ state, values: noValues })),
     limit,
+    floor,
   ).map(({ state }) => state);
 }
 
-export function thinOutcomes(outcomes: Outcome[], limit: number): Outcome[] {
+/**
+ * Of the objects born after `floor`, those that the outcomes do not lead to are dead. Joins of many
+ * paths would otherwise pile up those of each path, and visit them all each time.
+ */
+export function thinOutcomes(outcomes: Outcome[], limit: number, floor?: number): Outcome[] {
   if (outcomes.length < 2) return outcomes;
   if (limit === 1 && outcomes.length === 2) return [outcomes.reduce(joinOutcomes)];
+  const join = (a: Outcome, b: Outcome) => {
+    const joined = joinOutcomes(a, b);
+    if (floor !== undefined) collectIfGrown(joined.state, floor, joined.values);
+    return joined;
+  };
   const kept: Outcome[] = [];
   for (const outcome of outcomes) {
     const twin = kept.findIndex((other) => distance(other, outcome) === 0);
-    if (twin >= 0) kept[twin] = joinOutcomes(kept[twin] as Outcome, outcome);
+    if (twin >= 0) kept[twin] = join(kept[twin] as Outcome, outcome);
     else kept.push(outcome);
-    if (kept.length > WINDOW) joinClosest(kept);
+    if (kept.length > WINDOW) joinClosest(kept, join);
   }
-  while (kept.length > limit) joinClosest(kept);
+  while (kept.length > limit) joinClosest(kept, join);
   return kept;
 }
 
-function joinClosest(outcomes: Outcome[]): void {
+function joinClosest(outcomes: Outcome[], join: typeof joinOutcomes): void {
   let best = { cost: Infinity, first: 0, second: 1 };
   outcomes.forEach((a, first) => {
     outcomes.slice(0, first).forEach((b, second) => {
@@ -47,7 +59,7 @@ function joinClosest(outcomes: Outcome[]): void {
     });
   });
   const [later] = outcomes.splice(best.second, 1);
-  outcomes[best.first] = joinOutcomes(outcomes[best.first] as Outcome, later as Outcome);
+  outcomes[best.first] = join(outcomes[best.first] as Outcome, later as Outcome);
 }
 
 function distance(a: Outcome, b: Outcome): number {

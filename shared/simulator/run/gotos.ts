@@ -1,8 +1,10 @@
 // Labels, and the loops that a goto makes of them.
 import type { Labeled, Node, Statement } from '../../syntax/ast';
 import { walk } from '../../syntax/walk';
+import { EXACT_STATES } from '../budgets';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
+import { thinStates } from '../memory/thin';
 import { summarise } from './fixpoint';
 import type { PendingJump } from './frame';
 import type { Machine } from './machine';
@@ -63,7 +65,10 @@ export function executeGotoLoop(
     },
     statements: rest,
   };
-  return summarise(machine, { node: region }, joinStates(entering), (state) => {
+  // Hundreds of gotos may lead to one label.
+  const thinned = (paths: State[]) =>
+    paths.length > EXACT_STATES ? thinStates(paths, 1, machine.floor) : paths;
+  return summarise(machine, { node: region }, joinStates(thinned(entering)), (state) => {
     const first = frame.jumps.length;
     for (const label of sideLabels)
       frame.jumps.push({ keyword: 'goto', label, state: state.clone() });
@@ -73,6 +78,6 @@ export function executeGotoLoop(
       first,
       ({ keyword, label }) => keyword === 'goto' && labelsOf(head).includes(label ?? ''),
     );
-    return { back: leaveScope(machine, back, region), exits };
+    return { back: thinned(leaveScope(machine, back, region)), exits };
   });
 }

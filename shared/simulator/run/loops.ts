@@ -200,7 +200,11 @@ function iterate(machine: Machine, loop: Loop, states: State[]): State[] {
     first,
     ({ keyword, label }) => keyword === 'continue' && (label === undefined || label === loop.label),
   );
-  const going = thinStates([...ended, ...leaveScope(machine, continued, body)], machine.stateLimit);
+  const going = thinStates(
+    [...ended, ...leaveScope(machine, continued, body)],
+    machine.stateLimit,
+    machine.floor,
+  );
   noteIterationEnd(machine, loop.node, going);
   return loop.advance(going);
 }

@@ -52,7 +52,7 @@ export function executeAll(
     if (states.length === 0) continue;
     states = execute(machine, statement, states);
     for (const state of states) collectIfGrown(state, machine.floor);
-    states = thinStates(states, machine.stateLimit);
+    states = thinStates(states, machine.stateLimit, machine.floor);
   }
   return states;
 }

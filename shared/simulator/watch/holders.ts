@@ -5,6 +5,7 @@ import { checkExpression } from '../../types/check-expression';
 import { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import { noteSought, Sourced } from '../../types/consulted';
+import { specNaming } from '../../types/declare';
 import { Scope, type Variable } from '../../types/entity';
 import type { CheckedFunction } from '../../types/function';
 import type { Package } from '../../types/package';
@@ -136,16 +137,12 @@ export function isAlwaysFull(holder: Holder, owner: Package): boolean {
     return full !== undefined && holder.packagePath === owner.path && !/^\p{Lu}/u.test(holder.name);
   if (holder.role !== 'global') return false;
   const [home, group] = (owner.member(holder.name) === holder && owner.groupOf(holder.name)) || [];
+  const { spec, index = 0 } =
+    (home && group && specNaming(home.file.specs(group), holder.name)) ?? {};
   // Another package's, which is nearly always a table.
-  if (!home || !group) return true;
-  for (const spec of home.file.specs(group)) {
-    if (spec.kind !== 'var') continue;
-    const position = spec.names.findIndex(({ name }) => name === holder.name);
-    if (position < 0) continue;
-    const value = spec.values[position];
-    const info = new Checker(home);
-    if (value) checkExpression(value, info, new Scope(home, {}));
-    return value ? isFull(info, value) : spec.values.length === 0;
-  }
-  return true;
+  if (!home || spec?.kind !== 'var') return true;
+  const value = spec.values[index];
+  const info = new Checker(home);
+  if (value) checkExpression(value, info, new Scope(home, {}));
+  return value ? isFull(info, value) : spec.values.length === 0;
 }
