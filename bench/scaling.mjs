@@ -1,4 +1,4 @@
-// Whether time and memory grow in line with the input: a function, a file and a workspace.
+// Whether time and memory grow in line with the input: a function, a file, its findings and a workspace.
 import { CLI, MEGABYTE, percentile, scratchFolder, timed } from './measure.mjs';
 
 const times = (count, make) => Array.from({ length: count }, (_, at) => make(at));
@@ -17,10 +17,22 @@ const func = (id, blocks) =>
 const file = (functions, blocks) =>
   `package p\n\n${times(functions, (id) => func(id, blocks)).join('\n')}`;
 
+const faulty = (id) => `type T${id} struct{ items []int }
+
+func (t T${id}) add(item int) { t.items = append(t.items, item) }
+
+func fill${id}(t T${id}) { t.add(${id}) }
+`;
+const arm = (id) => `\tcase ${id}:\n\t\ts = append(s, ${id})\n`;
+
 /** The files of each shape, by size. */
 const SHAPES = {
   function: (size) => ({ 'a.go': file(1, 3 * size) }),
   file: (size) => ({ 'a.go': file(10 * size, 2) }),
+  switch: (size) => ({
+    'a.go': `package p\n\nfunc F(s []int, n int) []int {\n\tswitch n {\n${times(30 * size, arm).join('')}\t}\n\treturn s\n}\n`,
+  }),
+  'faulty file': (size) => ({ 'a.go': `package p\n\n${times(30 * size, faulty).join('\n')}` }),
   workspace: (size) => Object.fromEntries(times(2 * size, (at) => [`p${at}/a.go`, file(20, 2)])),
 };
 

@@ -11,7 +11,7 @@ export function provideHover(connection: Connection, session: Session, traits: T
   connection.onHover(({ textDocument: { uri }, position }, token) => {
     const { enable, hovers } = session.settings;
     if (!enable || !hovers || token.isCancellationRequested) return null;
-    return session.settled(() => hoverFor(uri, position));
+    return session.atOnce(uri, token, () => hoverFor(uri, position));
   });
 
   function hoverFor(uri: string, position: Position): Hover | null {

@@ -40,6 +40,11 @@ export class Scheduler {
     });
   }
 
+  beginSlice(): void {
+    this.sliceEnd = performance.now() + SLICE_MILLISECONDS;
+    this.sawInput = false;
+  }
+
   get sliceIsOver(): boolean {
     return performance.now() > this.sliceEnd || this.isDisturbed;
   }
@@ -62,12 +67,10 @@ export class Scheduler {
   private grant(): void {
     const urgency = URGENCIES.find((each) => this.waiting[each].length > 0);
     if (!urgency) return;
-    const now = performance.now();
-    const wait = this.editedAt + PATIENCE[urgency] - now;
+    const wait = this.editedAt + PATIENCE[urgency] - performance.now();
     if (wait > 0) return this.wakeIn(wait);
     this.waiting[urgency].shift()?.();
-    this.sliceEnd = now + SLICE_MILLISECONDS;
-    this.sawInput = false;
+    this.beginSlice();
     if (URGENCIES.some((each) => this.waiting[each].length > 0)) this.wakeIn(0);
   }
 }

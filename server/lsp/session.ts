@@ -51,7 +51,10 @@ export interface Change {
 }
 
 /** After this many interruptions a function is finished, or a talkative client would starve it. */
-const SETBACKS = 8;
+const SETBACKS = 20;
+
+/** Work at the cursor that has taken this long looks whether it is still wanted. */
+const LONG_MILLISECONDS = 500;
 
 export class Session {
   settings = readSettings({});
@@ -103,6 +106,21 @@ export class Session {
     }
   }
 
+  /** Goes ahead of all that waits for a turn. If it takes long, a new message stops it, once. */
+  async atOnce<Result>(uri: string, token: CancellationToken, work: () => Result): Promise<Result> {
+    const { scheduler } = this;
+    const [version, long] = [this.versionOf(uri), performance.now() + LONG_MILLISECONDS];
+    scheduler.beginSlice();
+    const givesWay = () => performance.now() > long && scheduler.isDisturbed;
+    const done = await this.settled(() => unlessInterrupted(() => ({ result: work() }), givesWay));
+    if (done) return done.result;
+    await scheduler.turn('spare');
+    stopIfCancelled(token);
+    if (this.versionOf(uri) !== version)
+      throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
+    return this.settled(work);
+  }
+
   /** Drops all that can be read or worked out again. */
   freeMemory(): void {
     this.workspace.release();
@@ -117,8 +135,7 @@ export class Session {
     let setbacks = 0;
     const givesWay = () => setbacks < SETBACKS && this.scheduler.isDisturbed;
     for (let hasTurn = false; ; hasTurn = true) {
-      if (token?.isCancellationRequested)
-        throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+      stopIfCancelled(token);
       const scope = await this.settled(() => this.scopeOf(uri));
       if (scope !== this.scopeOf(uri)) continue;
       if (!scope) return undefined;
@@ -262,4 +279,9 @@ export class Session {
     if (!keepsPackages) this.analysis.dropSimulations();
     this.changed.fire(change);
   }
+}
+
+function stopIfCancelled(token: CancellationToken | undefined): void {
+  if (token?.isCancellationRequested)
+    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }

@@ -63,6 +63,22 @@ test.each([
     '5,000 labels that are jumped back to',
     `func B(s []int, n int) {\n${repeated(5000, (at) => `L${at}: s = s[n:]\nif n == ${at} { goto L${at} }`)}}\n`,
   ],
+  [
+    'a switch of 3,000 cases',
+    `func B(s []int, n int) []int {\nswitch n {\n${repeated(3000, (at) => `case ${at}: s = append(s, ${at})`)}}\nreturn s\n}\n`,
+  ],
+  [
+    '3,000 gotos to one label',
+    `func B(s []int, next func() int) {\nagain: n := next()\n${repeated(3000, (at) => `if n == ${at} { s = append(s, ${at}); goto again }`)}}\n`,
+  ],
+  [
+    '4,000 literals in one function',
+    `func B(in []int, run func(any)) {\n${repeated(4000, () => 'run(func() { var s []int; for _, x := range in { s = append(s, x) }; run(s) })')}}\n`,
+  ],
+  [
+    'structs embedded 8,000 deep',
+    `type T0 struct{ a []int }\n${repeated(8000, (at) => `type T${at + 1} struct{ T${at} }\nfunc B${at}(t *T${at + 1}) []int { return t.a[1:] }`)}`,
+  ],
   ['an endless loop', 'func B() { var s []int; for { s = append(s, len(s)) } }\n'],
   [
     'endless recursion',
@@ -77,6 +93,17 @@ test.each([
   expect(stderr).toMatch(/^(?:.* the limit o[fn] .*\n)?$/);
   expect(status).toBe(1);
   expect(stdout).toContain('[append-overwrites]');
+});
+
+test('thousands of findings that each ask about the whole package are all given', () => {
+  const types = repeated(
+    8000,
+    (at) => `type T${at} struct{ b []int }
+func (t T${at}) add() { t.b = append(t.b, 1) }
+func use${at}(t T${at}) { t.add() } //slicelens:ignore lost-write`,
+  );
+  const findings = project({ 'a.go': source(types) }).findings();
+  expect(findings.filter(({ rule }) => rule === 'lost-append')).toHaveLength(8000);
 });
 
 test('an internal error costs one function', () => {
