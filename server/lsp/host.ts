@@ -11,7 +11,7 @@ export interface Host {
   readonly choices: Choices;
   /** The URI of the rule pages, for a client that brings none. */
   readonly rulePages?: string;
-  /** Whether a message has come that is not yet handled. Absent where only the event loop can tell. */
+  /** Whether a message has come that is not yet handled, or its reply not sent. Absent where only the event loop can tell. */
   readonly hasInput?: () => boolean;
   /** Looks for Go. With `mayRun` off, no program is executed. */
   toolchain(mayRun: boolean): Toolchain;

@@ -10,6 +10,8 @@ export function inputProbe(stdin: NodeJS.ReadStream): (() => boolean) | undefine
   if (!kind.isFIFO() && !kind.isSocket()) return undefined;
   const buffer = Buffer.alloc(4096);
   return () => {
+    // The connection hands each message and each reply on from one immediate to the next.
+    if (process.getActiveResourcesInfo().includes('Immediate')) return true;
     let size: number;
     try {
       size = fs.readSync(STDIN, buffer);

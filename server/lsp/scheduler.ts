@@ -68,7 +68,7 @@ export class Scheduler {
     const urgency = URGENCIES.find((each) => this.waiting[each].length > 0);
     if (!urgency) return;
     const wait = this.editedAt + PATIENCE[urgency] - performance.now();
-    if (wait > 0) return this.wakeIn(wait);
+    if (wait > 0 || this.hasInput?.()) return this.wakeIn(Math.max(wait, 0));
     this.waiting[urgency].shift()?.();
     this.beginSlice();
     if (URGENCIES.some((each) => this.waiting[each].length > 0)) this.wakeIn(0);
