@@ -83,6 +83,8 @@ export const RECENT_EVENTS = 48;
 /** Marks that a path still looks out for, and those among them that come from one statement. */
 export const MARKS = 28;
 export const MARKS_OF_A_STATEMENT = 6;
+/** The constants of its own path that a mark remembers through a join. */
+export const PROVISO_CHOICES = 6;
 /** Conditions that a path remembers. */
 export const GUARDS = 12;
 /** Appends that are traced back from a slice. */

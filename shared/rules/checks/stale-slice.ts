@@ -25,7 +25,11 @@ export const staleSlice: Rule = {
 	rest = slices.Delete(slices.Clone(all), 0, 1)
 	return rest, all
 }`,
-    quiet: ['A result that replaces the old header.', "Reading only the old header's len."],
+    quiet: [
+      'A result that replaces the old header.',
+      "Reading only the old header's len.",
+      'A result that is known to have the old len.',
+    ],
   },
   check: (simulation) =>
     hazardsOf(simulation, 'staleSlice').flatMap((hazard) => report(simulation, hazard)),

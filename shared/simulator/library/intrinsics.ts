@@ -110,7 +110,7 @@ const intrinsics: Record<string, Intrinsic | undefined> = {
 
   supersede: ({ machine, state, site, args: [old, result] }) => {
     if (old?.kind !== 'slice' || result?.kind !== 'slice') return result;
-    noteSuperseded(machine, state, site, old);
+    noteSuperseded(machine, state, site, old, result);
     return renewed(result);
   },
 

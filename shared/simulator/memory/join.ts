@@ -3,11 +3,11 @@ import type { Type } from '../../types/type';
 import { ALIASES, CROWDED_HEAP, JOIN_DEPTH } from '../budgets';
 import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
-import { unknownCondition } from '../numbers/condition';
 import { TermJoiner } from '../numbers/join';
 import { sameTerm, subtract, valueOf } from '../numbers/term';
 import { joinGuards } from '../watch/bounds';
 import { limitMarks } from '../watch/marks';
+import { joinProvisos } from '../watch/provisos';
 import { peek } from './access';
 import { commonCells, escapeDropped } from './cells';
 import { sameValue } from './compare';
@@ -105,6 +105,7 @@ class Joiner {
     }
     this.joinEscapes();
     if (left.marks !== right.marks) joined.marks = limitMarks(union(left.marks, right.marks));
+    joined.provisos = joinProvisos(left, right, this.terms.choices);
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);
@@ -154,7 +155,8 @@ class Joiner {
       return a.kind === 'slice' && b.kind === 'slice' && b.since > a.since ? b : a;
     const { terms } = this;
     if (a.kind === 'int' && b.kind === 'int') return intValue(terms.join(a.term, b.term));
-    if (a.kind === 'bool' && b.kind === 'bool') return boolValue(unknownCondition());
+    if (a.kind === 'bool' && b.kind === 'bool')
+      return boolValue(terms.joinConditions(a.condition, b.condition));
     if (a.kind === 'string' && b.kind === 'string')
       return { kind: 'string', len: terms.join(a.len, b.len), bytes: undefined };
     if (a.kind === 'slice' && b.kind === 'slice') return this.joinSlices(a, b, depth);

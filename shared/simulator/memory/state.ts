@@ -7,6 +7,7 @@ import { Knowledge } from '../numbers/knowledge';
 import type { Term } from '../numbers/term';
 import type { Guard } from '../watch/bounds';
 import type { Mark } from '../watch/marks';
+import type { Proviso } from '../watch/provisos';
 import type { HeapObject } from './object';
 import type { Site, Value } from './value';
 
@@ -34,6 +35,7 @@ export class State implements Numbers {
   collected = 0;
   knowledge = ignorance;
   marks: readonly Mark[] = none;
+  provisos: readonly Proviso[] = none;
   /** The latest conditions that could have gone the other way. */
   guards: readonly Guard[] = none;
   /** What the current statement has done so far on this path. */
@@ -68,6 +70,7 @@ export class State implements Numbers {
     this.collected = other.collected;
     this.knowledge = other.knowledge;
     this.marks = other.marks;
+    this.provisos = other.provisos;
     this.guards = other.guards;
     this.recent = other.recent;
     this.changes = other.changes;

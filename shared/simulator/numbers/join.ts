@@ -1,6 +1,7 @@
 // One term for a quantity that has a different term on each of two paths.
 import { JOINED_SYMBOLS, LISTED_VALUES } from '../budgets';
 import { extreme, learn, type Numbers } from './arithmetic';
+import { type Condition, isSet, unknownFlag } from './condition';
 import type { Knowledge } from './knowledge';
 import {
   add,
@@ -11,6 +12,7 @@ import {
   hasUnitFactor,
   least,
   negate,
+  ONE,
   oneOf,
   type Part,
   plus,
@@ -21,9 +23,17 @@ import {
   ZERO,
 } from './term';
 
+/** A number or a flag that a join has made, and what it stands for on each path. */
+export interface Choice {
+  readonly left: Term;
+  readonly right: Term;
+  readonly joined: Term;
+}
+
 export class TermJoiner {
   /** Quantities that differ in the same way get the same symbol, which keeps them related. */
-  private readonly seen: { left: Term; right: Term; joined: Term }[] = [];
+  private readonly seen: Choice[] = [];
+  private readonly flags: Choice[] = [];
 
   constructor(
     private readonly left: Knowledge,
@@ -50,6 +60,20 @@ export class TermJoiner {
     const joined = this.cover(left, right);
     this.seen.push({ left, right, joined });
     return add(common, joined);
+  }
+
+  /** Nothing is known of it, but `choices` says what it was on a path that knew. */
+  joinConditions(a: Condition, b: Condition): Condition {
+    const joined = unknownFlag();
+    const bit = (condition: Condition) =>
+      typeof condition !== 'boolean' ? joined : condition ? ONE : ZERO;
+    if (typeof a === 'boolean' || typeof b === 'boolean')
+      this.flags.push({ left: bit(a), right: bit(b), joined });
+    return isSet(joined);
+  }
+
+  get choices(): readonly Choice[] {
+    return this.flags.length === 0 ? this.seen : [...this.flags, ...this.seen];
   }
 
   private cover(a: Term, b: Term): Term {

@@ -4,6 +4,7 @@ import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { assume, type Condition, not } from '../numbers/condition';
 import { noteGuard } from '../watch/bounds';
+import { dropExcludedMarks } from '../watch/provisos';
 import { evaluateApart } from './assignments';
 import { conditionOf } from './expressions';
 import type { Machine } from './machine';
@@ -55,11 +56,13 @@ export function split(
   if (yes) {
     const taken = no ? state.clone() : state;
     taken.knowledge = yes;
+    if (no) dropExcludedMarks(taken, condition);
     if (no && site) noteGuard(taken, site, condition, true);
     into.yes.push(taken);
   }
   if (no) {
     state.knowledge = no;
+    if (yes) dropExcludedMarks(state, opposite);
     if (yes && site) noteGuard(state, site, opposite, false);
     into.no.push(state);
   }

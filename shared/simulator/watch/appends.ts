@@ -56,6 +56,7 @@ function findForks(machine: Machine, state: State, second: AppendEvent): void {
   for (const first of state.marks) {
     if (first.kind !== 'append' || first.idle || !sameBase(state, first.base, second.base))
       continue;
+    if (!mayWriteInPlace(first) && !first.base.rounded) continue;
     const keep = state.marks.find(
       (mark): mark is KeepMark =>
         mark.kind === 'keep' &&

@@ -55,6 +55,7 @@ export interface SupersedeMark {
   id: number;
   site: Site;
   old: SliceValue;
+  result: SliceValue;
 }
 
 /** The subject of a running loop was given a new header. */

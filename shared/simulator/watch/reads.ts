@@ -245,6 +245,8 @@ function compareSupersede(
     sameCoordinates(view.array, old.array) &&
     !state.knowledge.atMost(end, old.offset) &&
     state.knowledge.equal(add(view.offset, view.len), oldEnd) &&
+    // With the same len, the result is the old header.
+    !state.knowledge.equal(old.len, mark.result.len) &&
     !kept
   )
     machine.watch.report(

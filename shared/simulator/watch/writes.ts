@@ -130,8 +130,9 @@ export function noteSuperseded(
   state: State,
   site: Site,
   old: SliceValue,
+  result: SliceValue,
 ): void {
-  const mark: SupersedeMark = { kind: 'supersede', id: nextId(), site, old };
+  const mark: SupersedeMark = { kind: 'supersede', id: nextId(), site, old, result };
   const home = homeOf(old);
   addMark(state, mark);
   if (home && !old.appended && isLasting(home))
