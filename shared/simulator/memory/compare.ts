@@ -8,11 +8,11 @@ import {
   not,
   unknownCondition,
 } from '../numbers/condition';
-import { sameTerm, valueOf, ZERO } from '../numbers/term';
+import { constant, sameTerm, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
 import { fieldOf } from './create';
 import { sameLocation } from './object';
 import type { State } from './state';
-import type { Value } from './value';
+import type { StringValue, Value } from './value';
 
 /** A quick test that may say no for equal aggregates. */
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
@@ -53,7 +53,11 @@ export function equality(state: State, a: Value, b: Value, arrayLength?: bigint)
     const sameLength = comparison('==', a.len, b.len);
     return a.bytes === '' || b.bytes === ''
       ? sameLength
-      : combine('and', sameLength, unknownCondition());
+      : combine(
+          'and',
+          sameLength,
+          a.bytes === undefined ? hasText(a, b.bytes) : hasText(b, a.bytes),
+        );
   }
   if (a.kind === 'struct' && b.kind === 'struct' && !a.rest && !b.rest) {
     return a.type.fields.reduce<Condition>(
@@ -89,6 +93,22 @@ export function equality(state: State, a: Value, b: Value, arrayLength?: bigint)
       return types === 'yes' && equality(state, a.dynamic.value, b.dynamic.value);
   }
   return a.kind === 'pointer' && sameValue(a, b) ? true : unknownCondition();
+}
+
+/** An unknown string stands for a number, and each text that it is compared with for one of its values. */
+const identities = new WeakMap<StringValue, { identity: Term; codes: Map<string, Term> }>();
+const CODES = { min: -1n, max: 1n << 30n };
+
+function hasText(unknown: StringValue, bytes: string | undefined): Condition {
+  if (bytes === undefined) return unknownCondition();
+  const known = identities.get(unknown) ?? {
+    identity: symbolic(CODES),
+    codes: new Map<string, Term>(),
+  };
+  const code = known.codes.get(bytes) ?? constant(known.codes.size);
+  identities.set(unknown, known);
+  known.codes.set(bytes, code);
+  return comparison('==', known.identity, code);
 }
 
 /** A slice is nil only if it is empty too, which both branches can learn from. */

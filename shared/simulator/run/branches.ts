@@ -3,6 +3,7 @@ import type { Expression, Node } from '../../syntax/ast';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { assume, type Condition, not } from '../numbers/condition';
+import type { Knowledge } from '../numbers/knowledge';
 import { noteGuard } from '../watch/bounds';
 import { dropExcludedMarks } from '../watch/provisos';
 import { evaluateApart } from './assignments';
@@ -52,18 +53,14 @@ export function split(
   const yes = assume(state.knowledge, condition);
   const no = assume(state.knowledge, opposite);
   if (yes && no) machine.guess();
-  const site = written && machine.frame.site(written);
-  if (yes) {
-    const taken = no ? state.clone() : state;
-    taken.knowledge = yes;
-    if (no) dropExcludedMarks(taken, condition);
-    if (no && site) noteGuard(taken, site, condition, true);
-    into.yes.push(taken);
-  }
-  if (no) {
-    state.knowledge = no;
-    if (yes) dropExcludedMarks(state, opposite);
-    if (yes && site) noteGuard(state, site, opposite, false);
-    into.no.push(state);
-  }
+  const take = (path: State, knowledge: Knowledge, holds: boolean) => {
+    path.knowledge = knowledge;
+    if (!yes || !no) return path;
+    const side = holds ? condition : opposite;
+    const guard = written && noteGuard(path, machine.frame.site(written), side, holds);
+    dropExcludedMarks(machine.frame, path, side, guard);
+    return path;
+  };
+  if (yes) into.yes.push(take(no ? state.clone() : state, yes, true));
+  if (no) into.no.push(take(state, no, false));
 }

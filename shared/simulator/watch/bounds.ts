@@ -17,8 +17,10 @@ export interface Guard {
   partial?: boolean;
 }
 
-export function noteGuard(state: State, site: Site, condition: Condition, holds: boolean): void {
-  state.guards = [...state.guards.slice(1 - GUARDS), { site, condition, holds, partial: false }];
+export function noteGuard(state: State, site: Site, condition: Condition, holds: boolean): Guard {
+  const guard = { site, condition, holds, partial: false };
+  state.guards = [...state.guards.slice(1 - GUARDS), guard];
+  return guard;
 }
 
 /** The slice must have at least `reached` elements at `node`. */

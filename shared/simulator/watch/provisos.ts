@@ -1,17 +1,28 @@
 // A joined state has the marks of both its paths. What the path of a mark knew is kept with it, so
 // that a later branch which that path cannot take does not meet the mark.
+import type { Expression } from '../../syntax/ast';
+import { assignedBy, some } from '../../syntax/walk';
 import { MARKS, PROVISO_CHOICES } from '../budgets';
 import type { State } from '../memory/state';
 import { assume, type Condition } from '../numbers/condition';
 import type { Choice } from '../numbers/join';
 import type { Knowledge } from '../numbers/knowledge';
 import { subtract, valueOf } from '../numbers/term';
+import type { Frame } from '../run/frame';
+import type { Guard } from './bounds';
+import { textAt } from './homes';
 import { dropMarks, type Mark } from './marks';
 
-/** The mark is there only in executions where `knowledge` holds. */
+/** The mark is there only in executions that took `path`. */
 export interface Proviso {
   readonly mark: Mark;
+  readonly path: Path;
+}
+
+interface Path {
   readonly knowledge: Knowledge;
+  /** Those that the other path did not pass. Knowledge cannot say that two numbers differ. */
+  readonly guards: readonly Guard[];
 }
 
 export function joinProvisos(
@@ -47,18 +58,60 @@ function provisosOfOne(
     .filter((each) => valueOf(each[side]) !== undefined)
     .slice(0, PROVISO_CHOICES))
     knowledge = knowledge.assumeZero(subtract(choice.joined, choice[side])) ?? knowledge;
+  const guards = state.guards.filter((guard) => !guard.partial && !other.guards.includes(guard));
+  const path = { knowledge, guards };
   return [
     ...state.provisos.filter(({ mark }) => own.includes(mark)),
-    ...own.map((mark) => ({ mark, knowledge })),
+    ...own.map((mark) => ({ mark, path })),
   ];
 }
 
-/** The state has just taken the side of a branch on which `condition` holds. */
-export function dropExcludedMarks(state: State, condition: Condition): void {
-  let last: Knowledge | undefined;
+/** The state has just taken the side of a branch where `condition` holds. `guard` is that, if it is written. */
+export function dropExcludedMarks(
+  frame: Frame,
+  state: State,
+  condition: Condition,
+  guard: Guard | undefined,
+): void {
+  let last: Path | undefined;
   let isExcluded = false;
-  for (const { mark, knowledge } of state.provisos) {
-    if (knowledge !== last) [last, isExcluded] = [knowledge, !assume(knowledge, condition)];
+  for (const { mark, path } of state.provisos) {
+    if (path !== last)
+      isExcluded =
+        !allows(path, condition) ||
+        path.guards.some((earlier) => guard && opposesOption(frame, earlier, guard));
+    last = path;
     if (isExcluded) dropMarks(state, (each) => each === mark);
   }
+}
+
+function allows({ knowledge, guards }: Path, condition: Condition): boolean {
+  const both = assume(knowledge, condition);
+  return both !== undefined && guards.every((guard) => assume(both, guard.condition));
+}
+
+/**
+ * Both test a flag of an input, such as `s.options.Async`, which this function never sets. Any
+ * unknown call might, but few do, and a warning should not rest on that.
+ */
+function opposesOption({ info, routine }: Frame, earlier: Guard, { site, holds }: Guard): boolean {
+  const { node, caller } = site;
+  if (
+    node.kind !== 'selector' ||
+    earlier.holds === holds ||
+    earlier.site.caller !== caller ||
+    textAt(earlier.site) !== textAt(site)
+  )
+    return false;
+  let root: Expression = node;
+  while (root.kind === 'selector') root = root.operand;
+  const input = info.variableOf(root);
+  const sets = (target: Expression) =>
+    target.kind === 'selector' && `${textAt(site)}.`.includes(`.${target.member.name}.`);
+  return (
+    input !== undefined &&
+    !input.reassigned &&
+    (routine.parameters.includes(input) || routine.captures.has(input)) &&
+    !some(routine.body, (each) => assignedBy(each).some(sets))
+  );
 }
