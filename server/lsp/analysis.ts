@@ -73,10 +73,13 @@ export class Analysis {
   simulationsAt(unit: Unit, offset: number): readonly Simulation[] {
     const isFirstLook = this.glanced?.unit !== unit || this.glanced.time !== editTime();
     const isFresh = isFirstLook && !this.isOnScreen(unit);
+    const simulations =
+      isFresh && assumptionsOf(unit).length === 0
+        ? simulateUpTo(unit, offset)
+        : this.shownSimulationsOf(unit);
+    // Not before: a look that is interrupted is still the first when it starts again.
     this.glanced = { unit, time: editTime() };
-    return isFresh && assumptionsOf(unit).length === 0
-      ? simulateUpTo(unit, offset)
-      : this.shownSimulationsOf(unit);
+    return simulations;
   }
 
   digestOf(unit: Unit): Digest {

@@ -25,7 +25,8 @@ async function firstPass(session: Session, uri: string): Promise<void> {
   };
   await scheduler.turn('spare');
   const scope = isWanted() ? session.scopeOf(uri) : undefined;
-  for (const unit of scope ? unitsOf(scope) : []) {
+  if (!scope || session.policies.policyOf(scope.file).excluded) return;
+  for (const unit of unitsOf(scope)) {
     if (scheduler.sliceIsOver) await scheduler.turn('spare');
     if (!isWanted() || session.scopeOf(uri) !== scope) return;
     unlessInterrupted(

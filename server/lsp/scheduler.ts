@@ -3,10 +3,10 @@
 /** How long each kind of work waits after an edit, in milliseconds. The most urgent comes first. */
 const PATIENCE = {
   visible: 0,
-  /** Runs between keys, once the requests that follow a key are answered. */
-  spare: 20,
   /** Waits for a pause in typing. */
   background: 200,
+  /** Runs between keys, once the requests that follow a key are answered. */
+  spare: 20,
 };
 export type Urgency = keyof typeof PATIENCE;
 const URGENCIES = Object.keys(PATIENCE) as Urgency[];
@@ -65,10 +65,12 @@ export class Scheduler {
   }
 
   private grant(): void {
-    const urgency = URGENCIES.find((each) => this.waiting[each].length > 0);
-    if (!urgency) return;
-    const wait = this.editedAt + PATIENCE[urgency] - performance.now();
-    if (wait > 0 || this.hasInput?.()) return this.wakeIn(Math.max(wait, 0));
+    const wanted = URGENCIES.filter((each) => this.waiting[each].length > 0);
+    if (wanted.length === 0) return;
+    const quiet = performance.now() - this.editedAt;
+    const urgency = wanted.find((each) => PATIENCE[each] <= quiet);
+    if (!urgency) return this.wakeIn(Math.min(...wanted.map((each) => PATIENCE[each])) - quiet);
+    if (this.hasInput?.()) return this.wakeIn(0);
     this.waiting[urgency].shift()?.();
     this.beginSlice();
     if (URGENCIES.some((each) => this.waiting[each].length > 0)) this.wakeIn(0);

@@ -50,8 +50,8 @@ export interface Change {
   readonly uris: readonly string[];
 }
 
-/** After this many interruptions a function is finished, or a talkative client would starve it. */
-const SETBACKS = 20;
+/** Once interruptions have thrown away this much work on a function, it is finished, or it might never be. */
+const WASTED_MILLISECONDS = 1000;
 
 /** Work at the cursor that has taken this long looks whether it is still wanted. */
 const LONG_MILLISECONDS = 500;
@@ -114,7 +114,7 @@ export class Session {
     const givesWay = () => performance.now() > long && scheduler.isDisturbed;
     const done = await this.settled(() => unlessInterrupted(() => ({ result: work() }), givesWay));
     if (done) return done.result;
-    await scheduler.turn('spare');
+    await scheduler.turn('visible');
     stopIfCancelled(token);
     if (this.versionOf(uri) !== version)
       throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
@@ -132,28 +132,28 @@ export class Session {
     const { urgency, token, work, isReady } = gathering;
     let current: { scope: FileScope; time: number } | undefined;
     let done: (readonly Item[])[] = [];
-    let setbacks = 0;
-    const givesWay = () => setbacks < SETBACKS && this.scheduler.isDisturbed;
+    let wasted = 0;
+    const givesWay = () => wasted < WASTED_MILLISECONDS && this.scheduler.isDisturbed;
     for (let hasTurn = false; ; hasTurn = true) {
       stopIfCancelled(token);
       const scope = await this.settled(() => this.scopeOf(uri));
       if (scope !== this.scopeOf(uri)) continue;
       if (!scope) return undefined;
       if (scope !== current?.scope || editTime() !== current.time)
-        [current, done, setbacks] = [{ scope, time: editTime() }, [], 0];
+        [current, done, wasted] = [{ scope, time: editTime() }, [], 0];
 
       const units = unitsOf(scope);
       while (done.length < units.length) {
-        const unit = units[done.length] as Unit;
+        const [unit, began] = [units[done.length] as Unit, performance.now()];
         const items = isReady(unit)
           ? work(unit)
           : hasTurn && unlessInterrupted(() => work(unit), givesWay);
         if (!items) {
-          if (hasTurn) setbacks++;
+          wasted += performance.now() - began;
           break;
         }
         done.push(items);
-        setbacks = 0;
+        wasted = 0;
         hasTurn &&= !this.scheduler.sliceIsOver;
       }
       if (this.host.mirror?.isBehind) continue;

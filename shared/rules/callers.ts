@@ -1,5 +1,6 @@
 // The calls of a function, where all of them are in sight.
 import type { Call, Span } from '../syntax/ast';
+import type { Lines } from '../syntax/lines';
 import { occurrencesOf } from '../syntax/occurrences';
 import { Scanner } from '../syntax/scanner';
 import { firstWhere, spanAt } from '../syntax/search';
@@ -31,36 +32,56 @@ export function callsOf(declared: GoFunction): Caller[] | undefined {
       const span = offset < end ? undefined : (spanAt(functions, offset) ?? spanAt(groups, offset));
       if (!span) continue;
       end = span.end;
-      const found = callsIn(home, span, declared);
+      const { byCallee, words } = surveyOf(home, span);
+      const found = byCallee.get(declared) ?? [];
       // Any other mention may be a function value, or an interface that it has to fit.
       const accounted = found.length + Number(span === declared.outline);
-      if (tokensNamed(home.file.textOf(span), name) !== accounted) return undefined;
+      if ((words.get(name) ?? 0) !== accounted) return undefined;
       for (const call of found) calls.push(call);
     }
   }
   return calls;
 }
 
-function callsIn(home: FileScope, span: Span, declared: GoFunction): Caller[] {
+/** What one declaration calls, and how often it has each name. */
+interface Survey {
+  readonly byCallee: Map<GoFunction, Caller[]>;
+  readonly words: Map<string, number>;
+}
+
+/** One declaration may call thousands of functions that each ask. */
+const surveys = new WeakMap<Lines, { home: FileScope; bySpan: Map<Span, Survey> }>();
+
+function surveyOf(home: FileScope, span: Span): Survey {
+  const { file } = home;
   const units = unitsOf(home);
   const firstFrom = (offset: number) => firstWhere(units, ({ start }) => start >= offset);
-  const calls: Caller[] = [];
-  for (const unit of units.slice(firstFrom(span.start), firstFrom(span.end))) {
-    const info = unit.check();
+  // Checked each time, which records that the asker's result rests on them.
+  const infos = units.slice(firstFrom(span.start), firstFrom(span.end)).map((unit) => unit.check());
+  const kept = surveys.get(file.lines);
+  const bySpan = kept?.home === home ? kept.bySpan : new Map<Span, Survey>();
+  const known = bySpan.get(span);
+  if (known) return known;
+
+  const survey: Survey = { byCallee: new Map(), words: wordsIn(file.textOf(span)) };
+  surveys.set(file.lines, { home, bySpan: bySpan.set(span, survey) });
+  for (const info of infos) {
     const [routine] = info?.routines.values() ?? [];
     if (!info || !routine) continue;
     walk(routine.body, (call) => {
-      if (call.kind === 'call' && calleeOf(info, call) === declared)
-        calls.push({ editor: { info, routine, file: home.file }, call });
+      const callee = call.kind === 'call' ? calleeOf(info, call) : undefined;
+      if (call.kind !== 'call' || !callee) return;
+      const caller = { editor: { info, routine, file }, call };
+      if (!survey.byCallee.get(callee)?.push(caller)) survey.byCallee.set(callee, [caller]);
     });
   }
-  return calls;
+  return survey;
 }
 
-function tokensNamed(text: string, name: string): number {
+function wordsIn(text: string): Map<string, number> {
   const scanner = new Scanner(text);
-  let count = 0;
+  const counts = new Map<string, number>();
   while (scanner.next() !== 'eof')
-    count += Number(scanner.kind === 'word' && scanner.token === name);
-  return count;
+    if (scanner.kind === 'word') counts.set(scanner.token, (counts.get(scanner.token) ?? 0) + 1);
+  return counts;
 }

@@ -8,8 +8,9 @@ export const GUESSING_STEPS = 20_000;
 /** After this many more, the function is given up, and only per-statement facts remain. */
 export const SPARE_STEPS = 150_000;
 
-/** Steps for a function and its literals together. Those that come after are given up. */
+/** Steps for a function and its literals together. Each literal that comes after them gets only a few. */
 export const UNIT_STEPS = 1_000_000;
+export const LATE_LITERAL_STEPS = 200;
 
 /** The facts that are listed for such a function. Hints and hovers ask for any statement. */
 export const ABANDONED_FACTS = 2000;

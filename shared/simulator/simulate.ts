@@ -5,7 +5,7 @@ import type { Variable } from '../types/entity';
 import { noBindings } from '../types/generics';
 import type { Unit } from '../types/units';
 import { applyAssumption, type Assumption, type Refusal } from './assumptions';
-import { SUMMARY_DEPTH, UNIT_STEPS } from './budgets';
+import { LATE_LITERAL_STEPS, SUMMARY_DEPTH, UNIT_STEPS } from './budgets';
 import { contentsOf } from './memory/access';
 import { unknownValue } from './memory/create';
 import type { Outcome } from './memory/join';
@@ -28,8 +28,8 @@ export interface SimulationOptions {
   summaryDepth?: number;
   /** See `Machine.until`. */
   until?: number;
-  /** The literals before it have used up the steps of their function. */
-  isGivenUp?: boolean;
+  /** A limit below the usual budgets. */
+  mostSteps?: number;
 }
 
 /** The unit's own body first, then each function literal in it. Nothing if it has no slice. */
@@ -42,7 +42,7 @@ export function simulateUnit(unit: Unit, options: SimulationOptions): Simulation
       unit,
       info,
       routine,
-      steps > UNIT_STEPS ? { ...options, isGivenUp: true } : options,
+      steps > UNIT_STEPS ? { ...options, mostSteps: LATE_LITERAL_STEPS } : options,
     );
     steps += simulation.steps;
     return simulation;
@@ -85,11 +85,11 @@ export function simulate(
   const { hazards, survived, demands } = machine.watch;
   machine.assumes = Boolean(options.assumptions?.length);
   machine.until = options.until ?? Infinity;
+  machine.mostSteps = options.mostSteps ?? Infinity;
   machine.summaryDepth = options.summaryDepth ?? SUMMARY_DEPTH;
   let exits: Outcome[] | undefined;
   const [own] = info.routines.values();
   try {
-    if (options.isGivenUp) throw new TooComplex();
     exits = runBody(machine, state, args, (bound) => {
       for (const assumption of (routine === own && options.assumptions) || []) {
         const refusal = applyAssumption(machine, bound, routine, assumption);

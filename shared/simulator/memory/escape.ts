@@ -7,36 +7,47 @@ import type { State } from './state';
 import { isUnknownArray, partsOf, referentOf, type Value } from './value';
 
 export function escape(state: State, value: Value | undefined): void {
-  if (!value || !holdsReferences(value) || isExposedAlready(state, referentOf(value))) return;
+  if (!value || !holdsReferences(value)) return;
+  const first = referentOf(value);
+  if (first && !hasHidden(state, first.roots)) return;
   const pending: (Value | undefined)[] = [value];
   while (pending.length > 0) {
     const next = pending.pop();
     const object = referentOf(next);
-    if (object) for (const contents of expose(state, object)) pending.push(contents);
+    if (object) for (const contents of expose(state, object.roots)) pending.push(contents);
     else if (next && holdsReferences(next)) for (const part of partsOf(next)) pending.push(part);
   }
 }
 
 export function escapeObject(state: State, object: HeapObject): void {
-  for (const contents of expose(state, object)) escape(state, contents);
+  escapeRoots(state, object.roots);
 }
 
-function isExposedAlready(state: State, object: HeapObject | undefined): boolean {
-  if (!object) return false;
-  for (const root of object.roots)
-    if (root.kind === 'fresh' && !state.escaped.get(root)) return false;
-  return true;
+/** Many at once, since each call searches the heap for the objects that may be one of them. */
+export function escapeRoots(state: State, roots: readonly HeapObject[]): void {
+  for (const contents of expose(state, roots)) escape(state, contents);
 }
 
-/** Marks the object's roots, and returns the contents that are exposed by that. */
-function expose(state: State, object: HeapObject): (Value | undefined)[] {
-  if (isExposedAlready(state, object)) return [];
-  const roots = object.roots.filter((root) => root.kind === 'fresh' && !state.escaped.get(root));
+function isHidden(state: State, root: HeapObject): boolean {
+  return root.kind === 'fresh' && !state.escaped.get(root);
+}
+
+function hasHidden(state: State, roots: readonly HeapObject[]): boolean {
+  for (const root of roots) if (isHidden(state, root)) return true;
+  return false;
+}
+
+/** Marks the roots, and returns the contents that are exposed by that. */
+function expose(state: State, given: readonly HeapObject[]): (Value | undefined)[] {
+  if (!hasHidden(state, given)) return [];
+  const roots = given.filter((root) => isHidden(state, root));
   for (const root of roots) state.escaped = state.escaped.set(root, true);
   const contents = roots.map((root) => state.heap.get(root));
   if (roots.some((root) => root.hasAliases)) {
+    const exposed = new Set(roots);
+    const isAmongThem = (root: HeapObject) => exposed.has(root);
     state.heap.forEach((value, other) => {
-      if (other.kind === 'merged' && other.roots.some((root) => roots.includes(root)))
+      if (other.kind === 'merged' && holdsReferences(value) && other.roots.some(isAmongThem))
         contents.push(value);
     });
   }

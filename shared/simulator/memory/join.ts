@@ -12,7 +12,7 @@ import { peek } from './access';
 import { commonCells, escapeDropped } from './cells';
 import { sameValue } from './compare';
 import { fieldOf, madeField, madeFieldCount, unknownContents } from './create';
-import { escape, escapeObject, holdsReferences } from './escape';
+import { escape, escapeObject, escapeRoots, holdsReferences } from './escape';
 import {
   ancestry,
   backingType,
@@ -124,7 +124,7 @@ class Joiner {
       if (!a || !b) oneSided.push(object);
       return a && b;
     });
-    for (const object of oneSided) escapeObject(joined, object);
+    escapeRoots(joined, oneSided);
     for (const { object, contents } of this.merged)
       if (joined.isExposed(object)) escape(joined, contents);
   }

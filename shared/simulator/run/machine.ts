@@ -79,6 +79,8 @@ export class Machine {
   assumes = false;
   /** Only the statement at this offset gets visits, and later ones run only if they can lead back. */
   until = Infinity;
+  /** A limit below the usual budgets. */
+  mostSteps = Infinity;
   /** How many calls deep summaries reach from here. */
   summaryDepth = SUMMARY_DEPTH;
   /** The simulated function's current statement gets a visit. */
@@ -156,7 +158,7 @@ export class Machine {
     this.steps += steps;
     if (this.steps % STEPS_BETWEEN_LOOKS < steps) allowInterruption();
     if (
-      this.steps > FUNCTION_STEPS + this.spareSteps ||
+      this.steps > Math.min(this.mostSteps, FUNCTION_STEPS + this.spareSteps) ||
       this.steps - this.exactSteps > GUESSING_STEPS + this.spareSteps
     )
       throw new TooComplex();

@@ -13,6 +13,7 @@ import { builtinCalled, calleeOf, fieldSelected, isAppend } from '../../types/re
 import { core } from '../../types/relations';
 import type { StructField } from '../../types/type';
 import { unitsNaming } from '../../types/units';
+import { SUMMARY_SIZE } from '../budgets';
 import type { Site } from '../memory/value';
 
 export interface Treatment {
@@ -50,32 +51,40 @@ function findTreatments(name: string, owner: Package): Treatments {
   const assignment = new RegExp(`${name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`);
   for (const home of owner.files) {
     for (const unit of unitsNaming(home, name)) {
-      const body = assignment.test(home.file.textOf(unit)) ? unit.declared?.check() : undefined;
-      if (body) gatherTreatments(treatments, name, body);
+      // A long function is searched once for all names, and not once for each.
+      const mayAssign =
+        unit.end - unit.start > SUMMARY_SIZE || assignment.test(home.file.textOf(unit));
+      const body = mayAssign ? unit.declared?.check() : undefined;
+      for (const [holder, own] of (body && treatmentsIn(body).get(name)) ?? [])
+        treatments.set(holder, { ...own, ...treatments.get(holder) });
     }
   }
   return treatments;
 }
 
-function gatherTreatments(
-  treatments: Treatments,
-  name: string,
-  { info, routine }: CheckedFunction,
-): void {
+const byFunction = new WeakMap<Checker, Map<string, Treatments>>();
+
+/** By the holder's name. */
+function treatmentsIn({ info, routine }: CheckedFunction): Map<string, Treatments> {
+  const known = byFunction.get(info);
+  if (known) return known;
+  const byName = new Map<string, Treatments>();
+  byFunction.set(info, byName);
   const of = (holder: Holder | undefined) => {
-    if (holder?.name !== name) return undefined;
-    if (!treatments.has(holder)) treatments.set(holder, {});
-    return treatments.get(holder);
+    if (!holder) return undefined;
+    const treatments = byName.get(holder.name) ?? new Map<Holder, Treatment>();
+    const treatment = treatments.get(holder) ?? {};
+    byName.set(holder.name, treatments.set(holder, treatment));
+    return treatment;
   };
   const at = (node: Expression) => of(fieldSelected(info, node) ?? info.variableOf(node));
   walk(routine.body, (node) => {
     const site = { node, file: info.home.file, caller: undefined, modelled: false };
     if (node.kind === 'composite') {
       const shape = core(info.meaningOf(node).type);
-      const fields = shape.kind === 'struct' ? shape.fields : [];
       for (const { key, value } of node.elements)
-        if (key?.kind === 'name' && key.name === name)
-          noteGiven(of(fields.find((field) => field.name === name)), info, site, value);
+        if (shape.kind === 'struct' && key?.kind === 'name')
+          noteGiven(of(shape.fields.find(({ name }) => name === key.name)), info, site, value);
     }
     for (const [position, target] of assignedBy(node).entries()) {
       noteGiven(
@@ -94,6 +103,7 @@ function gatherTreatments(
       }
     }
   });
+  return byName;
 }
 
 function noteGiven(
