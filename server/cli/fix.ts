@@ -1,6 +1,7 @@
 // Works out in memory what `--fix` makes of the files: it fixes and checks again until nothing is
 // left to fix, so that a second run changes nothing.
 import { applyEdits, automaticEdits, automaticFix } from '../../shared/rules/apply';
+import { addTo } from '../../shared/syntax/grouping';
 import { SourceFile } from '../../shared/syntax/source-file';
 import { disk } from '../workspace/disk';
 import { directoryOf, readIfPossible } from '../workspace/files';
@@ -72,8 +73,7 @@ class Draft {
   /** Returns the paths that the edits lie in. */
   apply(edits: Edits): string[] {
     const byPath = new Map<string, Edits[number][]>();
-    for (const edit of edits)
-      if (!byPath.get(edit.file.path)?.push(edit)) byPath.set(edit.file.path, [edit]);
+    for (const edit of edits) addTo(byPath, edit.file.path, edit);
     for (const [path, own] of byPath) {
       const refusal = this.edit(path, own);
       if (refusal === undefined) continue;

@@ -10,6 +10,7 @@ import type { Finding } from '../../shared/rules/rule';
 import type { Traits } from './client-traits';
 import type { Diagnostics } from './diagnostics';
 import type { Session } from './session';
+import { findingsOf } from './turns';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.slicelens`;
 
@@ -30,7 +31,7 @@ export function provideActions(
 
     // Editors ask at every move of the cursor; only someone who waits should hurry the analysis.
     const urgency = context.only || context.diagnostics.length > 0 ? 'visible' : 'background';
-    const findings = await session.findingsOf(textDocument.uri, { urgency, token });
+    const findings = await findingsOf(session, textDocument.uri, { urgency, token });
     if (session.versionOf(textDocument.uri) !== version) return [];
     return [
       ...(wantsQuick ? findings.filter((each) => touches(each, request)).flatMap(quickFixes) : []),

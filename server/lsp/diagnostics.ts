@@ -13,6 +13,7 @@ import type { Finding } from '../../shared/rules/rule';
 import type { Traits } from './client-traits';
 import { rangeOf } from './positions';
 import type { Session } from './session';
+import { findingsOf } from './turns';
 import { pathOf } from './uris';
 
 const SOURCE = 'slicelens';
@@ -123,7 +124,7 @@ export class Diagnostics {
 
   private async update(uri: string, token: CancellationToken): Promise<readonly Finding[]> {
     const gathering = { urgency: 'background', token } as const;
-    const findings = this.isOn ? await this.session.findingsOf(uri, gathering) : [];
+    const findings = this.isOn ? await findingsOf(this.session, uri, gathering) : [];
     if (token.isCancellationRequested) return findings;
     const found = findings.map((finding) => this.diagnosticOf(finding));
     const all = this.isOn ? [...this.limitsHitBy(uri), ...found] : [];

@@ -1,9 +1,11 @@
 // Inlay hints: one at the end of each line that has something to tell.
 import type { Connection, InlayHint } from 'vscode-languageserver';
+import { addTo } from '../../shared/syntax/grouping';
 import type { SourceFile } from '../../shared/syntax/source-file';
 import type { Unit } from '../../shared/types/units';
 import type { Hint } from '../../shared/views/hints';
 import type { Session } from './session';
+import { gather } from './turns';
 
 export function provideHints(connection: Connection, session: Session): void {
   connection.languages.inlayHint.on(async ({ textDocument, range }, token) => {
@@ -15,7 +17,7 @@ export function provideHints(connection: Connection, session: Session): void {
     });
     const isOutside = (unit: Unit) =>
       unit.end < spanIn(unit).start || unit.start > spanIn(unit).end;
-    const found = await session.gather(textDocument.uri, {
+    const found = await gather(session, textDocument.uri, {
       urgency: 'visible',
       token,
       work: (unit) => (isOutside(unit) ? [] : session.analysis.hintsIn(unit, spanIn(unit))),
@@ -25,10 +27,8 @@ export function provideHints(connection: Connection, session: Session): void {
 
     const { file } = found.scope;
     const byLine = new Map<number, Hint[]>();
-    for (const hint of found.items.filter(({ obvious }) => level === 'all' || !obvious)) {
-      const line = file.lines.lineOf(hint.start);
-      byLine.set(line, [...(byLine.get(line) ?? []), hint]);
-    }
+    for (const hint of found.items.filter(({ obvious }) => level === 'all' || !obvious))
+      addTo(byLine, file.lines.lineOf(hint.start), hint);
     return [...byLine]
       .sort(([a], [b]) => a - b)
       .map(([line, hints]) => inlayHintOf(file, line, hints, level === 'all'));

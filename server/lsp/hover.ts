@@ -6,12 +6,13 @@ import { hoverAt, hoverMarkdown, hoverPlainText } from '../../shared/views/hover
 import type { Traits } from './client-traits';
 import { rangeOf } from './positions';
 import type { Session } from './session';
+import { atOnce } from './turns';
 
 export function provideHover(connection: Connection, session: Session, traits: Traits): void {
   connection.onHover(({ textDocument: { uri }, position }, token) => {
     const { enable, hovers } = session.settings;
     if (!enable || !hovers || token.isCancellationRequested) return null;
-    return session.atOnce(uri, token, () => hoverFor(uri, position));
+    return atOnce(session, uri, token, () => hoverFor(uri, position));
   });
 
   function hoverFor(uri: string, position: Position): Hover | null {

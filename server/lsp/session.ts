@@ -1,60 +1,33 @@
 // What the features share: the open documents, the settings, and the analysis of both.
 import {
-  type CancellationToken,
   Emitter,
   FileChangeType,
   type FileEvent,
   type Location,
-  LSPErrorCodes,
-  ResponseError,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { readSettings, type Settings } from '../../shared/protocol/settings';
 import { reported } from '../../shared/rules/policy';
 import type { Edit, Finding, Place } from '../../shared/rules/rule';
-import { unlessInterrupted } from '../../shared/simulator/interruption';
 import type { Simulation } from '../../shared/simulator/result';
 import type { SimulationOptions } from '../../shared/simulator/simulate';
-import { editTime } from '../../shared/syntax/edit';
 import type { FileScope } from '../../shared/types/package';
-import { type Unit, unitsOf } from '../../shared/types/units';
+import type { Unit } from '../../shared/types/units';
 import { readChoices } from '../workspace/choices';
 import { type Choices, overriding, type Toolchain } from '../workspace/environment';
 import { UnreadableFile } from '../workspace/files';
 import { Policies } from '../workspace/policies';
 import { Workspace } from '../workspace/workspace';
-import { Analysis, type Digest } from './analysis';
+import { Analysis } from './analysis';
 import type { Host } from './host';
 import { rangeOf } from './positions';
-import { Scheduler, type Urgency } from './scheduler';
+import { Scheduler } from './scheduler';
 import { pathOf, uriOf } from './uris';
-
-export interface Waiting {
-  readonly urgency: Urgency;
-  readonly token?: CancellationToken;
-}
-
-export interface Gathering<Item> extends Waiting {
-  readonly work: (unit: Unit) => readonly Item[];
-  /** Its work costs nothing, and needs no turn. */
-  readonly isReady: (unit: Unit) => boolean;
-}
-
-export interface Gathered<Item> {
-  readonly scope: FileScope;
-  readonly items: readonly Item[];
-}
 
 export interface Change {
   readonly kind: 'buffer' | 'disk' | 'settings';
   readonly uris: readonly string[];
 }
-
-/** Once interruptions have thrown away this much work on a function, it is finished, or it might never be. */
-const WASTED_MILLISECONDS = 1000;
-
-/** Work at the cursor that has taken this long looks whether it is still wanted. */
-const LONG_MILLISECONDS = 500;
 
 export class Session {
   settings = readSettings({});
@@ -106,84 +79,10 @@ export class Session {
     }
   }
 
-  /** Goes ahead of all that waits for a turn. If it takes long, a new message stops it, once. */
-  async atOnce<Result>(uri: string, token: CancellationToken, work: () => Result): Promise<Result> {
-    const { scheduler } = this;
-    const [version, long] = [this.versionOf(uri), performance.now() + LONG_MILLISECONDS];
-    scheduler.beginSlice();
-    const givesWay = () => performance.now() > long && scheduler.isDisturbed;
-    const done = await this.settled(() => unlessInterrupted(() => ({ result: work() }), givesWay));
-    if (done) return done.result;
-    await scheduler.turn('visible');
-    stopIfCancelled(token);
-    if (this.versionOf(uri) !== version)
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed.');
-    return this.settled(work);
-  }
-
   /** Drops all that can be read or worked out again. */
   freeMemory(): void {
     this.workspace.release();
     this.analysis.dropSimulations();
-  }
-
-  /** Works in slices and starts over after a change, so the answer is always for the newest text. */
-  async gather<Item>(uri: string, gathering: Gathering<Item>): Promise<Gathered<Item> | undefined> {
-    const { urgency, token, work, isReady } = gathering;
-    let current: { scope: FileScope; time: number } | undefined;
-    let done: (readonly Item[])[] = [];
-    let wasted = 0;
-    const givesWay = () => wasted < WASTED_MILLISECONDS && this.scheduler.isDisturbed;
-    for (let hasTurn = false; ; hasTurn = true) {
-      stopIfCancelled(token);
-      const scope = await this.settled(() => this.scopeOf(uri));
-      if (scope !== this.scopeOf(uri)) continue;
-      if (!scope) return undefined;
-      if (scope !== current?.scope || editTime() !== current.time)
-        [current, done, wasted] = [{ scope, time: editTime() }, [], 0];
-
-      const units = unitsOf(scope);
-      while (done.length < units.length) {
-        const [unit, began] = [units[done.length] as Unit, performance.now()];
-        const items = isReady(unit)
-          ? work(unit)
-          : hasTurn && unlessInterrupted(() => work(unit), givesWay);
-        if (!items) {
-          wasted += performance.now() - began;
-          break;
-        }
-        done.push(items);
-        wasted = 0;
-        hasTurn &&= !this.scheduler.sliceIsOver;
-      }
-      if (this.host.mirror?.isBehind) continue;
-      if (done.length === units.length) return { scope, items: done.flat() };
-      await this.scheduler.turn(urgency);
-    }
-  }
-
-  digestsOf(uri: string, waiting: Waiting): Promise<Gathered<Digest> | undefined> {
-    return this.gather(uri, {
-      ...waiting,
-      work: (unit) => [this.analysis.digestOf(unit)],
-      isReady: (unit) => this.analysis.isDigested(unit),
-    });
-  }
-
-  /** The reported findings of the whole file. Other requests are served while they are worked out. */
-  async findingsOf(
-    uri: string,
-    waiting: Waiting = { urgency: 'background' },
-  ): Promise<readonly Finding[]> {
-    const policy = await this.settled(() => {
-      const scope = this.scopeOf(uri);
-      return scope && this.policies.policyOf(scope.file);
-    });
-    if (!policy || policy.excluded) return [];
-    const digests = await this.digestsOf(uri, waiting);
-    if (!digests) return [];
-    const found = digests.items.flatMap(({ findings }) => findings);
-    return reported(digests.scope, found, this.policies.policyOf(digests.scope.file));
   }
 
   /** The reported findings of one unit, at once. */
@@ -279,9 +178,4 @@ export class Session {
     if (!keepsPackages) this.analysis.dropSimulations();
     this.changed.fire(change);
   }
-}
-
-function stopIfCancelled(token: CancellationToken | undefined): void {
-  if (token?.isCancellationRequested)
-    throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }

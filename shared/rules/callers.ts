@@ -1,9 +1,10 @@
 // The calls of a function, where all of them are in sight.
 import type { Call, Span } from '../syntax/ast';
+import { addTo } from '../syntax/grouping';
 import type { Lines } from '../syntax/lines';
 import { occurrencesOf } from '../syntax/occurrences';
 import { Scanner } from '../syntax/scanner';
-import { firstWhere, spanAt } from '../syntax/search';
+import { itemsBetween, spanAt } from '../syntax/search';
 import { walk } from '../syntax/walk';
 import { noteSought } from '../types/consulted';
 import type { GoFunction } from '../types/function';
@@ -54,10 +55,9 @@ const surveys = new WeakMap<Lines, { home: FileScope; bySpan: Map<Span, Survey> 
 
 function surveyOf(home: FileScope, span: Span): Survey {
   const { file } = home;
-  const units = unitsOf(home);
-  const firstFrom = (offset: number) => firstWhere(units, ({ start }) => start >= offset);
+  const units = itemsBetween(unitsOf(home), span.start, span.end, ({ start }) => start);
   // Checked each time, which records that the asker's result rests on them.
-  const infos = units.slice(firstFrom(span.start), firstFrom(span.end)).map((unit) => unit.check());
+  const infos = units.map((unit) => unit.check());
   const kept = surveys.get(file.lines);
   const bySpan = kept?.home === home ? kept.bySpan : new Map<Span, Survey>();
   const known = bySpan.get(span);
@@ -71,8 +71,7 @@ function surveyOf(home: FileScope, span: Span): Survey {
     walk(routine.body, (call) => {
       const callee = call.kind === 'call' ? calleeOf(info, call) : undefined;
       if (call.kind !== 'call' || !callee) return;
-      const caller = { editor: { info, routine, file }, call };
-      if (!survey.byCallee.get(callee)?.push(caller)) survey.byCallee.set(callee, [caller]);
+      addTo(survey.byCallee, callee, { editor: { info, routine, file }, call });
     });
   }
   return survey;

@@ -1,6 +1,7 @@
 // What an `ignore` or `nolint` comment covers, and where to write one.
 import type { Span } from '../syntax/ast';
 import { type Directive, directivesOf } from '../syntax/directives';
+import { addTo } from '../syntax/grouping';
 import type { Lines } from '../syntax/lines';
 import { endOfComment, endOfQuoted, isQuote } from '../syntax/scanner';
 import { spanAt } from '../syntax/search';
@@ -47,7 +48,7 @@ function directivesByCoveredLine(file: SourceFile): ReadonlyMap<number, readonly
     below = Math.max(below, line);
     while (alone && /^\s*\/\//.test(lines.textOf(below))) below++;
     const covered = end < outline.packageStart ? WHOLE_FILE : alone ? below : line;
-    if (!byLine.get(covered)?.push(directive)) byLine.set(covered, [directive]);
+    addTo(byLine, covered, directive);
   }
   return byLine;
 }

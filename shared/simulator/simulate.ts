@@ -1,5 +1,6 @@
 // The simulator's entry points: a whole function for any caller, or one statement in any state.
 import type { Expression, Node, Statement } from '../syntax/ast';
+import { addTo } from '../syntax/grouping';
 import type { Checker, Routine } from '../types/checker';
 import type { Variable } from '../types/entity';
 import { noBindings } from '../types/generics';
@@ -151,12 +152,7 @@ export function simulateAlone(
 
 function groupVisits({ visits, top }: Machine): Map<Node, Visit[]> {
   const grouped = new Map<Node, Visit[]>();
-  for (const visit of visits) {
-    if (visit.activation !== top) continue;
-    const earlier = grouped.get(visit.node);
-    if (earlier) earlier.push(visit);
-    else grouped.set(visit.node, [visit]);
-  }
+  for (const visit of visits) if (visit.activation === top) addTo(grouped, visit.node, visit);
   // The visits that are marked as a plain build's must be all that it makes, or views would miss some.
   for (const all of grouped.values())
     if (all.some(({ after }) => after.unclearBuild && !after.plainBuild))

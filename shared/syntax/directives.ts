@@ -2,7 +2,7 @@
 import type { Span } from './ast';
 import type { Lines } from './lines';
 import { endOfComment, endOfQuoted, isQuote } from './scanner';
-import { firstWhere } from './search';
+import { itemsBetween } from './search';
 import type { SourceFile } from './source-file';
 
 export interface Directive extends Span {
@@ -35,8 +35,7 @@ export function directivesAbove(file: SourceFile, offset: number): Directive[] {
   const line = file.lines.lineOf(offset);
   let first = line;
   while (first > 1 && /^\s*\/\//.test(file.lines.textOf(first - 1))) first--;
-  const firstFrom = (from: number) => firstWhere(all, (directive) => directive.line >= from);
-  return all.slice(firstFrom(first), firstFrom(line));
+  return itemsBetween(all, first, line, (directive) => directive.line);
 }
 
 function scan(file: SourceFile): Directive[] {

@@ -1,4 +1,5 @@
 // Where a word stands in a file, comments and strings included.
+import { addTo } from './grouping';
 import type { Lines } from './lines';
 import type { SourceFile } from './source-file';
 
@@ -27,7 +28,6 @@ function search(text: string, word: string): number[] {
 
 function indexOf(text: string): Map<string, number[]> {
   const index = new Map<string, number[]>();
-  for (const { 0: word, index: at } of text.matchAll(WORD))
-    if (!index.get(word)?.push(at)) index.set(word, [at]);
+  for (const { 0: word, index: at } of text.matchAll(WORD)) addTo(index, word, at);
   return index;
 }

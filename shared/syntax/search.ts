@@ -12,6 +12,17 @@ export function firstWhere<T>(items: readonly T[], passes: (item: T) => boolean)
   return low;
 }
 
+/** The items whose position is at least `from` and less than `to`. They are in order of position. */
+export function itemsBetween<T>(
+  items: readonly T[],
+  from: number,
+  to: number,
+  positionOf: (item: T) => number,
+): T[] {
+  const firstFrom = (least: number) => firstWhere(items, (item) => positionOf(item) >= least);
+  return items.slice(firstFrom(from), firstFrom(to));
+}
+
 /** `spans` are in source order, and do not overlap. */
 export function spanAt<T extends Span>(spans: readonly T[], offset: number): T | undefined {
   const span = spans[firstWhere(spans, ({ end }) => offset < end)];

@@ -2,6 +2,7 @@
 import type { Release, Target } from '../runtime/target';
 import type { ImportSpec } from '../syntax/ast';
 import { constraintIn, oldestReleaseOf } from '../syntax/constraint';
+import { addTo } from '../syntax/grouping';
 import type { GroupOutline } from '../syntax/outline';
 import type { SourceFile } from '../syntax/source-file';
 import { declareGlobal } from './declare';
@@ -90,7 +91,7 @@ export class Package {
       const type = entity?.kind === 'typeName' ? entity.type() : undefined;
       const base = type?.kind === 'pointer' ? type.element : type;
       const own = base?.kind === 'named' ? base.declaration.name : name;
-      if (own !== name) aliases.set(own, [...(aliases.get(own) ?? []), name]);
+      if (own !== name) addTo(aliases, own, name);
     }
     return aliases;
   }

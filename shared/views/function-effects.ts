@@ -5,6 +5,7 @@ import type { Simulation } from '../simulator/result';
 import { effectsOf, type ParameterEffects } from '../simulator/summaries/effects';
 import { areRelated } from '../simulator/watch/marks';
 import type { Node } from '../syntax/ast';
+import { addTo } from '../syntax/grouping';
 import { pathTo } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { layoutOf } from '../types/sizes';
@@ -76,9 +77,7 @@ export function allocationsOf(simulation: Simulation): string[] {
     const counts = unit.name === 'main' || builtinCalled(info, node) === 'make';
     if (event.kind !== 'allocate' || !counts || event.knowledge.constant(event.slice.cap) === 0n)
       continue;
-    const earlier = made.get(node);
-    if (earlier) earlier.push(event);
-    else made.set(node, [event]);
+    addTo(made, node, event);
   }
   const bases = [...grown].flatMap((node) => {
     const base = node.kind === 'call' ? node.args[0] : undefined;

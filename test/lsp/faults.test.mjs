@@ -1,6 +1,7 @@
 // An internal error costs one function's results.
 import { expect, test } from 'vitest';
 import { Session } from '../../server/lsp/session';
+import { findingsOf } from '../../server/lsp/turns';
 import { unitsOf } from '../../shared/types/units';
 import { OVERWRITE } from './programs.mjs';
 
@@ -17,7 +18,7 @@ test('the error is logged, and the other functions keep their findings', async (
   broken.check = () => {
     throw new RangeError('planted');
   };
-  const findings = await session.findingsOf(uri);
+  const findings = await findingsOf(session, uri);
   expect(findings.map(({ start }) => start > sound.start)).toEqual([true]);
   expect(session.analysis.hintsIn(broken, broken)).toEqual([]);
   expect(logged[0]).toMatch(/^internal error in main of \/shop\/main\.go: RangeError: planted/);

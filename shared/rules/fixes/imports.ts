@@ -1,6 +1,5 @@
 // Makes package slices available to a fix.
 import type { ImportSpec, Node, Span } from '../../syntax/ast';
-import { firstWhere } from '../../syntax/search';
 import { encloses } from '../../syntax/walk';
 import type { Edit } from '../rule';
 import { type Editor, indentOf, inserting, replacing } from './editor';
@@ -21,10 +20,9 @@ function importing(editor: Editor, path: string): Edit | undefined {
   const end = editor.file.lineBreak;
   const importsOf = (group: Span) => file.imports.filter((spec) => encloses(group, spec));
   const all = file.outline.groups;
-  const imports = all.slice(
-    0,
-    firstWhere(all, ({ keyword }) => keyword !== 'import'),
-  );
+  // A file that is being typed may have an import after other declarations, which is no place for more.
+  const others = all.findIndex(({ keyword }) => keyword !== 'import');
+  const imports = others < 0 ? all : all.slice(0, others);
   const groups = imports.filter((group) => importsOf(group).some((spec) => spec.path !== 'C'));
   const endOfLine = (offset: number) => file.lines.endOf(file.lines.lineOf(offset));
   const [group] = groups;

@@ -2,6 +2,7 @@
 // until the one statement where it leaves. This mirrors the conditions of its `slice` pass.
 import type { Release } from '../../runtime/target';
 import type { Call, Expression, Node } from '../../syntax/ast';
+import { addTo } from '../../syntax/grouping';
 import { unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
@@ -78,7 +79,7 @@ function surveyOf(info: Checker): Survey {
   walkLive(info, outermost, (node, all, live) => {
     const note = (variable: Variable) => {
       const use = { node, parents: all.filter(({ kind }) => kind !== 'paren'), live };
-      if (!survey.uses.get(variable)?.push(use)) survey.uses.set(variable, [use]);
+      addTo(survey.uses, variable, use);
       return use;
     };
     if (node.kind === 'return' && node.values.length === 0)

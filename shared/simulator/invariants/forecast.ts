@@ -24,6 +24,8 @@ export interface Forecast {
   readonly forgets: boolean;
 }
 
+export const noChange: Forecast = { steps: new Map(), replaced: new Set(), forgets: false };
+
 /**
  * `counter` is the hidden slot of a range loop. Undefined if more changes than can be foreseen: a
  * first pass has to find that out anyway, and shows the rules more if it starts from exact values.

@@ -50,10 +50,6 @@ export class Invariant {
       if (locals[slot]?.kind === 'int') this.slots.set(slot, { kind: 'number', number: { step } });
   }
 
-  expectUnknownCode(): void {
-    this.forgets = true;
-  }
-
   /** Starts from what held when an enclosing loop last ran this one. Returns whether anything changed then. */
   resume(last: Invariant): boolean {
     const { entry } = this;

@@ -105,7 +105,7 @@ class Joiner {
     }
     this.joinEscapes();
     if (left.marks !== right.marks) joined.marks = limitMarks(union(left.marks, right.marks));
-    joined.provisos = joinProvisos(left, right, this.terms.choices);
+    joined.provisos = joinProvisos(left, right, this.terms);
     if (left.guards !== right.guards) joined.guards = joinGuards(left.guards, right.guards);
     if (left.recent !== right.recent) joined.recent = joinRecent(left.recent, right.recent);
     joined.changes = Math.max(left.changes, right.changes);

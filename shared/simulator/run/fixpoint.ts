@@ -5,7 +5,7 @@ import type { Variable } from '../../types/entity';
 import { basics, pointerTo, type Type } from '../../types/type';
 import { LOOP_DEPTH, LOOP_PASSES } from '../budgets';
 import { nextId } from '../identity';
-import { forecastOf } from '../invariants/forecast';
+import { forecastOf, noChange } from '../invariants/forecast';
 import { Invariant } from '../invariants/invariant';
 import { unknownContents } from '../memory/create';
 import { escape, forget, forgetExposed } from '../memory/escape';
@@ -90,9 +90,9 @@ function prime(
   if (last && last.call === frame.call?.node) return invariant.resume(last.invariant);
   const forecast =
     node.kind === 'for' || node.kind === 'range' ? forecastOf(frame, node, counter) : undefined;
-  if (forecast) invariant.expect(forecast);
-  if (forgot) invariant.expectUnknownCode();
-  return forecast !== undefined || Boolean(forgot);
+  const guess = forgot ? { ...(forecast ?? noChange), forgets: true } : forecast;
+  if (guess) invariant.expect(guess);
+  return guess !== undefined;
 }
 
 function typeOfSlot(frame: Frame, slot: number): Type {

@@ -1,6 +1,6 @@
 // Where variables live: in a slot, or in memory when something else can reach them.
 import type { Node } from '../../syntax/ast';
-import { firstWhere } from '../../syntax/search';
+import { itemsBetween } from '../../syntax/search';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { core } from '../../types/relations';
@@ -78,9 +78,7 @@ export function variablesIn(info: Checker, { start, end }: Node): readonly Varia
     sorted = info.variables.toSorted((a, b) => positionOf(a) - positionOf(b));
     inSourceOrder.set(info, sorted);
   }
-  const firstFrom = (offset: number) =>
-    firstWhere(sorted, (variable) => positionOf(variable) >= offset);
-  return sorted.slice(firstFrom(start), firstFrom(end));
+  return itemsBetween(sorted, start, end, positionOf);
 }
 
 /** Drops the variables that `node` declares, so that they no longer keep states apart. */

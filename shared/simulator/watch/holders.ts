@@ -13,7 +13,6 @@ import { builtinCalled, calleeOf, fieldSelected, isAppend } from '../../types/re
 import { core } from '../../types/relations';
 import type { StructField } from '../../types/type';
 import { unitsNaming } from '../../types/units';
-import { SUMMARY_SIZE } from '../budgets';
 import type { Site } from '../memory/value';
 
 export interface Treatment {
@@ -45,15 +44,17 @@ export function treatmentOf(holder: Holder, owner: Package): Treatment {
   return found.consult().get(holder) ?? {};
 }
 
+/** A function with more characters than this is read once for all names, and not searched for each. */
+const SEARCHED_SIZE = 4000;
+
 function findTreatments(name: string, owner: Package): Treatments {
   noteSought(name, owner);
   const treatments: Treatments = new Map();
   const assignment = new RegExp(`${name}(?:\\[[^=\\n]*|,[^=\\n]*)?\\s*(?:[-+]?=[^=]|:|\\+\\+)`);
   for (const home of owner.files) {
     for (const unit of unitsNaming(home, name)) {
-      // A long function is searched once for all names, and not once for each.
       const mayAssign =
-        unit.end - unit.start > SUMMARY_SIZE || assignment.test(home.file.textOf(unit));
+        unit.end - unit.start > SEARCHED_SIZE || assignment.test(home.file.textOf(unit));
       const body = mayAssign ? unit.declared?.check() : undefined;
       for (const [holder, own] of (body && treatmentsIn(body).get(name)) ?? [])
         treatments.set(holder, { ...own, ...treatments.get(holder) });

@@ -1,5 +1,6 @@
 // Homes: the places outside the simulated function that its slices were taken from.
 import type { Expression } from '../../syntax/ast';
+import { addTo } from '../../syntax/grouping';
 import type { Variable } from '../../types/entity';
 import { fieldSelected, rootVariable } from '../../types/reading';
 import type { StructField } from '../../types/type';
@@ -61,9 +62,7 @@ export function noteHome(
   };
   object.notes.home = home;
   if (kind !== 'field') return;
-  const { fieldHomes } = machine.watch;
-  const text = textAt(home.site);
-  if (!fieldHomes.get(text)?.push(home)) fieldHomes.set(text, [home]);
+  addTo(machine.watch.fieldHomes, textAt(home.site), home);
 }
 
 function kindOf(

@@ -1,5 +1,6 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
 import type { Block, Name, Node } from '../../syntax/ast';
+import { addTo } from '../../syntax/grouping';
 import { childrenOf, encloses, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
@@ -21,9 +22,7 @@ export function mentionsOf(info: Checker, variable: Variable): readonly Name[] {
     for (const [node, { entity }] of info.meanings) {
       if (node.kind !== 'name' || entity?.kind !== 'variable' || entity.declaredAt === node)
         continue;
-      const names = all.get(entity);
-      if (names) names.push(node);
-      else all.set(entity, [node]);
+      addTo(all, entity, node);
     }
     for (const names of all.values()) names.sort((a, b) => a.start - b.start);
   }

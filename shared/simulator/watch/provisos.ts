@@ -3,9 +3,10 @@
 import type { Expression } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import { MARKS, PROVISO_CHOICES } from '../budgets';
+import { nextId } from '../identity';
 import type { State } from '../memory/state';
-import { assume, type Condition } from '../numbers/condition';
-import type { Choice } from '../numbers/join';
+import { assume, combine, type Condition } from '../numbers/condition';
+import type { TermJoiner } from '../numbers/join';
 import type { Knowledge } from '../numbers/knowledge';
 import { subtract, valueOf } from '../numbers/term';
 import type { Frame } from '../run/frame';
@@ -23,13 +24,11 @@ interface Path {
   readonly knowledge: Knowledge;
   /** Those that the other path did not pass. Knowledge cannot say that two numbers differ. */
   readonly guards: readonly Guard[];
+  /** The id of the join. The path says nothing about a symbol that is younger. */
+  readonly id: number;
 }
 
-export function joinProvisos(
-  left: State,
-  right: State,
-  choices: readonly Choice[],
-): readonly Proviso[] {
+export function joinProvisos(left: State, right: State, terms: TermJoiner): readonly Proviso[] {
   if (left.marks === right.marks && left.provisos === right.provisos) return left.provisos;
   const shared = left.provisos.filter(
     (each) =>
@@ -39,27 +38,27 @@ export function joinProvisos(
   );
   return [
     ...shared,
-    ...provisosOfOne(left, right, choices, 'left'),
-    ...provisosOfOne(right, left, choices, 'right'),
+    ...provisosOfOne(left, right, terms, 'left'),
+    ...provisosOfOne(right, left, terms, 'right'),
   ].slice(-MARKS);
 }
 
 function provisosOfOne(
   state: State,
   other: State,
-  choices: readonly Choice[],
+  terms: TermJoiner,
   side: 'left' | 'right',
 ): Proviso[] {
   const own = state.marks.filter((mark) => !other.marks.includes(mark));
   if (own.length === 0) return [];
   let { knowledge } = state;
   // As in `copied = true` on the path that copies.
-  for (const choice of choices
+  for (const choice of terms.choices
     .filter((each) => valueOf(each[side]) !== undefined)
     .slice(0, PROVISO_CHOICES))
     knowledge = knowledge.assumeZero(subtract(choice.joined, choice[side])) ?? knowledge;
   const guards = state.guards.filter((guard) => !guard.partial && !other.guards.includes(guard));
-  const path = { knowledge, guards };
+  const path = { knowledge, guards, id: nextId() };
   return [
     ...state.provisos.filter(({ mark }) => own.includes(mark)),
     ...own.map((mark) => ({ mark, path })),
@@ -85,9 +84,29 @@ export function dropExcludedMarks(
   }
 }
 
-function allows({ knowledge, guards }: Path, condition: Condition): boolean {
-  const both = assume(knowledge, condition);
-  return both !== undefined && guards.every((guard) => assume(both, guard.condition));
+function allows({ knowledge, guards, id }: Path, condition: Condition): boolean {
+  const judged = partBefore(id, condition);
+  const both = assume(knowledge, judged);
+  return (
+    judged === true ||
+    (both !== undefined &&
+      guards.every((guard) => isInKnowledge(guard.condition) || assume(both, guard.condition)))
+  );
+}
+
+/** What the condition says about the symbols that are older than `id`. Most are about a later result. */
+function partBefore(id: number, condition: Condition): Condition {
+  if (typeof condition === 'boolean') return condition;
+  if ('left' in condition)
+    return combine(condition.kind, partBefore(id, condition.left), partBefore(id, condition.right));
+  if (condition.term.parts.every(({ symbol }) => symbol.id < id)) return condition;
+  return condition.kind === 'flag' ? partBefore(id, condition.implies) : true;
+}
+
+function isInKnowledge(condition: Condition): boolean {
+  return (
+    typeof condition === 'boolean' || condition.kind === 'nonNegative' || condition.kind === 'zero'
+  );
 }
 
 /**

@@ -1,6 +1,7 @@
 // Where a function writes each of its slices' names, and the colour that each keeps throughout.
 import type { Activation } from '../../../simulator/result';
 import type { Expression } from '../../../syntax/ast';
+import { addTo } from '../../../syntax/grouping';
 import { walk } from '../../../syntax/walk';
 import type { Checker, Routine } from '../../../types/checker';
 import { core } from '../../../types/relations';
@@ -48,10 +49,7 @@ function findNames(
   const note = (node: Expression) => {
     const { mode, type } = info.meaningOf(node);
     if (mode !== 'value' || !['slice', 'array'].includes(core(type).kind)) return;
-    const text = info.home.file.textOf(node);
-    const others = index.get(text);
-    if (others) others.push(node);
-    else index.set(text, [node]);
+    addTo(index, info.home.file.textOf(node), node);
   };
   for (const { declaredAt } of [...parameters, ...results]) if (declaredAt) note(declaredAt);
   walk(body, (node) => {

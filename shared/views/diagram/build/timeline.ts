@@ -1,6 +1,7 @@
 // A simulation's visits as steps that a reader can walk through, one run of a function at a time.
 import type { Activation, Simulation, Visit } from '../../../simulator/result';
 import type { Node } from '../../../syntax/ast';
+import { addTo } from '../../../syntax/grouping';
 
 /** One execution of a statement or condition, or the entry of a function. */
 export interface Step {
@@ -51,7 +52,7 @@ function arrange(simulation: Simulation): Timeline {
   const begin = (activation: Activation, state: Visit['before']) => {
     const run: Run = { activation, steps: [] };
     runs.set(activation, run);
-    waiting.set(activation.parent, [...(waiting.get(activation.parent) ?? []), run]);
+    addTo(waiting, activation.parent, run);
     addStep(run, entryVisit(activation, state), true);
     return run;
   };

@@ -2,7 +2,7 @@
 import type { Call } from '../../../syntax/ast';
 import { unparen } from '../../../syntax/walk';
 import { noteSought, SourcedCache } from '../../../types/consulted';
-import { type Unit, unitsOf } from '../../../types/units';
+import { type Unit, unitsNaming } from '../../../types/units';
 
 export interface Caller {
   readonly unit: Unit;
@@ -26,8 +26,7 @@ function findCallers({ declared, home }: Unit): Caller[] {
   noteSought(name, home.owner);
   const mentions = (text: string) => text.includes(`${name}(`) || text.includes(`${name}[`);
   const units = [home, ...home.owner.files.filter((each) => each !== home)]
-    .filter(({ file }) => mentions(file.text))
-    .flatMap(unitsOf)
+    .flatMap((each) => [...unitsNaming(each, name)])
     .filter((unit) =>
       mentions(unit.home.file.text.slice(unit.declared?.outline.bodyStart ?? unit.start, unit.end)),
     );
