@@ -6,6 +6,7 @@ import type { Guard } from '../simulator/watch/bounds';
 import type { Unguarded } from '../simulator/watch/hazards';
 import { treatmentOf } from '../simulator/watch/holders';
 import { homeOf } from '../simulator/watch/homes';
+import type { Code } from '../simulator/watch/liveness';
 import type { Binary, Expression, For, Node } from '../syntax/ast';
 import { assignedBy, some } from '../syntax/walk';
 import type { Checker } from '../types/checker';
@@ -13,6 +14,7 @@ import { integerOf } from '../types/constant';
 import type { Variable } from '../types/entity';
 import { builtinCalled } from '../types/reading';
 import { familyOf } from '../types/relations';
+import { callsOf } from './callers';
 import { isExported, namesPairs } from './conventions';
 import {
   accessedBy,
@@ -21,6 +23,7 @@ import {
   definitionOf,
   loopAround,
   parentOf,
+  positionOf,
   sameText,
   skippedBefore,
 } from './shapes';
@@ -127,11 +130,21 @@ function isAskedAbout({ info, routine }: Simulation, guard: Node, access: Node):
   );
 }
 
-function isMatch({ info }: Simulation, { array }: SliceValue): boolean {
-  return (array?.object.roots ?? []).some(
-    ({ origin }) =>
-      'site' in origin && callsWith(info, outermost(origin.site).node, 'givesAllGroups'),
-  );
+/** A regular expression gives all of its groups or none. */
+function isMatch(simulation: Simulation, slice: SliceValue): boolean {
+  const { unit, routine } = simulation;
+  const givesGroups = (code: Code, node: Node | undefined) =>
+    callsWith(code.info, node, 'givesAllGroups');
+  const parameter = routine.parameters.find((each) => each === homeOf(slice)?.holder);
+  if (!parameter || !unit.declared || routine.literal)
+    return (slice.array?.object.roots ?? []).some(
+      ({ origin }) => 'site' in origin && givesGroups(simulation, outermost(origin.site).node),
+    );
+  return (callsOf(unit.declared) ?? []).some(({ editor, call }) => {
+    const argument = call.args[positionOf(simulation, parameter)];
+    const variable = argument && editor.info.variableOf(argument);
+    return givesGroups(editor, variable ? definitionOf(editor, variable) : argument);
+  });
 }
 
 /** What holds after the check is `i <= len(s)`, and not `i < len(s)` or its opposite. */

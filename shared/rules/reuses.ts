@@ -7,6 +7,7 @@ import { loanOf } from '../simulator/watch/refills';
 import type { Expression, For, Node, Range } from '../syntax/ast';
 import { assignedBy, encloses, some } from '../syntax/walk';
 import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../types/reading';
+import { core } from '../types/relations';
 import { editorAt } from './fixes/editor';
 import {
   callsWith,
@@ -39,7 +40,7 @@ export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
       return (loan && isSpoiltByItsLender(loan, site)) || isLastReset(simulation, site);
     case 'append':
     case 'copy':
-      return isStoredAgain(simulation, reuse);
+      return isStoredAgain(simulation, reuse) || replacesItsEntry(simulation, reuse);
     case 'emptied':
       return emptiesItsKeeper(simulation, reuse);
     case 'fill':
@@ -81,10 +82,12 @@ function mayBeTheOther({ info, routine }: Simulation, { how, site, use }: Reuse)
 }
 
 /** `Reset` writes nothing itself, and the bytes are used up before any call that could. */
-function isReadBeforeRefill(simulation: Simulation, { how, kept, site, use }: Reuse): boolean {
-  const [reset, read] = [outermost(site).node, outermost(use).node];
+function isReadBeforeRefill(simulation: Simulation, reuse: Reuse): boolean {
+  const { how, kept, site, use, slice } = reuse;
+  const [reset, read, loan] = [outermost(site).node, outermost(use).node, loanOf(slice)];
   const isBetween = (node: Node) =>
     node.kind === 'call' && reset.end <= node.start && node.end <= read.start;
+  const loop = loopAround(simulation, read);
   return (
     how === 'advance' &&
     !kept &&
@@ -93,10 +96,19 @@ function isReadBeforeRefill(simulation: Simulation, { how, kept, site, use }: Re
     reset.callee.kind === 'selector' &&
     reset.callee.member.name === 'Reset' &&
     reset.end <= read.start &&
-    statementOf(simulation, read)?.kind === 'expression' &&
-    !loopAround(simulation, read) &&
+    isUsedUp(simulation, read) &&
+    (!loop || (loan !== undefined && encloses(loop, outermost(loan).node))) &&
     !some(simulation.routine.body, isBetween)
   );
+}
+
+/** It goes into a call, of which at most an error or a count is left. */
+function isUsedUp(simulation: Simulation, read: Node): boolean {
+  if (statementOf(simulation, read)?.kind === 'expression') return true;
+  const call = [...ancestorsOf(simulation, read), read].findLast((each) => each.kind === 'call');
+  const type = call && simulation.info.meaningOf(call).type;
+  const results = type?.kind === 'tuple' ? type.types : [type];
+  return results.every((each) => each && /^(?:basic|interface|unknown)$/.test(core(each).kind));
 }
 
 /** `Reset` writes nothing itself, and here it is the last thing in the life of a new buffer. */
@@ -159,6 +171,23 @@ function isStoredAgain(simulation: Simulation, { site, cut, use }: Reuse): boole
     isRepeatable(info, entry) &&
     !some(entry, varies) &&
     entry.indices.every((key) => changesOf(info, key, loop).length === 0)
+  );
+}
+
+/** The result of the change goes straight into the entry that had the old header. */
+function replacesItsEntry(simulation: Simulation, { site, use }: Reuse): boolean {
+  const { info, routine } = simulation;
+  const [change, entry] = [outermost(site).node, use.node];
+  return (
+    !use.caller &&
+    entry.kind === 'index' &&
+    entry.end <= change.start &&
+    entry !== targetOf(simulation, change) &&
+    sameText(info, entry, targetOf(simulation, change)) &&
+    isRepeatable(info, entry) &&
+    entry.indices
+      .flatMap((key) => changesOf(info, key, routine.body))
+      .every(({ start, end }) => end <= entry.start || start >= change.end)
   );
 }
 

@@ -9,7 +9,7 @@ import { areRelated, type KeepMark } from '../../simulator/watch/marks';
 import type { Expression } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
-import { isAppend, rootVariable } from '../../types/reading';
+import { fieldSelected, isAppend, rootVariable } from '../../types/reading';
 import { identical } from '../../types/relations';
 import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
@@ -276,12 +276,23 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
     !isOwn(append.site) ||
     isTestFile(simulation) ||
     (staysInCopy && (!copyLeaves || extendsTemplate(simulation, root, treatment))) ||
+    (staysInCopy && mergesItsLike(simulation, append, home)) ||
     (root?.role === 'parameter' && keep.how === 'returned')
   )
     return 'info';
   return (treatment?.appended ?? (home.kind === 'global' && treatment?.assigned === undefined))
     ? 'warning'
     : 'info';
+}
+
+/** As in `a.Merge(b)`, which adds the same field of `b`. Its result usually takes the place of `a`. */
+function mergesItsLike({ info }: Simulation, { site }: AppendEvent, { holder }: Home): boolean {
+  const added = site.node.kind === 'call' && site.node.spread ? site.node.args[1] : undefined;
+  return (
+    added !== undefined &&
+    fieldSelected(info, added) === holder &&
+    rootVariable(info, added)?.role === 'parameter'
+  );
 }
 
 /** A copy of a global is extended, and no append elsewhere shows that the global has room. */

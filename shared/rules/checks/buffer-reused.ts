@@ -56,7 +56,7 @@ export const bufferReused: Rule = {
       'A copy, or `string(b)`, in between.',
       'A `Reset` of a local buffer that is not used again.',
       'A collection that is not read again, and that only a callback of an earlier call mentions.',
-      'A map entry that is shifted in place, and then stored again under its key.',
+      'A map entry that is shifted in place, and stored again under its key.',
       'A new array that is put in its slot first, and filled there, also where a callee keeps it and returns it to be filled.',
       'A slice that is cut to size first, and then filled.',
       'One slot of a local collection, which each iteration sets before anything reads it.',

@@ -3,9 +3,9 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
 import type { ResizeMark } from '../../simulator/watch/marks';
 import { subjectOfLoop } from '../../simulator/watch/resizes';
-import type { For, Node, Range, Statement } from '../../syntax/ast';
+import type { Expression, For, Node, Range, Statement } from '../../syntax/ast';
 import { assignedBy, isBlank, some } from '../../syntax/walk';
-import { calleeOf, rootVariable } from '../../types/reading';
+import { builtinCalled, calleeOf, rootVariable } from '../../types/reading';
 import { defaultType, elementOf } from '../../types/relations';
 import { basics } from '../../types/type';
 import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from '../fixes/editor';
@@ -16,7 +16,9 @@ import type { Fix, Report, Rule } from '../rule';
 import {
   changesOf,
   definitionOf,
+  isInt,
   isRepeatable,
+  parentOf,
   sameText,
   statementOf,
   valueOfTarget,
@@ -43,6 +45,7 @@ export const rangeMutation: Rule = {
     quiet: [
       'A `break` or `return` that follows the change.',
       'A loop that runs backwards, or steps its index back.',
+      'A deletion at the index of an inner loop.',
     ],
   },
   check: (simulation) =>
@@ -96,14 +99,7 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
 
 /** The loop takes no element from its own header, and works out for itself which one to delete. */
 function deletesElsewhere(simulation: Simulation, loop: For | Range, target: Node): boolean {
-  const value = valueOfTarget(simulation, target);
-  const [first, second] = value?.kind === 'call' ? value.args : [];
-  const index =
-    first?.kind === 'slicing'
-      ? first.high
-      : value?.kind === 'call' && calleeOf(simulation.info, value)?.fullName === 'slices.Delete'
-        ? second
-        : undefined;
+  const index = deletedIndex(simulation, target);
   const counter =
     loop.kind === 'range' ? loop.key : loop.post?.kind === 'update' ? loop.post.target : undefined;
   return (
@@ -111,6 +107,34 @@ function deletesElsewhere(simulation: Simulation, loop: For | Range, target: Nod
     !(loop.kind === 'range' && loop.value) &&
     !sameText(simulation.info, index, counter)
   );
+}
+
+/** `i` in `append(s[:i], …)`, in `remove(s, i, …)`, and in a `copy(s[i:], …)` before the assignment to `s`. */
+function deletedIndex(simulation: Simulation, target: Node): Expression | undefined {
+  const { info } = simulation;
+  const value = valueOfTarget(simulation, target);
+  if (value?.kind === 'call') {
+    const [first, second] = value.args;
+    if (first?.kind === 'slicing') return first.high;
+    // In a slice of ints, a helper may be given an element to look for.
+    const isPlace =
+      second &&
+      isInt(info, second) &&
+      (elementOf(info.meaningOf(value).type) !== basics.int ||
+        info.variableOf(second)?.role === 'counter' ||
+        calleeOf(info, value)?.fullName === 'slices.Delete');
+    return isPlace ? second : undefined;
+  }
+  const statement = statementOf(simulation, target);
+  const block = statement && parentOf(simulation, statement);
+  const moves = (block && 'statements' in block ? block.statements : []).flatMap((each) => {
+    const call =
+      each.kind === 'expression' && each.end <= target.start ? each.expression : undefined;
+    const to =
+      call?.kind === 'call' && builtinCalled(info, call) === 'copy' ? call.args[0] : undefined;
+    return to?.kind === 'slicing' && sameText(info, to.operand, target) ? (to.low ?? []) : [];
+  });
+  return moves.at(-1);
 }
 
 function fixesFor(editor: Editor, loop: Range): Fix[] {

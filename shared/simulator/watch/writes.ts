@@ -113,6 +113,7 @@ export function noteCopy(
     from &&
     from !== to &&
     isBlankArray(from) &&
+    !state.isExposed(from) &&
     !isAppendedTo(state, from) &&
     !(to && isBlankArray(to));
   const verdict = empty ? 'intoEmpty' : blank ? 'fromBlank' : 'useful';
