@@ -111,7 +111,7 @@ function cellsOf(
     const from = key ? Number(integerOf(machine.frame.info.meaningOf(key).constant)) : next;
     listed.push({ from, to: (next = from + 1), value: evaluate(machine, state, value) });
   }
-  const resolved = listed.every(({ from }) => !Number.isNaN(from));
+  const resolved = listed.every(({ to }) => Number.isSafeInteger(to));
   listed.sort((a, b) => a.from - b.from);
   const length = resolved ? (listed.at(-1)?.to ?? 0) : undefined;
   if (!resolved || listed.length > CELL_RUNS) {

@@ -4,6 +4,7 @@ package main
 import (
 	"crypto/subtle"
 	"fmt"
+	"slices"
 )
 
 type list struct{ items []int }
@@ -82,7 +83,24 @@ func intrinsic(compare bool) {
 	_ = s
 }
 
+// The library reads each element when it gets there, and leaves alone those that stay in place.
+func callbacksThatWrite() {
+	runs := []int{1, 1, 2}
+	compact := slices.CompactFunc(runs, func(a, b int) bool { runs[1] = 2; return a == b }) // len 1
+	all := []int{1, 2}
+	kept := slices.DeleteFunc(all, func(int) bool { all[0] = 7; return false }) // len 2
+	_, _ = compact, kept
+}
+
+// The key has more digits than a float holds.
+func vastLiteral() {
+	vast := []struct{}{1 << 53: {}}
+	_ = vast
+}
+
 func main() {
+	callbacksThatWrite()
+	vastLiteral()
 	methodValues()
 	interfaceCall()
 	deferredThroughInterface()

@@ -50,9 +50,11 @@ func Replace[S ~[]E, E any](s S, i, j int, v ...E) S {
 
 func DeleteFunc[S ~[]E, E any](s S, del func(E) bool) S {
 	n := 0
-	for _, v := range s {
+	for i, v := range s {
 		if !del(v) {
-			s[n] = v
+			if n < i {
+				s[n] = v
+			}
 			n++
 		}
 	}
@@ -65,13 +67,11 @@ func Compact[S ~[]E, E comparable](s S) S {
 
 func CompactFunc[S ~[]E, E any](s S, eq func(E, E) bool) S {
 	n := min(len(s), 1)
-	var previous E
-	for i, v := range s {
-		if i > 0 && !eq(v, previous) {
-			s[n] = v
+	for i := 1; i < len(s); i++ {
+		if !eq(s[i], s[i-1]) {
+			s[n] = s[i]
 			n++
 		}
-		previous = v
 	}
 	return shortened(s, n)
 }
