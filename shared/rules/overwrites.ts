@@ -10,8 +10,9 @@ import { isBlankArray } from '../simulator/watch/reach';
 import { encloses, isBlank } from '../syntax/walk';
 import { builtinCalled } from '../types/reading';
 import { core } from '../types/relations';
+import { conditionsAt, isReversedIn } from './conditions';
 import { editorAt } from './fixes/editor';
-import { holdsBytes, loopAround, parentOf, sameText, targetOf } from './shapes';
+import { changesOf, holdsBytes, loopAround, parentOf, sameText, targetOf } from './shapes';
 import { isOwn } from './story';
 
 /** As in `key.AppendTo(packet[:4])`: bytes are cut for a callee to append to, and its result is dropped. */
@@ -108,4 +109,17 @@ export function onlyFills(
       variable.role !== 'global' &&
       !isReadAfter(simulation, variable, node))
   );
+}
+
+/** A filter in place that dropped nothing wrote each element over itself, and the read is behind a test for that. */
+export function readsUnfiltered(simulation: Simulation, { append, site }: Overwrite): boolean {
+  const editor = editorAt(simulation, site);
+  const loop = editor && append.site.caller === site.caller && loopAround(editor, append.site.node);
+  if (!loop || site.node.start < loop.end) return false;
+  return conditionsAt(editor, site.node).some((decision) => {
+    const { condition, holds } = decision;
+    if (condition.kind !== 'binary') return isReversedIn(editor, decision, loop);
+    const isEqual = holds ? condition.operator === '==' : /^(?:!=|<|>)$/.test(condition.operator);
+    return isEqual && changesOf(editor.info, condition, loop.body).length > 0;
+  });
 }

@@ -2,13 +2,14 @@
 import { outermost, type Site, visibleSite } from '../simulator/memory/value';
 import type { Simulation } from '../simulator/result';
 import type { Reuse } from '../simulator/watch/hazards';
-import { ancestorsOf, mentionsOf } from '../simulator/watch/liveness';
+import { ancestorsOf } from '../simulator/watch/liveness';
 import { loanOf } from '../simulator/watch/refills';
-import type { Expression, For, Node, Range } from '../syntax/ast';
+import type { Expression, Node } from '../syntax/ast';
 import { assignedBy, encloses, some } from '../syntax/walk';
 import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../types/reading';
 import { core } from '../types/relations';
 import { editorAt } from './fixes/editor';
+import { isReplacedUnread } from './renewals';
 import {
   callsWith,
   changesOf,
@@ -44,7 +45,10 @@ export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
     case 'emptied':
       return emptiesItsKeeper(simulation, reuse);
     case 'fill':
-      return isHandedOutToFill(simulation, reuse) || (!kept && !(isOwn(site) && isOwn(use)));
+      return (
+        isHandedOutToFill(simulation, reuse) ||
+        (!kept && (!(isOwn(site) && isOwn(use)) || mayBeTheOther(simulation, reuse)))
+      );
     default:
       return false;
   }
@@ -52,8 +56,8 @@ export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
 
 export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
   return (
-    dependsOnContract(reuse) ||
-    mayBeTheOther(simulation, reuse) ||
+    (dependsOnContract(reuse) && !isDrainedUnderLock(simulation, reuse)) ||
+    (reuse.how === 'recycle' && mayBeTheOther(simulation, reuse)) ||
     isReadBeforeRefill(simulation, reuse)
   );
 }
@@ -68,17 +72,26 @@ function dependsOnContract({ kept, how, use, site }: Reuse): boolean {
     : kept === 'goroutine' && !isOwn(use) && !liesInOneCallee(use, site);
 }
 
+/** Whoever takes the lock next refills the buffer, while the caller is still reading it. */
+function isDrainedUnderLock({ info, routine }: Simulation, { how, site }: Reuse): boolean {
+  return (
+    how === 'emptied' && isOwn(site) && some(routine.body, (node) => callsWith(info, node, 'locks'))
+  );
+}
+
 /** Once two variables are swapped on some path and then forgotten, each seems to be either buffer. */
-function mayBeTheOther({ info, routine }: Simulation, { how, site, use }: Reuse): boolean {
+function mayBeTheOther({ info, routine }: Simulation, { site, use }: Reuse): boolean {
   const { node } = outermost(site);
-  const given = how === 'recycle' && node.kind === 'call' ? node.args[0] : undefined;
-  const isGiven = (each: Node) => sameText(info, each, given);
-  const swaps = (each: Node) =>
-    each.kind === 'assignment' &&
-    each.targets.length === 2 &&
-    each.targets.some(isGiven) &&
-    each.targets.every((target, at) => sameText(info, target, each.values[1 - at]));
-  return given !== undefined && !some(outermost(use).node, isGiven) && some(routine.body, swaps);
+  const isSwapped = (given: Expression) => {
+    const isGiven = (each: Node) => sameText(info, each, given);
+    const swaps = (each: Node) =>
+      each.kind === 'assignment' &&
+      each.targets.length === 2 &&
+      each.targets.some(isGiven) &&
+      each.targets.every((target, at) => sameText(info, target, each.values[1 - at]));
+    return !some(outermost(use).node, isGiven) && some(routine.body, swaps);
+  };
+  return node.kind === 'call' && node.args.some(isSwapped);
 }
 
 /** `Reset` writes nothing itself, and the bytes are used up before any call that could. */
@@ -207,38 +220,4 @@ function emptiesItsKeeper(simulation: Simulation, { site, use }: Reuse): boolean
       (node) => node.start > site.node.start && assignedBy(node).some(drops),
     )
   );
-}
-
-/** Each iteration stores it in the same slot of a local collection, and only then looks at that. */
-function isReplacedUnread(simulation: Simulation, { site, use }: Reuse): boolean {
-  const { info } = simulation;
-  const slot = use.node;
-  const loop = use.caller ? undefined : loopAround(simulation, slot);
-  if (!loop || slot.kind !== 'index' || !slot.indices.every((key) => info.meaningOf(key).constant))
-    return false;
-  const [holder, refill] = [info.variableOf(slot.operand), outermost(site).node];
-  return (
-    holder?.role === 'local' &&
-    !holder.captured &&
-    !holder.addressed &&
-    encloses(loop, refill) &&
-    refill.end <= slot.start &&
-    isAlwaysReached(simulation, slot, loop) &&
-    mentionsOf(info, holder).every(
-      (name) => name.end <= loop.start || (slot.start <= name.start && name.end <= loop.end),
-    )
-  );
-}
-
-/** Whatever in the loop's body comes after `node` runs only after it: each other branch on its way jumps. */
-function isAlwaysReached(simulation: Simulation, node: Node, loop: For | Range): boolean {
-  const jumps = (branch: Node | undefined) =>
-    branch?.kind === 'block' && /^(?:jump|return)$/.test(branch.statements.at(-1)?.kind ?? '');
-  return ancestorsOf(simulation, node)
-    .filter((each) => each !== loop.body && encloses(loop.body, each))
-    .every((each) =>
-      each.kind === 'if'
-        ? jumps(encloses(each.then, node) ? each.otherwise : each.then)
-        : each.kind === 'block' || each.kind === 'assignment',
-    );
 }

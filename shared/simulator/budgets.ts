@@ -16,6 +16,8 @@ export const LATE_LITERAL_STEPS = 200;
 export const ABANDONED_FACTS = 2000;
 /** Of the spare steps, this many may go to extra iterations that only look for harm from one to the next. */
 export const REPLAY_STEPS = 10_000;
+/** The most such iterations for one run of a loop. */
+export const REPLAYS = 3;
 /** States kept apart while every branch was decided: one for each way a build may allocate. */
 export const EXACT_STATES = 6;
 /** States kept apart otherwise. Each one multiplies the work. */

@@ -38,7 +38,7 @@ export interface AppendEvent extends Happening {
   readonly replaced: ArrayValue;
   readonly plainBuild: boolean;
   readonly debugBuild: boolean;
-  /** The added elements are read from the very cells that they land on. */
+  /** The added elements are already in the cells that they land on. */
   idle: boolean;
   /** The marks of its path. After a join, only these are known to have come before it. */
   after: readonly Mark[];

@@ -48,7 +48,7 @@ export const appendFork: Rule = {
   severity: 'warning',
   doc: {
     summary: 'Two results of appending to one slice may share their new elements.',
-    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity; and where a helper extends a slice from outside a test.',
+    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity; where a copy takes in the same field of another value, as in a `Merge`; and where a helper extends a slice from outside a test.',
     bad: `func children(path []string, names []string) (all [][]string) {
 	for _, name := range names {
 		all = append(all, append(path, name))

@@ -29,6 +29,7 @@ import {
   mayBeRefilled,
   onlyFills,
   readsOneAfterFiltering,
+  readsUnfiltered,
   writesInto,
 } from '../overwrites';
 import type { Fix, Report, Rule } from '../rule';
@@ -74,6 +75,7 @@ export const appendOverwrites: Rule = {
       'Refilling a scratch buffer, and functions like `strconv.AppendInt` that return what they append to.',
       'An append that only fills an array, and whose result is never read.',
       'Bytes that are cut for a call such as `key.AppendTo(packet[:4])`, whose result is dropped.',
+      'A slice that was filtered in place, and is read only if nothing was dropped.',
     ],
   },
   check: (simulation) => [
@@ -102,7 +104,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   if (!victim && !read.kept && (!read.certain || append.knowledge.constant(append.base.len) === 0n))
     return [];
   if (isScratchArgument(simulation, read)) return [];
-  if (isRepeatedDeletion(simulation, read)) return [];
+  if (isRepeatedDeletion(simulation, read) || readsUnfiltered(simulation, read)) return [];
   if (
     read.refilled ||
     isFiltering(simulation, read) ||

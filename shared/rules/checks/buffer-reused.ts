@@ -1,4 +1,4 @@
-import { outermost } from '../../simulator/memory/value';
+import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
   hazardsOf,
@@ -11,6 +11,7 @@ import { areRelated } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
+import { isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
 import { reportBacktracking } from '../backtracking';
 import { announcesOwnership, isTestFile, servesTests } from '../conventions';
@@ -62,6 +63,9 @@ export const bufferReused: Rule = {
       'One slot of a local collection, which each iteration sets before anything reads it.',
       'Pieces that are collected in the same object as their buffer, and are reset or pooled with it.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array.',
+      'A variable that takes each new loan, and a collection that each iteration resets before it reads it.',
+      'A loan that is kept without a copy only when it is empty.',
+      'Two buffers that are swapped after each read.',
     ],
   },
   check: (simulation) =>
@@ -129,10 +133,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     ? quote(simulation.info.home.file, written)
     : loan
       ? `the result of ${quoteSite(loan)}`
-      : !use.caller &&
-          core(simulation.info.meaningOf(use.node as Expression).type).kind === 'struct'
-        ? `a slice in ${quoteSite(use)}`
-        : 'this slice';
+      : sliceAt(simulation, use);
   const cause = `${how === 'emptied' || how === 'index' ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
   const editor = editorOf(simulation);
   const source = written ?? (loan && !loan.caller ? loan.node : undefined);
@@ -168,6 +169,19 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
       ],
     },
   ];
+}
+
+/** Names a slice that no expression has, by the struct that is kept or appended at `use`. */
+function sliceAt({ info }: Simulation, { node, caller, file }: Site): string {
+  const holder =
+    isAppend(info, node) && node.args.length === 2
+      ? node.args[1]
+      : node.kind === 'send'
+        ? node.value
+        : node;
+  return !caller && holder && core(info.meaningOf(holder as Expression).type).kind === 'struct'
+    ? `a slice in ${quote(file, holder)}`
+    : 'this slice';
 }
 
 /** Moves `var v T` to just before the call that decodes into `&v`. */

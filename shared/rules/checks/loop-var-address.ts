@@ -32,6 +32,7 @@ export const loopVarAddress: Rule = {
     quiet: [
       'Modules and files at language version 1.22 or later.',
       'An address that is taken just before the loop ends.',
+      'One entry of a map, which every iteration sets anew.',
     ],
     language: 21,
   },
@@ -56,7 +57,10 @@ function report(simulation: Simulation, { variable, keep }: LoopAddress): Report
     !keep.variable ||
     keep.variable.role === 'result' ||
     mentionsOf(simulation.info, keep.variable).some(({ start }) => start > loop.end);
+  const isOneSlot =
+    node.kind === 'index' && node.indices.every((key) => simulation.info.meaningOf(key).constant);
   if (keep.how === 'stored' && !keep.site.caller && (unconditional || !readLater)) return [];
+  if (isOneSlot && unconditional) return [];
   const editor = editorOf(simulation);
 
   const changed = some(loop.body, (each) =>

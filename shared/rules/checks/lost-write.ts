@@ -3,7 +3,7 @@ import type { Simulation } from '../../simulator/result';
 import { variablesIn } from '../../simulator/run/variables';
 import { type CopyWrite, hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
-import type { Expression, Name, Node } from '../../syntax/ast';
+import type { Expression, Name, Node, Range } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
@@ -38,6 +38,7 @@ func switchOn(lamps []lamp) {
     quiet: [
       'A copy that is read, stored or passed on afterwards.',
       'Elements that are pointers or maps.',
+      'A copy that serves as a cursor, and a write that the loop also makes to the element itself.',
     ],
   },
   check: (simulation) => [
@@ -107,9 +108,20 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
       assignedBy(statementOf(simulation, name)).find(
         (target) => target.start === name.start && isOwnStorage(info, target),
       );
+    // As in `v >>= 8` after each byte: it is a cursor, whose last step leads nowhere.
+    const isSteppedOn = (name: Name) =>
+      writeAt(name) === name &&
+      isMentionedAfter(
+        simulation,
+        variable,
+        statementOf(simulation, name) ?? name,
+        (read) => !writeAt(read),
+      );
+    const isCursor = mentionsOf(info, variable).some(isSteppedOn);
     return mentionsOf(info, variable).flatMap((name) => {
       const [target, statement] = [writeAt(name), statementOf(simulation, name)];
       if (!target || !statement || reported.has(target)) return [];
+      if ((isCursor && target === name) || isMirrored(simulation, loop, name, target)) return [];
       const isSeen = isMentionedAfter(
         simulation,
         variable,
@@ -121,6 +133,14 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
         : { variable, site: siteIn(simulation, target) };
     });
   });
+}
+
+/** The loop makes the same write to the element itself. */
+function isMirrored({ info }: Simulation, loop: Range, copy: Name, target: Expression): boolean {
+  const { file } = info.home;
+  const element = loop.key && `${file.textOf(loop.subject)}[${file.textOf(loop.key)}]`;
+  const mirror = element && element + file.text.slice(copy.end, target.end);
+  return some(loop.body, (node) => assignedBy(node).some((each) => file.textOf(each) === mirror));
 }
 
 function readsOtherField(simulation: Simulation, read: Name, target: Expression): boolean {

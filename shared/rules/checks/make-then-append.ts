@@ -2,7 +2,7 @@ import type { AllocateEvent } from '../../simulator/events';
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type MadeThenAppended } from '../../simulator/watch/hazards';
-import { mentionsOf } from '../../simulator/watch/liveness';
+import { type Code, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, Name, Node } from '../../syntax/ast';
 import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
@@ -11,6 +11,7 @@ import { core } from '../../types/relations';
 import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
 import {
+  definitionOf,
   holdsBytes,
   loopAround,
   parentOf,
@@ -44,6 +45,7 @@ export const makeThenAppend: Rule = {
     quiet: [
       'A slice that is filled by index, by `copy`, or by any call that gets it.',
       'Zeros that are clearly meant, such as padding or a header.',
+      'Padding: a len that is a difference, with no loop around the append.',
     ],
   },
   check: (simulation) => [
@@ -75,6 +77,7 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
     return [];
   const repeated = loopAround(simulation, outermost(site).node);
   const inLoop = repeated !== undefined && !encloses(repeated, outermost(made).node);
+  if (!inLoop && isDifference(editor, len)) return [];
   const matches =
     array.notes.madeLen !== undefined && append.knowledge.equal(append.count, array.notes.madeLen);
   const isFixed = editor.info.meaningOf(len).constant !== undefined;
@@ -174,6 +177,13 @@ function finding(
       cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
     ]),
   };
+}
+
+/** As in `width - len(digits)`: zeros that fill up to a size are padding. */
+function isDifference(code: Code, size: Expression): boolean {
+  const variable = code.info.variableOf(size);
+  const formula = (variable && !variable.reassigned && definitionOf(code, variable)) || size;
+  return formula.kind === 'binary' && formula.operator === '-';
 }
 
 /** What is appended is one of the parts whose lengths make up the size. */

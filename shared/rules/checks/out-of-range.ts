@@ -10,6 +10,7 @@ import { announcesPanic, isTestFile, namesDecoder, servesTests } from '../conven
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { givingLen } from '../fixes/slices';
 import { isMeantToProtect } from '../guards';
+import { type Oversight, oversightsOf } from '../oversights';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
 import type { Edit, Report, Rule } from '../rule';
 import { type Search, uncheckedSearches } from '../searches';
@@ -22,7 +23,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes an uncounted piece of a parameter that it splits, or indexes with the result of a search that may find nothing. It is info where nothing shows that a short slice can arrive: an uncounted piece of any other text, a check for nil alone on a local variable, and a weak check in a `_test.go` file, whose inputs are fixed. So is a missing piece in a test helper, or in a function whose name or comment says that it panics.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes an uncounted piece of a parameter that it splits, indexes with the result of a search that may find nothing, reads `s[i+1]` in every iteration of a loop over `s`, or complains of a short slice and goes on. It is info where nothing shows that a short slice can arrive: an uncounted piece of any other text, an `s[i+1]` behind a condition, a check for nil alone on a local variable, and a weak check in a `_test.go` file, whose inputs are fixed. So is a missing piece in a test helper, or in a function whose name or comment says that it panics.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -42,6 +43,7 @@ export const outOfRange: Rule = {
       'A test for emptiness, where the elements seem to come in pairs.',
       'A search for a value that may have come from the slice itself.',
       'A piece of a text that a regular expression has matched.',
+      'A piece of a text, where a branch before it goes by a call on that text; in an unexported function, also if every caller has such a branch.',
     ],
   },
   check: (simulation) => [
@@ -49,6 +51,7 @@ export const outOfRange: Rule = {
       reportCertain(simulation, panic),
     ),
     ...hazardsOf(simulation, 'unguarded').flatMap((hazard) => reportUnguarded(simulation, hazard)),
+    ...oversightsOf(simulation).map((oversight) => reportOversight(simulation, oversight)),
     ...uncheckedSearches(simulation).map((search) => reportSearch(simulation, search)),
   ],
 };
@@ -188,6 +191,29 @@ function reportSearch(simulation: Simulation, { call, access, miss, expected }: 
     severity: expected ? 'warning' : 'info',
     message: `${quoteSite(site)} panics when ${actorAt(search)} finds nothing and gives ${miss}, and nothing checks that`,
     related: story([search, `this gives ${miss} when it finds nothing`]),
+    fixes: [],
+  };
+}
+
+function reportOversight(simulation: Simulation, oversight: Oversight): Report {
+  const site = siteIn(simulation, oversight.access);
+  const isExcused = acceptsPanic(simulation);
+  if (oversight.kind === 'fallThrough') {
+    const check = siteIn(simulation, oversight.check.condition);
+    return {
+      ...ownPlace(site),
+      severity: isExcused ? 'info' : 'warning',
+      message: `${quoteSite(site)} may panic: the check ${quoteSite(check)} prints a message, and does not stop`,
+      related: story([check, 'a short slice goes on from here']),
+      fixes: [],
+    };
+  }
+  const { loop, conditional } = oversight;
+  return {
+    ...ownPlace(site),
+    severity: isExcused || conditional ? 'info' : 'warning',
+    message: `${quoteSite(site)} panics if it is reached for the last element of ${quote(site.file, loop.subject)}`,
+    related: story([siteIn(simulation, loop.subject), 'the loop goes on to the last element']),
     fixes: [],
   };
 }

@@ -8,6 +8,7 @@ import { assignedBy, isBlank, some } from '../../syntax/walk';
 import { builtinCalled, calleeOf, rootVariable } from '../../types/reading';
 import { defaultType, elementOf } from '../../types/relations';
 import { basics } from '../../types/type';
+import { conditionsAt, isReversedIn } from '../conditions';
 import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from '../fixes/editor';
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
@@ -18,6 +19,7 @@ import {
   definitionOf,
   isInt,
   isRepeatable,
+  loopAround,
   parentOf,
   sameText,
   statementOf,
@@ -46,6 +48,7 @@ export const rangeMutation: Rule = {
       'A `break` or `return` that follows the change.',
       'A loop that runs backwards, or steps its index back.',
       'A deletion at the index of an inner loop.',
+      'A deletion that copies, or after which the loop tests that place again or does nothing more.',
     ],
   },
   check: (simulation) =>
@@ -71,6 +74,7 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
   if (change === 'shifted' && loop.kind === 'range' && !key && !loop.value) return [];
   if (change === 'shifted' && !site.caller && deletesElsewhere(simulation, loop, site.node))
     return [];
+  if (change === 'shifted' && skipsNothing(simulation, loop, outermost(site).node)) return [];
   const name = quote(info.home.file, subject);
   const messages = {
     shifted: `this moves the elements of ${name} down while the loop goes through them, so the next one is skipped`,
@@ -106,6 +110,23 @@ function deletesElsewhere(simulation: Simulation, loop: For | Range, target: Nod
     index !== undefined &&
     !(loop.kind === 'range' && loop.value) &&
     !sameText(simulation.info, index, counter)
+  );
+}
+
+/** An inner loop tests what has moved into the place, or a flag ends the whole search after one deletion. */
+function skipsNothing(simulation: Simulation, loop: For | Range, change: Node): boolean {
+  const { info } = simulation;
+  const inner = loopAround(simulation, change);
+  const isElement = (node: Node) =>
+    node.kind === 'index' && sameText(info, node.operand, subjectOfLoop(info, loop));
+  if (inner !== loop && inner?.kind === 'for' && inner.condition && !inner.post)
+    return loop.kind === 'for' && some(inner.condition, isElement);
+  return (
+    loop.body.statements.length === 1 &&
+    !some(loop.body, (node) => node.kind === 'if' && node.otherwise !== undefined) &&
+    conditionsAt(simulation, change).some((decision) =>
+      isReversedIn(simulation, decision, loop.body),
+    )
   );
 }
 

@@ -1,17 +1,20 @@
 import { bytesText } from '../../runtime/bytes';
 import type { HeapObject } from '../../simulator/memory/object';
-import { visibleSite } from '../../simulator/memory/value';
+import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import { plus } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type Retention } from '../../simulator/watch/hazards';
 import { areRelated, type KeepMark } from '../../simulator/watch/marks';
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
+import { encloses, some } from '../../syntax/walk';
+import { builtinCalled } from '../../types/reading';
 import { isInterface } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import { unknownType } from '../../types/type';
 import { editorAt, editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
+import { changesOf, loopAround } from '../shapes';
 import { actorAt, KEPT, liesInOneCallee, ownPlace, quote, quoteSite, story } from '../story';
 
 export const retainedArray: Rule = {
@@ -30,7 +33,11 @@ export const retainedArray: Rule = {
 	r.Read(image)
 	return slices.Clone(image[:16])
 }`,
-    quiet: ['A whole that is kept anyway.', 'An empty slice that is there to be appended to.'],
+    quiet: [
+      'A whole that is kept anyway.',
+      'An empty slice that is there to be appended to.',
+      'A block that a loop cuts into rows or pages.',
+    ],
   },
   check(simulation) {
     const kept = hazardsOf(simulation, 'retention');
@@ -68,6 +75,7 @@ function report(simulation: Simulation, { slice, keep, knowledge }: Retention): 
   const most = knowledge.bounds(slice.len).max;
   const origin = 'site' in array.origin ? array.origin.site : undefined;
   if (origin && liesInOneCallee(origin, slice.cut.site)) return [];
+  if (origin && isCarvedUp(simulation, origin, slice.cut.site)) return [];
   const known = total !== undefined && total * size >= LARGE && most * RATIO <= total;
   const source = known
     ? origin
@@ -98,6 +106,20 @@ function report(simulation: Simulation, { slice, keep, knowledge }: Retention): 
       ),
     },
   ];
+}
+
+/** A loop cuts piece after piece from a block that was made for that, as for the rows of a matrix. */
+function isCarvedUp(simulation: Simulation, origin: Site, cut: Site): boolean {
+  const { info } = simulation;
+  const { node } = outermost(cut);
+  const loop = loopAround(simulation, node);
+  const made = outermost(origin).node;
+  if (!loop || encloses(loop, made) || builtinCalled(info, made) !== 'make') return false;
+  const moves = (part: Node) => {
+    const declared = info.variableOf(part as Expression)?.declaredAt;
+    return declared !== undefined && encloses(loop, declared);
+  };
+  return some(node, moves) || changesOf(info, node, loop).length > 0;
 }
 
 /** Bytes that a call fetched with a chance of failing, of which a loop collects pieces in a field. */

@@ -5,22 +5,20 @@ import { hazardsOf, type StalePointer } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
-import { integerOf } from '../../types/constant';
-import { builtinCalled, rootVariable } from '../../types/reading';
+import { rootVariable } from '../../types/reading';
 import { familyOf } from '../../types/relations';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { looseText } from '../fixes/format';
 import { freeName, scopeAt } from '../fixes/names';
+import { isReserved } from '../reserves';
 import type { Edit, Report, Rule } from '../rule';
 import {
   changesOf,
-  definitionOf,
   isRepeatable,
   loopAround,
   parentOf,
   sameText,
   selfAppendIn,
-  statementOf,
   targetOf,
 } from '../shapes';
 import { baseAt, KEPT, liesInOneCallee, lineOf, ownPlace, quoteSite, story } from '../story';
@@ -85,42 +83,6 @@ function report(simulation: Simulation, hazard: StalePointer): Report[] {
       ),
     },
   ];
-}
-
-/**
- * `make([]T, 0, len(in))`, and then one append for each element of `in`. Calls between the two make
- * the simulator forget a field's len, but the author has counted on it.
- */
-function isReserved(simulation: Simulation, { node, caller }: Site): boolean {
-  const { info, routine } = simulation;
-  const appending = caller ? undefined : selfAppendIn(info, statementOf(simulation, node));
-  const variable = appending && info.variableOf(appending.target);
-  const made = variable && definitionOf(simulation, variable);
-  const loop = loopAround(simulation, node);
-  if (
-    !appending ||
-    made?.kind !== 'call' ||
-    builtinCalled(info, made) !== 'make' ||
-    loop?.kind !== 'range'
-  )
-    return false;
-  const [, len, cap] = made.args;
-  return (
-    len !== undefined &&
-    integerOf(info.meaningOf(len).constant) === 0n &&
-    cap?.kind === 'call' &&
-    builtinCalled(info, cap) === 'len' &&
-    sameText(info, cap.args[0], loop.subject) &&
-    appending.call.args.length === 2 &&
-    !appending.call.spread &&
-    loopAround(simulation, loop) === loopAround(simulation, made) &&
-    changesOf(info, appending.target, routine.body).filter(
-      ({ start }) => made.end <= start && start < loop.end,
-    ).length === 1 &&
-    changesOf(info, loop.subject, routine.body).every(
-      ({ start, end }) => end <= made.start || start >= loop.end,
-    )
-  );
 }
 
 /** The call that may append gets the very value from which the pointer was taken. */

@@ -1,7 +1,7 @@
 import type { Simulation } from '../../simulator/result';
 import { type Copy, hazardsOf } from '../../simulator/watch/hazards';
 import { isReadAfter } from '../../simulator/watch/liveness';
-import { some } from '../../syntax/walk';
+import { encloses, some } from '../../syntax/walk';
 import { isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { isTestFile, namesZeros } from '../conventions';
@@ -98,7 +98,11 @@ function report(simulation: Simulation, { site, verdict, made }: Copy): Report[]
     ];
   }
   const variable = rootVariable(info, source);
-  if (!variable || !isReadAfter(simulation, variable, site.node) || namesZeros(variable.name))
+  if (
+    !variable ||
+    !isReadAfter(simulation, variable, site.node, (name) => !encloses(site.node, name)) ||
+    namesZeros(variable.name)
+  )
     return [];
   const swappable =
     core(info.meaningOf(source).type).kind === 'slice' &&

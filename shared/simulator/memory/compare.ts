@@ -8,11 +8,12 @@ import {
   not,
   unknownCondition,
 } from '../numbers/condition';
+import type { Knowledge } from '../numbers/knowledge';
 import { constant, sameTerm, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
 import { fieldOf } from './create';
 import { sameLocation } from './object';
 import type { State } from './state';
-import type { StringValue, Value } from './value';
+import type { SliceValue, StringValue, Value } from './value';
 
 /** A quick test that may say no for equal aggregates. */
 export function sameValue(a: Value | undefined, b: Value | undefined): boolean {
@@ -121,4 +122,8 @@ export function isNil(value: Value): Condition {
     comparison('==', value.cap, ZERO),
   );
   return { kind: 'flag', term: value.nil, implies: empty };
+}
+
+export function isEmpty(knowledge: Knowledge, { len, nil }: SliceValue): boolean {
+  return knowledge.constant(len) === 0n || knowledge.constant(nil) === 1n;
 }

@@ -4,13 +4,13 @@ import { ALIASES, CROWDED_HEAP, JOIN_DEPTH } from '../budgets';
 import { nextId } from '../identity';
 import { learn } from '../numbers/arithmetic';
 import { TermJoiner } from '../numbers/join';
-import { sameTerm, subtract, valueOf } from '../numbers/term';
+import { plus, sameTerm, subtract, valueOf } from '../numbers/term';
 import { joinGuards } from '../watch/bounds';
 import { limitMarks } from '../watch/marks';
 import { joinProvisos } from '../watch/provisos';
 import { peek } from './access';
 import { commonCells, escapeDropped } from './cells';
-import { sameValue } from './compare';
+import { isEmpty, sameValue } from './compare';
 import { fieldOf, madeField, madeFieldCount, unknownContents } from './create';
 import { escape, escapeObject, escapeRoots, holdsReferences } from './escape';
 import {
@@ -217,7 +217,11 @@ class Joiner {
     const { terms } = this;
     const [len, cap] = [terms.join(a.len, b.len), terms.join(a.cap, b.cap)];
     learn(this.joined, len);
-    learn(this.joined, subtract(cap, len));
+    const hasRoom =
+      len !== a.len &&
+      this.left.knowledge.below(a.len, a.cap) &&
+      this.right.knowledge.below(b.len, b.cap);
+    learn(this.joined, plus(subtract(cap, len), hasRoom ? -1n : 0n));
     const array = sameLocation(a.array, b.array)
       ? a.array
       : this.merge(a.array, b.array, backingType(a.element), depth);
@@ -237,6 +241,12 @@ class Joiner {
     joined.rounded = a.rounded || b.rounded;
     joined.nilFrom = a.nilFrom ?? b.nilFrom;
     joined.holds = a.holds ?? b.holds;
+    if (array !== a.array)
+      joined.filled = isEmpty(this.left.knowledge, a)
+        ? b.array
+        : isEmpty(this.right.knowledge, b)
+          ? a.array
+          : undefined;
     return joined;
   }
 

@@ -61,6 +61,8 @@ export interface SliceValue extends Holding {
   readonly rounded?: boolean;
   /** The declaration that left it nil, on some path. */
   readonly nilFrom?: Site;
+  /** After a join with a path on which it is empty, the array of the path on which it is not. */
+  readonly filled?: Location;
 }
 
 /** Cells `from` up to `to` all hold `value`. */
@@ -244,6 +246,7 @@ export function sliceValue(
     appended: undefined,
     rounded: false,
     nilFrom: undefined,
+    filled: undefined,
     holds: undefined,
   };
 }

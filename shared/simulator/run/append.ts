@@ -6,15 +6,23 @@ import { ALIASES, LISTED_VALUES, PROOF_SYMBOLS } from '../budgets';
 import type { AppendEvent } from '../events';
 import { nextId } from '../identity';
 import { allocateSlice, cellsAt, loadRange, storeRange } from '../memory/access';
-import { readCells, writeCells } from '../memory/cells';
+import { cellAt, readCells, writeCells } from '../memory/cells';
+import { sameValue } from '../memory/compare';
 import { capacityLimit, filledCells, unknownCells, zeroValue } from '../memory/create';
 import { escape, escapeObject } from '../memory/escape';
 import type { Outcome } from '../memory/join';
 import { backingType, HeapObject, mergedObject, type Origin, whole } from '../memory/object';
 import type { State } from '../memory/state';
-import { type ArrayValue, draftOf, type SliceDraft, type SliceValue } from '../memory/value';
+import {
+  type ArrayValue,
+  draftOf,
+  opaque,
+  type SliceDraft,
+  type SliceValue,
+} from '../memory/value';
 import { extreme, learn } from '../numbers/arithmetic';
 import { comparison, decide, unknownFlag } from '../numbers/condition';
+import type { Knowledge } from '../numbers/knowledge';
 import {
   add,
   constant,
@@ -232,7 +240,7 @@ function finish(
     added,
     plainBuild,
     debugBuild,
-    idle: unchanged,
+    idle: unchanged || (outcome === 'fits' && rewritesItself(knowledge, appending, replaced)),
     after: state.marks,
     outcome,
     storage,
@@ -243,4 +251,17 @@ function finish(
   machine.emit(state, event);
   noteAppend(machine, state, event, node.spread ? undefined : added);
   return { state, values: [result] };
+}
+
+/** The one element that is added is already in its cell, as in a filter that has dropped nothing yet. */
+function rewritesItself(
+  knowledge: Knowledge,
+  { base, count, added }: Appending,
+  replaced: ArrayValue,
+): boolean {
+  if (!base.cut || knowledge.constant(count) !== 1n) return false;
+  const [before, after] = [replaced, added].map((cells) => cellAt(cells, ZERO, knowledge));
+  return (
+    before !== undefined && after !== undefined && after !== opaque && sameValue(before, after)
+  );
 }

@@ -58,7 +58,7 @@ export function split(
     if (!yes || !no) return path;
     const side = holds ? condition : opposite;
     const guard = written && noteGuard(path, machine.frame.site(written), side, holds);
-    dropExcludedMarks(machine.frame, path, side, guard);
+    dropExcludedMarks(machine, path, side, guard);
     return path;
   };
   if (yes) into.yes.push(take(no ? state.clone() : state, yes, true));

@@ -12,7 +12,7 @@ import { escape, forget, forgetExposed } from '../memory/escape';
 import { joinStates, loseDeferred } from '../memory/join';
 import type { Origin } from '../memory/object';
 import type { State } from '../memory/state';
-import { replayIteration } from '../watch/iterations';
+import { handOnKeeps, replayIteration } from '../watch/iterations';
 import type { Frame } from './frame';
 import type { Machine } from './machine';
 import { livesInMemory } from './variables';
@@ -67,6 +67,13 @@ export function summarise(
     } else if (result.back.length === 0 || !invariant.weaken(head, joinStates(result.back))) {
       exits = result.exits;
       machine.invariants.set(node, { invariant, call: frame.call?.node });
+      const breaks = frame.jumps.slice(start.jumps).filter(({ keyword }) => keyword === 'break');
+      handOnKeeps(
+        head,
+        result.back,
+        [...exits, ...breaks.map(({ state }) => state)],
+        machine.floor,
+      );
       replayIteration(machine, head, result.back, pass, { spoilers, appends });
     }
     if (!exits) machine.rollBack(start);

@@ -2,11 +2,12 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
-import { rootVariable } from '../../types/reading';
-import { peek } from '../memory/access';
+import { calleeOf, rootVariable } from '../../types/reading';
+import { hasContract } from '../library/packages/contracts';
+import { load, peek } from '../memory/access';
 import type { Outcome } from '../memory/join';
 import type { State } from '../memory/state';
-import { holding, outermost, type Site, type SliceValue } from '../memory/value';
+import { holding, outermost, referentOf, type Site, type SliceValue } from '../memory/value';
 import { add } from '../numbers/term';
 import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
@@ -51,7 +52,7 @@ export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
 function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
   for (const mark of state.marks) {
     const left =
-      mark.kind === 'keep' && mark.how === 'stored' && isStillStored(state, mark)
+      mark.kind === 'keep' && mark.how === 'stored' && mayBeStillStored(machine, state, mark)
         ? mark.value
         : undefined;
     if (
@@ -74,6 +75,15 @@ function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: Slic
 
 function isStillStored(state: State, { location, value }: KeepMark): boolean {
   return location !== undefined && referencesIn(state, peek(state, location)).includes(value);
+}
+
+/** Or only an unlock has made the state forget the place. An assignment would have ended the mark. */
+function mayBeStillStored({ top }: Machine, state: State, keep: KeepMark): boolean {
+  if (isStillStored(state, keep)) return true;
+  const now = keep.location && !keep.site.caller ? load(state.clone(), keep.location) : undefined;
+  const origin = referentOf(now)?.origin;
+  const call = origin?.kind === 'changed' && !origin.site.caller ? origin.site.node : undefined;
+  return call?.kind === 'call' && hasContract(calleeOf(top.info, call), 'locks');
 }
 
 /** The variable's own contents leave the function, as far as its text shows. */

@@ -2,12 +2,15 @@
 import type { For, Name, Range } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
+import { REPLAYS } from '../budgets';
 import { nextId } from '../identity';
 import { joinStates } from '../memory/join';
 import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
+import type { Pass } from '../run/fixpoint';
 import type { Machine } from '../run/machine';
 import { dropMarks, type Mark } from './marks';
+import { inheritMarks } from './provisos';
 import { locationOf } from './reach';
 import type { Watch } from './watch';
 
@@ -54,13 +57,14 @@ export function loopVariableAt(location: Location | undefined): Variable | undef
 
 /**
  * Runs one more iteration from where the last pass ended, if that pass left something that the
- * next could spoil. Only hazards come of it: the facts already cover every iteration.
+ * next could spoil; and a few more while provisos keep that out of harm's way. Only hazards come of
+ * it: the facts already cover every iteration.
  */
 export function replayIteration(
   machine: Machine,
   head: State,
   back: readonly State[],
-  pass: (state: State) => unknown,
+  pass: (state: State) => Pass,
   before: Pick<Watch, 'spoilers' | 'appends'>,
 ): void {
   const { watch } = machine;
@@ -68,13 +72,46 @@ export function replayIteration(
   if (machine.until < Infinity || (!spoils && watch.appends === before.appends)) return;
   const isAtRisk = (mark: Mark) =>
     !head.marks.includes(mark) && outlivesIteration(mark) && (spoils || !isPlainKeep(mark));
-  const telling = back.filter(({ marks }) => marks.some(isAtRisk));
-  if (telling.length === 0 || watch.replayStart !== undefined || !machine.hasStepsToSpare) return;
-  watch.replayStart = nextId();
+  let telling = back.filter(({ marks }) => marks.some(isAtRisk));
+  if (telling.length === 0 || watch.replayStart !== undefined) return;
+  const start = (watch.replayStart = nextId());
+  const isFromBefore = (mark: Mark) => 'id' in mark && mark.id < start && isAtRisk(mark);
+  const replay = () => {
+    const { exclusions } = watch;
+    const next = pass(joinStates(telling).clone()).back;
+    telling =
+      watch.exclusions > exclusions ? next.filter(({ marks }) => marks.some(isFromBefore)) : [];
+  };
   try {
-    machine.aside(() => pass(joinStates(telling).clone()));
+    for (let count = 0; count < REPLAYS && telling.length > 0 && machine.hasStepsToSpare; count++)
+      machine.aside(replay);
   } finally {
     watch.replayStart = undefined;
+  }
+}
+
+/**
+ * The paths that leave a summarised loop have the marks of its last iteration. They also get those
+ * by which an earlier one let out an array from before the loop, which began at the id `start`.
+ */
+export function handOnKeeps(
+  head: State,
+  back: readonly State[],
+  exits: readonly State[],
+  start: number,
+): void {
+  const letsOut = (mark: Mark) =>
+    mark.kind === 'keep' &&
+    (mark.how === 'sent' || mark.how === 'collected') &&
+    mark.value.kind === 'slice' &&
+    (mark.value.array?.object.born ?? Infinity) < start &&
+    !head.marks.includes(mark);
+  for (const state of back) {
+    const keeps = state.marks.filter(letsOut);
+    for (const exit of keeps.length > 0 ? exits : []) {
+      const missing = keeps.filter((mark) => !exit.marks.includes(mark));
+      if (missing.length > 0) inheritMarks(exit, state, missing, start);
+    }
   }
 }
 

@@ -5,6 +5,7 @@ import { rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
+import { isEmpty } from '../memory/compare';
 import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
@@ -28,6 +29,7 @@ import {
   sameCoordinates,
 } from './marks';
 import { allReferencesIn, isBlankArray, noteOnArray, type Reference, referencesIn } from './reach';
+import { loanOf } from './refills';
 
 export function noteKept(
   machine: Machine,
@@ -69,7 +71,7 @@ export function noteKept(
     }
     noteOnArray(reference.array, 'handed');
     noteLetOut(machine, keep, reference);
-    if (how === 'passed') continue;
+    if (how === 'passed' || (isEmpty(state.knowledge, reference) && loanOf(reference))) continue;
     if (watch.replayStart !== undefined) findRepeat(machine, state, keep, reference);
     addMark(state, keep);
   }
@@ -205,7 +207,8 @@ export function overlaps(
   kept: SliceValue,
   { array, start, end }: Spoiling,
 ): boolean {
-  if (!areRelated(kept.array, array) || knowledge.constant(kept.len) === 0n) return false;
+  if (!areRelated(kept.filled ?? kept.array, array) || knowledge.constant(kept.len) === 0n)
+    return false;
   // After the header was forgotten, only a write from its very start is sure to meet the old cells.
   if (!sameCoordinates(kept.array, array)) return knowledge.constant(start) === 0n;
   const keptEnd = add(kept.offset, kept.len);

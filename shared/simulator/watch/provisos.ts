@@ -1,7 +1,5 @@
 // A joined state has the marks of both its paths. What the path of a mark knew is kept with it, so
 // that a later branch which that path cannot take does not meet the mark.
-import type { Expression } from '../../syntax/ast';
-import { assignedBy, some } from '../../syntax/walk';
 import { MARKS, PROVISO_CHOICES } from '../budgets';
 import { nextId } from '../identity';
 import type { State } from '../memory/state';
@@ -9,10 +7,10 @@ import { assume, combine, type Condition } from '../numbers/condition';
 import type { TermJoiner } from '../numbers/join';
 import type { Knowledge } from '../numbers/knowledge';
 import { subtract, valueOf } from '../numbers/term';
-import type { Frame } from '../run/frame';
+import type { Machine } from '../run/machine';
 import type { Guard } from './bounds';
-import { textAt } from './homes';
-import { dropMarks, type Mark } from './marks';
+import { dropMarks, limitMarks, type Mark } from './marks';
+import { opposesOption } from './options';
 
 /** The mark is there only in executions that took `path`. */
 export interface Proviso {
@@ -57,24 +55,50 @@ function provisosOfOne(
     .filter((each) => valueOf(each[side]) !== undefined)
     .slice(0, PROVISO_CHOICES))
     knowledge = knowledge.assumeZero(subtract(choice.joined, choice[side])) ?? knowledge;
-  const guards = state.guards.filter((guard) => !guard.partial && !other.guards.includes(guard));
-  const path = { knowledge, guards, id: nextId() };
+  return provisosFor(own, state, { knowledge, guards: guardsBeyond(state, other), id: nextId() });
+}
+
+function guardsBeyond(state: State, other: State): Guard[] {
+  return state.guards.filter((guard) => !guard.partial && !other.guards.includes(guard));
+}
+
+function provisosFor(marks: readonly Mark[], { provisos }: State, path: Path): Proviso[] {
   return [
-    ...state.provisos.filter(({ mark }) => own.includes(mark)),
-    ...own.map((mark) => ({ mark, path })),
+    ...provisos.filter(({ mark }) => marks.includes(mark)),
+    ...marks.map((mark) => ({ mark, path })),
   ];
+}
+
+/**
+ * `exit` leaves a loop that began at the id `start`, in which an earlier iteration may have ended
+ * as `back` and left these marks. What that iteration alone knew says nothing about the last one.
+ */
+export function inheritMarks(
+  exit: State,
+  back: State,
+  marks: readonly Mark[],
+  start: number,
+): void {
+  const path = { knowledge: back.knowledge, guards: guardsBeyond(back, exit), id: start };
+  const inherited = provisosFor(marks, back, path).map((each) => ({
+    mark: each.mark,
+    path: { ...each.path, id: Math.min(each.path.id, start) },
+  }));
+  exit.marks = limitMarks([...exit.marks, ...marks]);
+  exit.provisos = [...exit.provisos, ...inherited].slice(-MARKS);
 }
 
 /** The state has just taken the side of a branch where `condition` holds. `guard` is that, if it is written. */
 export function dropExcludedMarks(
-  frame: Frame,
+  { frame, watch }: Machine,
   state: State,
   condition: Condition,
   guard: Guard | undefined,
 ): void {
+  const { marks, provisos } = state;
   let last: Path | undefined;
   let isExcluded = false;
-  for (const { mark, path } of state.provisos) {
+  for (const { mark, path } of provisos) {
     if (path !== last)
       isExcluded =
         !allows(path, condition) ||
@@ -82,6 +106,7 @@ export function dropExcludedMarks(
     last = path;
     if (isExcluded) dropMarks(state, (each) => each === mark);
   }
+  if (state.marks !== marks) watch.exclusions++;
 }
 
 function allows({ knowledge, guards, id }: Path, condition: Condition): boolean {
@@ -106,31 +131,5 @@ function partBefore(id: number, condition: Condition): Condition {
 function isInKnowledge(condition: Condition): boolean {
   return (
     typeof condition === 'boolean' || condition.kind === 'nonNegative' || condition.kind === 'zero'
-  );
-}
-
-/**
- * Both test a flag of an input, such as `s.options.Async`, which this function never sets. Any
- * unknown call might, but few do, and a warning should not rest on that.
- */
-function opposesOption({ info, routine }: Frame, earlier: Guard, { site, holds }: Guard): boolean {
-  const { node, caller } = site;
-  if (
-    node.kind !== 'selector' ||
-    earlier.holds === holds ||
-    earlier.site.caller !== caller ||
-    textAt(earlier.site) !== textAt(site)
-  )
-    return false;
-  let root: Expression = node;
-  while (root.kind === 'selector') root = root.operand;
-  const input = info.variableOf(root);
-  const sets = (target: Expression) =>
-    target.kind === 'selector' && `${textAt(site)}.`.includes(`.${target.member.name}.`);
-  return (
-    input !== undefined &&
-    !input.reassigned &&
-    (routine.parameters.includes(input) || routine.captures.has(input)) &&
-    !some(routine.body, (each) => assignedBy(each).some(sets))
   );
 }

@@ -57,6 +57,9 @@ export function allReferencesIn(state: State, value: Value | undefined): Referen
 }
 
 function unfold(state: State, value: Value | undefined, depth: number): void {
+  // The elements that an append adds.
+  if (value?.kind === 'array' && depth === 0)
+    for (const run of value.runs.slice(0, REFERENCES)) unfold(state, run.value, 1);
   if (value?.kind !== 'struct' || !value.rest || depth > JOIN_DEPTH) return;
   value.type.fields.forEach(({ type }, at) => {
     const { kind } = core(type);

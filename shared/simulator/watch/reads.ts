@@ -32,6 +32,7 @@ export interface View {
   since: number;
   appended?: AppendEvent;
   cut?: SliceValue['cut'];
+  filled?: Location;
 }
 
 interface Reading {

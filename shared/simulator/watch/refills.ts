@@ -73,7 +73,8 @@ export function locationsOf(value: Value | undefined): Location[] {
   return inner?.kind === 'pointer' && inner.target ? [inner.target] : [];
 }
 
-export function isRefilledBy({ array, since }: View, { id, how, objects }: RefillMark): boolean {
+export function isRefilledBy(view: View, { id, how, objects }: RefillMark): boolean {
+  const { since, filled: array = view.array } = view;
   if (!array) return false;
   return ancestry(array.object).some((object) => {
     const loan = object.notes.loan;

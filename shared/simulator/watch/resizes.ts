@@ -12,7 +12,7 @@ import type { Machine } from '../run/machine';
 import { effectsIn } from '../run/order';
 import { locate, type Place } from '../run/places';
 import { textAt } from './homes';
-import { addMark, areRelated, dropMarks, lineageOf, type Mark } from './marks';
+import { addMark, areRelated, dropMarks, lineageOf, type Mark, mayWriteInPlace } from './marks';
 import type { RunningLoop } from './watch';
 
 /** The slice that `range s` or `for i := …; i < len(s); i++` goes through, one index at a time. */
@@ -89,7 +89,10 @@ export function noteResize(
     const shorter =
       state.knowledge.below(slice.len, old.len) ||
       (slice.cut !== undefined && slice.cut !== old.cut);
-    const shifted = lineage.length > 0 || state.marks.some(moved);
+    // A range loop goes on through the old array, which an append that copies leaves as it was.
+    const shifted =
+      lineage.some((append) => node.kind === 'for' || mayWriteInPlace(append)) ||
+      state.marks.some(moved);
     // A new header under another name matters to the loop only if the elements have moved.
     if (
       isSubject

@@ -41,6 +41,8 @@ export class Watch {
   spoilers = 0;
   /** Counts all appends. One that extends a whole slice can spoil only what was made of that slice. */
   appends = 0;
+  /** Counts the branches that a proviso kept a mark out of. */
+  exclusions = 0;
   /** Set during the extra iteration that looks for harm across iterations: the id at its start. */
   replayStart: number | undefined;
   private readonly reported = new Set<string>();

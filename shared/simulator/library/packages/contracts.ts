@@ -12,8 +12,14 @@ const CONTRACTS = {
   onlyFormats: /^fmt\.(?:Sprint|Errorf)/,
   /** The arguments are shown, and not kept. */
   prints: /^(?:fmt|log)\.Print/,
+  /** It shows a message, and returns. */
+  complains: /^(?:fmt\.(?:Fp|P)rint|log\.(?:Logger\.)?Print|net\/http\.Error$)/,
   /** The result is a buffer that nobody else has. */
   makesBuffer: /^bytes\.NewBuffer/,
+  /** It sets the fields of its last argument. */
+  decodes: /^encoding\/.*\.(?:Decode|Unmarshal)$/,
+  /** Other goroutines use what it protects. */
+  locks: /^sync\.(?:RW)?Mutex\.(?:Lock|Unlock)$/,
   /** It reads os.Args. */
   readsArguments: /^flag\.Parse$/,
   /** The result is an index, or -1. */

@@ -1,0 +1,109 @@
+// Indexes that may fail, as the simulator saw, for a reason that stands in the text around them.
+import { comparison } from '../simulator/numbers/condition';
+import { constant } from '../simulator/numbers/term';
+import type { Simulation } from '../simulator/result';
+import { ancestorsOf } from '../simulator/watch/liveness';
+import type { Expression, If, Index, Node, Range, Statement } from '../syntax/ast';
+import { assignedBy, encloses, some } from '../syntax/walk';
+import type { Checker } from '../types/checker';
+import { integerOf } from '../types/constant';
+import { builtinCalled } from '../types/reading';
+import { core } from '../types/relations';
+import { conditionsAt } from './conditions';
+import { callsWith, changesOf, parentOf, sameText, statementOf } from './shapes';
+
+export type Oversight =
+  /** `s[i+1]` in a loop over all of `s`. */
+  | { kind: 'neighbour'; access: Index; loop: Range; conditional: boolean }
+  /** A check finds the slice too short, says so, and does not stop. */
+  | { kind: 'fallThrough'; access: Index; check: If };
+
+export function oversightsOf(simulation: Simulation): Oversight[] {
+  const found: Oversight[] = [];
+  for (const access of simulation.demands.keys()) {
+    if (access.kind !== 'index') continue;
+    if (core(simulation.info.meaningOf(access.operand).type).kind !== 'slice') continue;
+    const oversight = neighbourAt(simulation, access) ?? fallThroughAt(simulation, access);
+    const isRepeated = (earlier: Oversight) =>
+      oversight?.kind === 'fallThrough' &&
+      earlier.kind === 'fallThrough' &&
+      earlier.check === oversight.check;
+    if (oversight && !found.some(isRepeated)) found.push(oversight);
+  }
+  return found;
+}
+
+function neighbourAt(simulation: Simulation, access: Index): Oversight | undefined {
+  const { info } = simulation;
+  const [index] = access.indices;
+  if (index?.kind !== 'binary' || index.operator !== '+') return undefined;
+  const key = info.variableOf(index.left);
+  const loop = key?.role === 'loop' && key.declaredAt && parentOf(simulation, key.declaredAt);
+  if (!loop || loop.kind !== 'range' || loop.key !== key.declaredAt || key.reassigned)
+    return undefined;
+  if (
+    (integerOf(info.meaningOf(index.right).constant) ?? 0n) <= 0n ||
+    !sameText(info, loop.subject, access.operand) ||
+    changesOf(info, access.operand, loop.body).length > 0
+  )
+    return undefined;
+  // Any other use of the key, or of a len, before the index may be what keeps it in range.
+  const weighs = (node: Node) =>
+    node.end <= access.start &&
+    (builtinCalled(info, node) === 'len' ||
+      (info.variableOf(node as Expression) === key &&
+        parentOf(simulation, node)?.kind !== 'index'));
+  if (some(loop.body, weighs)) return undefined;
+  const isBranch = (node: Node) =>
+    node.kind === 'clause' ||
+    (node.kind === 'binary' && /^(?:&&|\|\|)$/.test(node.operator) && encloses(node.right, access));
+  const conditional =
+    conditionsAt(simulation, access).some(({ condition }) => encloses(loop, condition)) ||
+    ancestorsOf(simulation, access).some((node) => encloses(loop, node) && isBranch(node));
+  return { kind: 'neighbour', access, loop, conditional };
+}
+
+function fallThroughAt(simulation: Simulation, access: Index): Oversight | undefined {
+  const { info } = simulation;
+  const index = access.indices[0] && integerOf(info.meaningOf(access.indices[0]).constant);
+  const statement = index === undefined ? undefined : statementOf(simulation, access);
+  const block = statement && parentOf(simulation, statement);
+  if (index === undefined || block?.kind !== 'block') return undefined;
+  const complains = (each: Statement) =>
+    each.kind === 'expression' && callsWith(info, each.expression, 'complains');
+  const check = block.statements.findLast(
+    (each): each is If =>
+      each.kind === 'if' &&
+      each.end <= access.start &&
+      !each.otherwise &&
+      each.then.statements.length > 0 &&
+      each.then.statements.every(complains) &&
+      holdsForLen(info, each.condition, access.operand, index),
+  );
+  const intervenes = (node: Node) =>
+    check !== undefined &&
+    check.end <= node.start &&
+    node.end <= access.start &&
+    (builtinCalled(info, node) === 'len' ||
+      assignedBy(node).some((target) => sameText(info, target, access.operand)));
+  return check && !some(block, intervenes) ? { kind: 'fallThrough', access, check } : undefined;
+}
+
+/** The condition compares the slice's len with a constant, and is true if that is `len`. */
+function holdsForLen(
+  info: Checker,
+  condition: Expression,
+  slice: Expression,
+  len: bigint,
+): boolean {
+  if (condition.kind !== 'binary' || !/^(?:<=?|[=!]=)$/.test(condition.operator)) return false;
+  const { left, right, operator } = condition;
+  const bound = integerOf(info.meaningOf(right).constant);
+  return (
+    bound !== undefined &&
+    left.kind === 'call' &&
+    builtinCalled(info, left) === 'len' &&
+    sameText(info, left.args[0], slice) &&
+    comparison(operator, constant(len), constant(bound)) === true
+  );
+}
