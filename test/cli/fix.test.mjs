@@ -152,3 +152,30 @@ describe('left alone', () => {
     expect(read('a.go')).toBe(files['a.go'] ?? BUGGY);
   });
 });
+
+test('a deletion whose result is lost is not made to work on a copy', () => {
+  const text = `package p
+
+import "slices"
+
+func without(s []int, i int) []int { return append(s[:i], s[i+1:]...) }
+
+func dropped(s []int) []int {
+	without(s, 1)
+	return s
+}
+
+func notPutBack(m map[int][]int, k int) {
+	list := m[k]
+	list = slices.Delete(list, 0, 1)
+	if len(list) == 0 {
+		delete(m, k)
+	}
+}
+`;
+  const { run, read } = project({ 'a.go': text });
+  const { status, stdout } = run('check', '--fix');
+  expect(read('a.go')).toBe(text);
+  expect(status).toBe(1);
+  expect(stdout.match(/\[[a-z]+-[a-z]+\]/g)).toEqual(['[append-overwrites]', '[stale-slice]']);
+});

@@ -1,6 +1,6 @@
 import type { AppendEvent } from '../../simulator/events';
 import { cellAt } from '../../simulator/memory/cells';
-import { outermost, visibleSite } from '../../simulator/memory/value';
+import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import { ZERO } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
 import { effectsOf } from '../../simulator/summaries/effects';
@@ -12,7 +12,7 @@ import {
 } from '../../simulator/watch/hazards';
 import { treatmentOf } from '../../simulator/watch/holders';
 import { type Home, isLasting } from '../../simulator/watch/homes';
-import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
+import { ancestorsOf, isMeasured, isReadAfter, mentionsOf } from '../../simulator/watch/liveness';
 import { areRelated, lineageOf } from '../../simulator/watch/marks';
 import type { Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
@@ -24,6 +24,8 @@ import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
 import {
+  isCutAgainByCallee,
+  isDeletion,
   isRepeatedDeletion,
   isScratchArgument,
   mayBeRefilled,
@@ -31,7 +33,7 @@ import {
   readsOneAfterFiltering,
   readsUnfiltered,
   writesInto,
-} from '../overwrites';
+} from '../patterns/overwrites';
 import type { Fix, Report, Rule } from '../rule';
 import {
   callsWith,
@@ -41,6 +43,7 @@ import {
   isProgramArguments,
   isRecursion,
   isRepeatable,
+  loopAround,
   parentOf,
   sameText,
   targetOf,
@@ -101,14 +104,16 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   const { append, site, victim } = read;
   const cut = append.base.cut?.site;
   // Unknown code that can reach a scratch buffer is not expected to look into it.
-  if (!victim && !read.kept && (!read.certain || append.knowledge.constant(append.base.len) === 0n))
-    return [];
+  const isSeen =
+    victim ?? read.kept ?? (read.certain && append.knowledge.constant(append.base.len) !== 0n);
+  const isCutAgain = isCutAgainByCallee(simulation, read);
+  if (!isSeen && !isCutAgain) return [];
   if (isScratchArgument(simulation, read)) return [];
   if (isRepeatedDeletion(simulation, read) || readsUnfiltered(simulation, read)) return [];
   if (
     read.refilled ||
     isFiltering(simulation, read) ||
-    liesInOneCallee(append.site, site, cut) ||
+    (liesInOneCallee(append.site, site, cut) && !isCutAgain) ||
     onlyFills(simulation, append) ||
     writesInto(simulation, append)
   )
@@ -133,7 +138,9 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
       ? addedText(append)
       : undefined;
   const verb = read.certain ? (value ? `writes ${value} over` : 'overwrites') : 'may overwrite';
-  const fate = read.kept ? `${lineOf(site)} has ${KEPT[read.kept]}` : `${lineOf(site)} reads`;
+  const fate = read.kept
+    ? `${lineOf(site)} has ${KEPT[read.kept]}`
+    : `${isCutAgain ? 'its next call' : lineOf(site)} reads`;
   return [
     {
       ...ownPlace(append.site),
@@ -272,14 +279,28 @@ function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
   const cut = base.cut && visibleSite(base.cut.site);
   const around = editorAt(simulation, cut);
   const editor = around && cut && !isWidened(around, cut.node) ? around : undefined;
+  const nature = isMeantInPlace(simulation, site) ? 'guess' : 'mends';
   return [
     ...fix(
       'Limit the capacity, so that append copies',
-      'mends',
+      nature,
       limiting(editor, cut?.node) ?? clippingBase(simulation, site),
     ),
-    ...fix('Clone the sub-slice', 'mends', cloning(editor, cut?.node)),
+    ...fix('Clone the sub-slice', nature, cloning(editor, cut?.node)),
   ];
+}
+
+/** The fault is that the new header gets lost, or is one of several. A copy would only hide that. */
+function isMeantInPlace(simulation: Simulation, site: Site): boolean {
+  const { info } = simulation;
+  const { node } = outermost(site);
+  if (parentOf(simulation, node)?.kind === 'expression') return true;
+  const target = targetOf(simulation, node);
+  const variable = target && info.variableOf(target);
+  if (!target || !isDeletion(info, node)) return false;
+  return variable
+    ? !isReadAfter(simulation, variable, node, (name) => !isMeasured(simulation, name))
+    : loopAround(simulation, node) !== undefined;
 }
 
 /** The sub-slice may be sliced past its len elsewhere, which needs the capacity that it has. */

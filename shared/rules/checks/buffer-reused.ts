@@ -13,15 +13,24 @@ import type { Expression, Node } from '../../syntax/ast';
 import { encloses } from '../../syntax/walk';
 import { isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
-import { reportBacktracking } from '../backtracking';
 import { announcesOwnership, isTestFile, servesTests } from '../conventions';
-import { declaringFirst, type Editor, editorOf, fix, removing } from '../fixes/editor';
+import { declaringFirst, type Editor, editorOf, fix, removing, replacing } from '../fixes/editor';
+import { hasBuiltins } from '../fixes/names';
 import { cloning } from '../fixes/slices';
-import { writesInto } from '../overwrites';
-import { isDoubtful, isHarmless } from '../reuses';
-import { reportOneRow } from '../rows';
+import { reportBacktracking } from '../patterns/backtracking';
+import { writesInto } from '../patterns/overwrites';
+import { isDoubtful, isHarmless } from '../patterns/reuses';
+import { reportOneRow } from '../patterns/rows';
 import type { Edit, Report, Rule } from '../rule';
-import { definitionOf, holdsBytes, isFiltering, loopAround, soleDeclarationOf } from '../shapes';
+import {
+  definitionOf,
+  holdsBytes,
+  isFiltering,
+  loopAround,
+  sameText,
+  soleDeclarationOf,
+  valueOfTarget,
+} from '../shapes';
 import {
   actorAt,
   KEPT,
@@ -40,7 +49,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -62,7 +71,7 @@ export const bufferReused: Rule = {
       'A slice that is cut to size first, and then filled.',
       'One slot of a local collection, which each iteration sets before anything reads it.',
       'Pieces that are collected in the same object as their buffer, and are reset or pooled with it.',
-      'A slice that is sent, when the sender waits for an answer before it reuses the array.',
+      'A slice that is sent, when the sender waits for an answer before it reuses the array. A clock, a context and the next item for that slice are no answer.',
       'A variable that takes each new loan, and a collection that each iteration resets before it reads it.',
       'A loan that is kept without a copy only when it is empty.',
       'Two buffers that are swapped after each read.',
@@ -100,6 +109,7 @@ const REUSES: Record<Reuse['how'], string> = {
   recycle: 'gives its memory back for reuse',
   append: 'refills its array',
   emptied: 'is emptied to be refilled',
+  drained: 'is emptied for the next holder of the lock to refill',
   decode: 'decodes into the same array',
   fill: 'reads into the same array',
   copy: 'overwrites it',
@@ -121,7 +131,8 @@ function distinct(all: Reuse[]): Reuse[] {
       (other) =>
         outermost(other.site).node === outermost(reuse.site).node && comesFirst(other, reuse),
     );
-  const rank = ({ how, kept }: Reuse) => Number(how !== 'recycle') * 2 + Number(kept === undefined);
+  const rank = ({ how, kept }: Reuse) =>
+    Number(how !== 'recycle' && how !== 'drained') * 2 + Number(kept === undefined);
   return all.filter((reuse) => !repeats(reuse)).sort((a, b) => rank(a) - rank(b));
 }
 
@@ -134,7 +145,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     : loan
       ? `the result of ${quoteSite(loan)}`
       : sliceAt(simulation, use);
-  const cause = `${how === 'emptied' || how === 'index' ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
+  const cause = `${/^(?:emptied|drained|index)$/.test(how) ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
   const editor = editorOf(simulation);
   const source = written ?? (loan && !loan.caller ? loan.node : undefined);
   return [
@@ -161,11 +172,13 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
               redeclaring(editor, outermost(site).node),
             )
           : []),
-        ...fix(
-          'Keep a clone',
-          'mends',
-          cloning(editor, kept ? source : loan && !loan.caller ? loan.node : undefined),
-        ),
+        ...(how === 'drained'
+          ? fix('Give the array away', 'mends', givingAway(editor, site.node))
+          : fix(
+              'Keep a clone',
+              'mends',
+              cloning(editor, kept ? source : loan && !loan.caller ? loan.node : undefined),
+            )),
       ],
     },
   ];
@@ -182,6 +195,16 @@ function sliceAt({ info }: Simulation, { node, caller, file }: Site): string {
   return !caller && holder && core(info.meaningOf(holder as Expression).type).kind === 'struct'
     ? `a slice in ${quote(file, holder)}`
     : 'this slice';
+}
+
+/** A clone that is made after the unlock would still race. */
+function givingAway(editor: Editor, target: Node): Edit[] | undefined {
+  const value = valueOfTarget(editor, target);
+  return value?.kind === 'slicing' &&
+    sameText(editor.info, value.operand, target) &&
+    hasBuiltins(editor, value, 'nil')
+    ? [replacing(editor, value, 'nil')]
+    : undefined;
 }
 
 /** Moves `var v T` to just before the call that decodes into `&v`. */

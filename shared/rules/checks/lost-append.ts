@@ -102,6 +102,7 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
     !fromItself ||
     !(
       changed ||
+      callsWith(info, value, 'reshapes') ||
       target.kind === 'selector' ||
       (variable.role === 'receiver' && value.kind === 'slicing')
     )
@@ -186,7 +187,9 @@ function copyInLocal(simulation: Simulation, { role, declaredAt }: Variable): st
           Math.min(declaration.targets.indexOf(declaredAt as Name), declaration.values.length - 1)
         ]
       : undefined;
-  return source?.kind === 'index' || source?.kind === 'selector'
+  return source?.kind === 'index' ||
+    source?.kind === 'selector' ||
+    (source?.kind === 'unary' && source.operator === '*')
     ? `a copy of ${quote(simulation.info.home.file, source)}`
     : undefined;
 }

@@ -12,7 +12,7 @@ import { core } from '../../types/relations';
 import { editorOf, fix } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
-import { isNil, parentOf, rangeLoopOf, statementOf, valueOfTarget } from '../shapes';
+import { definitionOf, isNil, parentOf, rangeLoopOf, statementOf, valueOfTarget } from '../shapes';
 import { ownPlace, quote, siteIn, story } from '../story';
 
 export const lostWrite: Rule = {
@@ -20,7 +20,7 @@ export const lostWrite: Rule = {
   severity: 'warning',
   doc: {
     summary: "A write to a range loop's copy of an element is never read.",
-    why: 'The value variable of a range loop is a copy. Changing it, or one of its fields, leaves the element in the slice as it was. It is info where a method such as `Close` does other work, and then only clears the copy.',
+    why: 'The value variable of a range loop is a copy, and so is `item := items[i]`. Changing it, or one of its fields, leaves the element in the slice as it was. It is info where a method such as `Close` does other work, and then only clears the copy; and where the method that writes returns an error, since it may be called only for that.',
     bad: `type lamp struct{ on bool }
 
 func switchOn(lamps []lamp) {
@@ -43,6 +43,7 @@ func switchOn(lamps []lamp) {
   },
   check: (simulation) => [
     ...directWrites(simulation).map(({ variable, site }) => report(simulation, variable, site)),
+    ...writesToTakenElements(simulation),
     ...hazardsOf(simulation, 'copyWrite')
       .filter(
         ({ seen, variable, site }) =>
@@ -50,11 +51,12 @@ func switchOn(lamps []lamp) {
           !variable.captured &&
           rangeLoopOf(simulation, variable) &&
           !isHeader(simulation, site) &&
-          isCalledForEffect(simulation, site),
+          (isCalledForEffect(simulation, site) || givesOnlyError(simulation, site)),
       )
       .map((write): Report => ({
         ...report(simulation, write.variable, write.site),
-        severity: tidiesUp(write) ? 'info' : 'warning',
+        severity:
+          tidiesUp(write) || !isCalledForEffect(simulation, write.site) ? 'info' : 'warning',
       })),
   ],
 };
@@ -62,6 +64,11 @@ func switchOn(lamps []lamp) {
 /** A callee whose result is used may write through its argument only in passing. */
 function isCalledForEffect(simulation: Simulation, site: Site): boolean {
   return !site.caller || parentOf(simulation, outermost(site).node)?.kind === 'expression';
+}
+
+function givesOnlyError({ info }: Simulation, site: Site): boolean {
+  const { type } = info.meaningOf(outermost(site).node as Expression);
+  return type.kind === 'named' && type.declaration.name === 'error';
 }
 
 /** A callee such as `Close` does its work through other calls, and then drops its references. */
@@ -92,11 +99,6 @@ function isHeader({ info }: Simulation, { node, caller }: Site): boolean {
 /** A copy whose address is never taken can be read only where it is named. */
 function directWrites(simulation: Simulation): { variable: Variable; site: Site }[] {
   const { info, routine } = simulation;
-  const reported = new Set(
-    hazardsOf(simulation, 'headerStore').flatMap(({ slice, target }) =>
-      slice.appended || slice.cut ? target : [],
-    ),
-  );
   return variablesIn(info, routine.body).flatMap((variable) => {
     const loop =
       variable.owner === routine.literal && !variable.addressed
@@ -104,35 +106,41 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
         : undefined;
     if (!loop || !/^(?:slice|array|map)$/.test(core(info.meaningOf(loop.subject).type).kind))
       return [];
-    const writeAt = (name: Name) =>
-      assignedBy(statementOf(simulation, name)).find(
-        (target) => target.start === name.start && isOwnStorage(info, target),
-      );
-    // As in `v >>= 8` after each byte: it is a cursor, whose last step leads nowhere.
-    const isSteppedOn = (name: Name) =>
-      writeAt(name) === name &&
-      isMentionedAfter(
-        simulation,
-        variable,
-        statementOf(simulation, name) ?? name,
-        (read) => !writeAt(read),
-      );
-    const isCursor = mentionsOf(info, variable).some(isSteppedOn);
-    return mentionsOf(info, variable).flatMap((name) => {
-      const [target, statement] = [writeAt(name), statementOf(simulation, name)];
-      if (!target || !statement || reported.has(target)) return [];
-      if ((isCursor && target === name) || isMirrored(simulation, loop, name, target)) return [];
-      const isSeen = isMentionedAfter(
-        simulation,
-        variable,
-        statement,
-        (read) => !writeAt(read) && !readsOtherField(simulation, read, target),
-      );
-      return isSeen || isLetGo(info, valueOfTarget(simulation, target))
-        ? []
-        : { variable, site: siteIn(simulation, target) };
-    });
+    return unreadWrites(simulation, variable)
+      .filter(({ name, target }) => !isMirrored(simulation, loop, name, target))
+      .map(({ target }) => ({ variable, site: siteIn(simulation, target) }));
   });
+}
+
+/** Assignments to the variable or to a part of it, but for new headers, which are `lost-append`'s. */
+function unreadWrites(
+  simulation: Simulation,
+  variable: Variable,
+): { name: Name; target: Expression }[] {
+  const { info } = simulation;
+  const writeAt = (name: Name) =>
+    assignedBy(statementOf(simulation, name)).find(
+      (target) => target.start === name.start && isOwnStorage(info, target),
+    );
+  const writes = mentionsOf(info, variable).flatMap((name) => {
+    const [target, statement] = [writeAt(name), statementOf(simulation, name)];
+    if (!target || !statement) return [];
+    const reads = (read: Name) => !writeAt(read) && !readsOtherField(simulation, read, target);
+    return { name, target, isSeen: isMentionedAfter(simulation, variable, statement, reads) };
+  });
+  // As in `v >>= 8` after each byte: it is a cursor, whose last step leads nowhere.
+  const isCursor = writes.some(({ name, target, isSeen }) => isSeen && target === name);
+  const getsHeader = (target: Expression) =>
+    hazardsOf(simulation, 'headerStore').some(
+      (store) => store.target === target && (store.slice.appended ?? store.slice.cut),
+    );
+  return writes.filter(
+    ({ name, target, isSeen }) =>
+      !isSeen &&
+      !(isCursor && target === name) &&
+      !getsHeader(target) &&
+      !isLetGo(info, valueOfTarget(simulation, target)),
+  );
 }
 
 /** The loop makes the same write to the element itself. */
@@ -141,6 +149,30 @@ function isMirrored({ info }: Simulation, loop: Range, copy: Name, target: Expre
   const element = loop.key && `${file.textOf(loop.subject)}[${file.textOf(loop.key)}]`;
   const mirror = element && element + file.text.slice(copy.end, target.end);
   return some(loop.body, (node) => assignedBy(node).some((each) => file.textOf(each) === mirror));
+}
+
+/** `item := items[i]`, and then a write to a field of `item` that nothing reads. */
+function writesToTakenElements(simulation: Simulation): Report[] {
+  const { info, routine } = simulation;
+  return variablesIn(info, routine.body).flatMap((variable) => {
+    const isPlainStruct =
+      variable.role === 'local' &&
+      variable.owner === routine.literal &&
+      !variable.addressed &&
+      core(variable.type()).kind === 'struct';
+    const element = isPlainStruct ? definitionOf(simulation, variable) : undefined;
+    if (element?.kind !== 'index' || core(info.meaningOf(element.operand).type).kind !== 'slice')
+      return [];
+    return unreadWrites(simulation, variable)
+      .filter(({ name, target }) => target !== name)
+      .slice(0, 1)
+      .map(({ target }) => ({
+        ...ownPlace(siteIn(simulation, target)),
+        message: `this changes only ${variable.name}, a copy; ${quote(info.home.file, element)} stays as it was`,
+        related: story([siteIn(simulation, element), 'the element is copied here']),
+        fixes: [],
+      }));
+  });
 }
 
 function readsOtherField(simulation: Simulation, read: Name, target: Expression): boolean {

@@ -1,10 +1,11 @@
-import type { AllocateEvent } from '../../simulator/events';
+import type { AllocateEvent, WriteEvent } from '../../simulator/events';
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type MadeThenAppended } from '../../simulator/watch/hazards';
 import { type Code, mentionsOf } from '../../simulator/watch/liveness';
-import type { Expression, Name, Node } from '../../syntax/ast';
-import { assignedBy, encloses, some } from '../../syntax/walk';
+import { subjectOfLoop } from '../../simulator/watch/resizes';
+import type { Call, Expression, For, Name, Node, Range } from '../../syntax/ast';
+import { assignedBy, childrenOf, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
@@ -20,7 +21,7 @@ import {
   statementOf,
   targetOf,
 } from '../shapes';
-import { baseAt, liesInOneCallee, ownPlace, quote, siteIn, story } from '../story';
+import { baseAt, isOwn, liesInOneCallee, ownPlace, quote, siteIn, story } from '../story';
 
 export const makeThenAppend: Rule = {
   id: 'make-then-append',
@@ -51,7 +52,9 @@ export const makeThenAppend: Rule = {
   check: (simulation) => [
     ...hazardsOf(simulation, 'madeThenAppended').flatMap((hazard) => report(simulation, hazard)),
     ...simulation.events.flatMap((event) =>
-      event.kind === 'allocate' ? reportOutOfSight(simulation, event) : [],
+      event.kind === 'allocate'
+        ? [...reportOutOfSight(simulation, event), ...reportInOwner(simulation, event)]
+        : [],
     ),
   ],
 };
@@ -63,7 +66,7 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
     !made ||
     !editor ||
     made.node.kind !== 'call' ||
-    array.notes.written !== undefined ||
+    (array.notes.written !== undefined && mayBeFilledLater(simulation, made, site)) ||
     liesInOneCallee(made, site)
   )
     return [];
@@ -90,6 +93,65 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
   )
     return [];
   return [finding(editor, site, made, len, cap)];
+}
+
+/** Sorting fills nothing; nor does a pass by index, once a loop has appended as many as were made. */
+function mayBeFilledLater(simulation: Simulation, made: Site, append: Site): boolean {
+  const loop = loopAround(simulation, outermost(append).node);
+  const isCounted =
+    isOwn(made) && loop !== undefined && goesOverItsSize(simulation, made.node, loop);
+  const writes = simulation.events.filter(
+    (event) =>
+      event.kind === 'write' && outermost(event.site).node.start > outermost(made).node.start,
+  ) as WriteEvent[];
+  return (
+    writes.length === 0 ||
+    writes.some(
+      ({ how, site }) =>
+        how !== 'sort' && !(isCounted && how !== 'copy' && outermost(site).node.start >= loop.end),
+    )
+  );
+}
+
+/** `make([]T, len(in))` and `range in`. */
+function goesOverItsSize(code: Code, made: Node, loop: For | Range): boolean {
+  const { info } = code;
+  const size = made.kind === 'call' && made.args.length === 2 ? made.args[1] : undefined;
+  return (
+    size?.kind === 'call' &&
+    builtinCalled(info, size) === 'len' &&
+    sameText(info, size.args[0], loop.kind === 'range' ? loop.subject : subjectOfLoop(code, loop))
+  );
+}
+
+/**
+ * Once the slice is in a field, a global or a row, any call might fill it. The text must show that
+ * the next thing to mention it is a loop over its size, which only appends.
+ */
+function reportInOwner(simulation: Simulation, { site, slice }: AllocateEvent): Report[] {
+  const { info } = simulation;
+  const made = site.node;
+  if (site.caller || made.kind !== 'call' || builtinCalled(info, made) !== 'make') return [];
+  const [target, statement] = [targetOf(simulation, made), statementOf(simulation, made)];
+  const block = statement && parentOf(simulation, statement);
+  const isTarget = (node: Node) => sameText(info, node, target);
+  const loop = (block?.kind === 'block' ? block.statements : []).find(
+    (each) => each.start > made.end && some(each, isTarget),
+  );
+  const len = made.args[1];
+  if (!target || !len || (loop?.kind !== 'range' && loop?.kind !== 'for')) return [];
+  if (info.variableOf(target)?.role === 'local' || holdsBytes(simulation, slice)) return [];
+  const appends: Call[] = [];
+  const doesMore = (node: Node): boolean => {
+    const appending = selfAppendIn(info, node);
+    if (!appending || !isTarget(appending.target))
+      return isTarget(node) || childrenOf(node).some((child) => child && doesMore(child));
+    appends.push(appending.call);
+    return false;
+  };
+  return goesOverItsSize(simulation, made, loop) && !doesMore(loop) && appends[0]
+    ? [finding(editorOf(simulation), siteIn(simulation, appends[0]), site, len, undefined)]
+    : [];
 }
 
 /**

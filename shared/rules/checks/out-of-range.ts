@@ -9,13 +9,13 @@ import { calleeOf, isAppend } from '../../types/reading';
 import { announcesPanic, isTestFile, namesDecoder, servesTests } from '../conventions';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { givingLen } from '../fixes/slices';
-import { isMeantToProtect } from '../guards';
-import { type Oversight, oversightsOf } from '../oversights';
 import { isMake, type Panic, panicsOf, reportPanic } from '../panics';
+import { isMeantToProtect } from '../patterns/guards';
+import { type Oversight, oversightsOf } from '../patterns/oversights';
+import { type Search, uncheckedSearches } from '../patterns/searches';
+import { isVetted, splitsParameter } from '../patterns/splits';
 import type { Edit, Report, Rule } from '../rule';
-import { type Search, uncheckedSearches } from '../searches';
 import { accessedBy, countedBackFrom, isNil, sameText, skippedBefore, targetOf } from '../shapes';
-import { isVetted, splitsParameter } from '../splits';
 import { actorAt, ownPlace, quote, quoteSite, siteIn, story } from '../story';
 
 export const outOfRange: Rule = {

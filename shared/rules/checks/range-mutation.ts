@@ -2,29 +2,19 @@ import { outermost } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf } from '../../simulator/watch/hazards';
 import type { ResizeMark } from '../../simulator/watch/marks';
-import { subjectOfLoop } from '../../simulator/watch/resizes';
-import type { Expression, For, Node, Range, Statement } from '../../syntax/ast';
-import { assignedBy, isBlank, some } from '../../syntax/walk';
-import { builtinCalled, calleeOf, rootVariable } from '../../types/reading';
+import { counterOf, subjectOfLoop } from '../../simulator/watch/resizes';
+import type { Node, Range, Statement } from '../../syntax/ast';
+import { assignedBy, isBlank, some, unparen } from '../../syntax/walk';
+import { rootVariable } from '../../types/reading';
 import { defaultType, elementOf } from '../../types/relations';
 import { basics } from '../../types/type';
-import { conditionsAt, isReversedIn } from '../conditions';
 import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from '../fixes/editor';
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins, typeText } from '../fixes/names';
+import { deletesElsewhere, seeksOne, skipsNothing, takesLastElement } from '../patterns/deletions';
 import type { Fix, Report, Rule } from '../rule';
-import {
-  changesOf,
-  definitionOf,
-  isInt,
-  isRepeatable,
-  loopAround,
-  parentOf,
-  sameText,
-  statementOf,
-  valueOfTarget,
-} from '../shapes';
+import { changesOf, definitionOf, isRepeatable, sameText, statementOf } from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
 
 export const rangeMutation: Rule = {
@@ -32,7 +22,7 @@ export const rangeMutation: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is shortened or shifted while a loop goes through it.',
-    why: "Deleting moves the later elements down while the loop's index moves up, so one is skipped. A range loop also keeps the header that it started with, so it runs on past the new end, and never sees what is appended. Ranging over a second name for the slice does not help, since that shares the elements.",
+    why: "Deleting moves the later elements down while the loop's index moves up, so one is skipped. A range loop also keeps the header that it started with, so it runs on past the new end, and never sees what is appended. Ranging over a second name for the slice does not help, since that shares the elements. It is info for an append, and where the last element takes the place of one that equals a variable: that harms only if the value is there twice.",
     bad: `func withoutZeros(s []int) []int {
 	for i, v := range s {
 		if v == 0 {
@@ -59,18 +49,24 @@ export const rangeMutation: Rule = {
 
 function report(simulation: Simulation, { loop, site, change }: ResizeMark): Report[] {
   const { info } = simulation;
-  const subject = subjectOfLoop(info, loop);
-  if (!subject || (change === 'extended' && loop.kind === 'for')) return [];
-  const key =
-    loop.kind === 'range' && loop.key && !isBlank(loop.key) ? info.variableOf(loop.key) : undefined;
-  const indexed = some(
-    loop.body,
-    (node) =>
-      node.kind === 'index' &&
-      sameText(info, node.operand, subject) &&
-      node.indices.some((index) => key && info.variableOf(index) === key),
-  );
-  if (change === 'shortened' && !indexed) return [];
+  const subject = subjectOfLoop(simulation, loop);
+  if (!subject) return [];
+  const takesHeader = loop.kind === 'range' && unparen(loop.subject) === subject;
+  if ((change === 'extended' || change === 'inserted') && !takesHeader) return [];
+  const counter = counterOf(info, loop);
+  const key = counter && !isBlank(counter) ? info.variableOf(counter) : undefined;
+  const isElement = (node: Node) =>
+    node.kind === 'index' &&
+    sameText(info, node.operand, subject) &&
+    node.indices.some((index) => key && info.variableOf(index) === key);
+  const measuresAnew =
+    loop.kind === 'for' &&
+    loop.condition !== undefined &&
+    some(loop.condition, (node) => node === subject);
+  const place = outermost(site).node;
+  const isSwapped = measuresAnew && takesLastElement(simulation, place, isElement);
+  if (change === 'shortened' && (measuresAnew ? !isSwapped : !some(loop.body, isElement)))
+    return [];
   if (change === 'shifted' && loop.kind === 'range' && !key && !loop.value) return [];
   if (change === 'shifted' && !site.caller && deletesElsewhere(simulation, loop, site.node))
     return [];
@@ -78,84 +74,30 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
   const name = quote(info.home.file, subject);
   const messages = {
     shifted: `this moves the elements of ${name} down while the loop goes through them, so the next one is skipped`,
-    shortened: `this shortens ${name}, but the loop goes on to its old len`,
+    inserted: `this moves the elements of ${name} up while the loop goes through them, so one may be visited again`,
+    shortened: isSwapped
+      ? `the last element of ${name} takes the place of this one, and the loop steps past it`
+      : `this shortens ${name}, but the loop goes on to its old len`,
     extended: `the loop over ${name} will not visit what is appended here`,
   };
-  const place = outermost(site).node;
   // The loop may be over a copy of the struct that is changed, which a new loop would read stale.
   const isOtherField = place.kind === 'selector' && !sameText(info, place, subject);
   return [
     {
       ...placeOf({ file: info.home.file, node: statementOf(simulation, place) ?? place }),
-      severity: change === 'extended' ? 'info' : 'warning',
+      severity:
+        change === 'extended' || (isSwapped && seeksOne(simulation, place)) ? 'info' : 'warning',
       message: messages[change],
       related: story(
         [siteIn(simulation, loop), `the loop over ${name} starts here`],
         [site, `${name} is changed here, and the loop goes on`],
       ),
       fixes:
-        change === 'shifted' && loop.kind === 'range' && !isOtherField
+        change === 'shifted' && loop.kind === 'range' && takesHeader && !isOtherField
           ? fixesFor(editorOf(simulation), loop)
           : [],
     },
   ];
-}
-
-/** The loop takes no element from its own header, and works out for itself which one to delete. */
-function deletesElsewhere(simulation: Simulation, loop: For | Range, target: Node): boolean {
-  const index = deletedIndex(simulation, target);
-  const counter =
-    loop.kind === 'range' ? loop.key : loop.post?.kind === 'update' ? loop.post.target : undefined;
-  return (
-    index !== undefined &&
-    !(loop.kind === 'range' && loop.value) &&
-    !sameText(simulation.info, index, counter)
-  );
-}
-
-/** An inner loop tests what has moved into the place, or a flag ends the whole search after one deletion. */
-function skipsNothing(simulation: Simulation, loop: For | Range, change: Node): boolean {
-  const { info } = simulation;
-  const inner = loopAround(simulation, change);
-  const isElement = (node: Node) =>
-    node.kind === 'index' && sameText(info, node.operand, subjectOfLoop(info, loop));
-  if (inner !== loop && inner?.kind === 'for' && inner.condition && !inner.post)
-    return loop.kind === 'for' && some(inner.condition, isElement);
-  return (
-    loop.body.statements.length === 1 &&
-    !some(loop.body, (node) => node.kind === 'if' && node.otherwise !== undefined) &&
-    conditionsAt(simulation, change).some((decision) =>
-      isReversedIn(simulation, decision, loop.body),
-    )
-  );
-}
-
-/** `i` in `append(s[:i], …)`, in `remove(s, i, …)`, and in a `copy(s[i:], …)` before the assignment to `s`. */
-function deletedIndex(simulation: Simulation, target: Node): Expression | undefined {
-  const { info } = simulation;
-  const value = valueOfTarget(simulation, target);
-  if (value?.kind === 'call') {
-    const [first, second] = value.args;
-    if (first?.kind === 'slicing') return first.high;
-    // In a slice of ints, a helper may be given an element to look for.
-    const isPlace =
-      second &&
-      isInt(info, second) &&
-      (elementOf(info.meaningOf(value).type) !== basics.int ||
-        info.variableOf(second)?.role === 'counter' ||
-        calleeOf(info, value)?.fullName === 'slices.Delete');
-    return isPlace ? second : undefined;
-  }
-  const statement = statementOf(simulation, target);
-  const block = statement && parentOf(simulation, statement);
-  const moves = (block && 'statements' in block ? block.statements : []).flatMap((each) => {
-    const call =
-      each.kind === 'expression' && each.end <= target.start ? each.expression : undefined;
-    const to =
-      call?.kind === 'call' && builtinCalled(info, call) === 'copy' ? call.args[0] : undefined;
-    return to?.kind === 'slicing' && sameText(info, to.operand, target) ? (to.low ?? []) : [];
-  });
-  return moves.at(-1);
 }
 
 function fixesFor(editor: Editor, loop: Range): Fix[] {

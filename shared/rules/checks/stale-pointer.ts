@@ -10,7 +10,7 @@ import { familyOf } from '../../types/relations';
 import { type Editor, editorOf, fix, replacing } from '../fixes/editor';
 import { looseText } from '../fixes/format';
 import { freeName, scopeAt } from '../fixes/names';
-import { isReserved } from '../reserves';
+import { isReserved } from '../patterns/reserves';
 import type { Edit, Report, Rule } from '../rule';
 import {
   changesOf,
@@ -28,7 +28,7 @@ export const stalePointer: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A pointer to an element is used after its slice may have moved.',
-    why: 'When `append` outgrows the array, it copies the elements to a new one. A pointer taken before that still leads to the old array, so what is written through it is lost. Where the append is in a callee that is not followed, such as a recursive one, it is a warning only if that call gets the owner of the slice and the pointer is then written through. Otherwise it is info.',
+    why: 'When `append` outgrows the array, it copies the elements to a new one. A pointer taken before that still leads to the old array, so what is written through it is lost. Where the append is in a callee that is not followed, such as a recursive one, it is a warning only if that call gets the owner of the slice and the pointer is then written through. Otherwise it is info, and so is a pointer that only the next call can leave behind.',
     bad: `func totals(rows []int, extra int) []int {
 	first := &rows[0]
 	rows = append(rows, extra)
@@ -51,7 +51,7 @@ export const stalePointer: Rule = {
 };
 
 function report(simulation: Simulation, hazard: StalePointer): Report[] {
-  const { site, taken, growth, use, presumed } = hazard;
+  const { site, taken, growth, use, presumed, nextCall } = hazard;
   const doubtful = presumed && !isGivenOwner(simulation, hazard);
   if (
     liesInOneCallee(site, taken, growth) ||
@@ -67,9 +67,10 @@ function report(simulation: Simulation, hazard: StalePointer): Report[] {
   return [
     {
       ...ownPlace(site),
-      severity: doubtful || (presumed && use === 'read') ? 'info' : 'warning',
+      // The slice may be only a place to allocate from, which this function does not show.
+      severity: doubtful || nextCall || (presumed && use === 'read') ? 'info' : 'warning',
       message: kept
-        ? `${quoteSite(taken)} is ${KEPT[use]} here, but ${name} may move to a new array on ${lineOf(growth)} and leave it behind`
+        ? `${quoteSite(taken)} is ${KEPT[use]} here, but ${name} may move to a new array on ${lineOf(growth)}${nextCall ? ' in the next call,' : ''} and leave it behind`
         : `this may ${use === 'read' ? 'read' : 'write to'} an abandoned array: ${name} can move on ${lineOf(growth)}, after ${quoteSite(taken)} was taken`,
       related: story(
         [taken, 'the pointer is taken here'],

@@ -1,7 +1,9 @@
 import { meansTheSame } from '../../simulator/facts/operands';
-import { visibleSite } from '../../simulator/memory/value';
+import { outermost, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type StaleSlice } from '../../simulator/watch/hazards';
+import { type Code, isMeasured, isReadAfter } from '../../simulator/watch/liveness';
+import type { Node } from '../../syntax/ast';
 import { isBlank } from '../../syntax/walk';
 import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
@@ -58,7 +60,9 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
     ? quoteSite(home.site)
     : reader
       ? quote(simulation.info.home.file, reader)
-      : 'the old slice';
+      : outermost(site).node === call.node && call.node.args[0]
+        ? quote(call.file, call.node.args[0])
+        : 'the old slice';
   const result =
     !call.caller && target && reader?.kind === 'name' && simulation.info.variableOf(target)
       ? editor.file.textOf(target)
@@ -77,7 +81,11 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
         [home ? undefined : site, 'the old header is read here'],
       ),
       fixes: [
-        ...fix(`Give ${actor} a clone`, 'mends', cloning(editor, call.node.args[0])),
+        ...fix(
+          `Give ${actor} a clone`,
+          isLost(editor, call.node) ? 'guess' : 'mends',
+          cloning(editor, call.node.args[0]),
+        ),
         ...fix(
           `Use ${result}`,
           'guess',
@@ -91,4 +99,15 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
       ],
     },
   ];
+}
+
+/** Nothing looks at the result's elements, so it was meant to go back where the slice came from. */
+function isLost(code: Code, call: Node): boolean {
+  const target = targetOf(code, call);
+  const variable = target && code.info.variableOf(target);
+  return (
+    variable !== undefined &&
+    variable.role !== 'global' &&
+    !isReadAfter(code, variable, call, (name) => !isMeasured(code, name))
+  );
 }

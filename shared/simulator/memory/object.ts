@@ -37,8 +37,9 @@ export interface Notes {
   /** The ids at which its cells were first written, and first handed to someone who might. */
   written?: number;
   handed?: number;
-  /** The same for an append that landed on them. */
+  /** The same for an append that landed on them, and for an assignment to one in the user's code. */
   appended?: number;
+  assigned?: number;
   /** It is a variable that was declared with no value. */
   zeroed?: boolean;
   madeLen?: Term;

@@ -17,7 +17,7 @@ import { combine, comparison } from '../numbers/condition';
 import { add, constant, symbolic, type Term, ZERO } from '../numbers/term';
 import { noteSizes } from '../watch/bounds';
 import { noteKept } from '../watch/keeps';
-import { noteRead, noteUse } from '../watch/reads';
+import { noteExtending, noteRead, noteUse } from '../watch/reads';
 import { noteCopy, noteWrite } from '../watch/writes';
 import { append } from './append';
 import { punned } from './conversions';
@@ -50,6 +50,7 @@ export function callBuiltin(
     source.kind === 'slice' &&
     sameLocation(source.array, base.array) &&
     state.knowledge.equal(source.offset, add(base.offset, base.len));
+  noteExtending(machine, state, node, base);
   if (!node.spread) for (const value of rest) noteUse(machine, state, node, value);
   else if (source.kind === 'slice')
     for (const held of source.holds ?? [])

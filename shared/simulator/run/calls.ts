@@ -7,6 +7,7 @@ import { core, elementOf } from '../../types/relations';
 import { type Type, unknownType } from '../../types/type';
 import { intrinsicFor } from '../library/intrinsics';
 import { modelFor } from '../library/models';
+import { hasContract } from '../library/packages/contracts';
 import { allocateSlice } from '../memory/access';
 import { listCells } from '../memory/cells';
 import { nilSlice } from '../memory/create';
@@ -16,6 +17,7 @@ import { unknownOrigin } from '../memory/object';
 import type { State } from '../memory/state';
 import { opaque, type Site, type Value } from '../memory/value';
 import { constant } from '../numbers/term';
+import { noteUnlock } from '../watch/exits';
 import { notePassed } from '../watch/keeps';
 import { noteContract } from '../watch/refills';
 import { callBuiltin } from './builtins';
@@ -149,6 +151,12 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
       ];
   }
   if (!machine.frame.modelled) noteContract(machine, state, site, args);
+  if (
+    callable?.kind === 'declared' &&
+    callable.declared.outline.name === 'Unlock' &&
+    hasContract(callable.declared, 'unlocks')
+  )
+    noteUnlock(machine, state);
   const model =
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
   if (!model && !machine.frame.parent) notePassed(machine, state, site, args);

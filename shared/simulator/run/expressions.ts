@@ -27,8 +27,8 @@ import {
 import { type Condition, unknownCondition } from '../numbers/condition';
 import { constant, symbolic, type Term, valueOf, ZERO } from '../numbers/term';
 import { noteHome } from '../watch/homes';
-import { noteWaiting } from '../watch/keeps';
 import type { View } from '../watch/reads';
+import { noteReceiving } from '../watch/waits';
 import { functionValue } from './callees';
 import { call } from './calls';
 import { evaluateComposite } from './composites';
@@ -186,7 +186,7 @@ function evaluateUnary(machine: Machine, state: State, node: Unary, type: Type):
     runEffects(machine, state, [operand]);
     evaluate(machine, state, operand);
     beforeEffect(machine, state, node);
-    noteWaiting(state);
+    noteReceiving(machine, state, node);
     const site = frame.site(node);
     forgetExposed(state, { kind: 'changed', site });
     return unknownValue(type, machine.target, { kind: 'result', site });

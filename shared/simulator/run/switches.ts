@@ -8,8 +8,9 @@ import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { opaque, type Value } from '../memory/value';
 import { type Condition, unknownCondition } from '../numbers/condition';
-import { noteKept, noteWaiting } from '../watch/keeps';
+import { noteKept } from '../watch/keeps';
 import { noteUse } from '../watch/reads';
+import { noteReceiving } from '../watch/waits';
 import { assignValues, evaluateApart } from './assignments';
 import { branch, type Branches, split } from './branches';
 import { assertType, conform, evaluate } from './expressions';
@@ -129,7 +130,7 @@ export function executeSelect(
             sent.get(communication.value),
             'sent',
           );
-        else if (communication) noteWaiting(state);
+        else if (communication) noteReceiving(machine, state, communication);
       }
       if (communication?.kind !== 'assignment') return [clause, paths];
       const received = step(machine, communication, paths, (state) => {

@@ -2,25 +2,28 @@
 import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
-import { calleeOf, rootVariable } from '../../types/reading';
-import { hasContract } from '../library/packages/contracts';
-import { load, peek } from '../memory/access';
+import { rootVariable } from '../../types/reading';
+import { peek } from '../memory/access';
 import type { Outcome } from '../memory/join';
+import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
-import { holding, outermost, referentOf, type Site, type SliceValue } from '../memory/value';
-import { add } from '../numbers/term';
+import { holding, outermost, type Site, type SliceValue } from '../memory/value';
+import { add, type Term } from '../numbers/term';
 import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
 import { homeOf } from './homes';
 import { overlaps, reportSpoilt } from './keeps';
 import { ancestorsOf } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';
+import { noteLastingPointer } from './pointers';
 import { referencesIn } from './reach';
 import { noteLaterRead } from './reads';
+import { markRefill } from './refills';
 
 /** The simulated function ends on this path, after its deferred calls. */
 export function noteExit(machine: Machine, state: State): void {
   for (const keep of state.marks) {
+    if (keep.kind === 'keep') noteLastingPointer(machine, state, keep);
     if (keep.kind !== 'keep' || keep.value.kind !== 'slice') continue;
     if (keep.variable && keep.how !== 'returned' && !isResultOrKept(machine, state, keep.variable))
       continue;
@@ -50,40 +53,31 @@ export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
 
 /** The array of a result is also left, with len 0, where the next call will fill it. */
 function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: SliceValue): void {
-  for (const mark of state.marks) {
-    const left =
-      mark.kind === 'keep' && mark.how === 'stored' && mayBeStillStored(machine, state, mark)
-        ? mark.value
-        : undefined;
-    if (
-      left?.kind !== 'slice' ||
-      !left.cut ||
-      !left.array ||
-      state.knowledge.constant(left.len) !== 0n
-    )
-      continue;
-    const refill = {
-      site: mark.site,
-      how: 'emptied',
-      array: left.array,
-      start: left.offset,
-      end: add(left.offset, left.cap),
-    } as const;
+  for (const { site, array, offset, cap } of emptiedIn(state)) {
+    const refill = { site, how: 'emptied', array, start: offset, end: add(offset, cap) } as const;
     if (overlaps(state, slice, refill)) reportSpoilt(machine, keep, slice, refill);
   }
 }
 
-function isStillStored(state: State, { location, value }: KeepMark): boolean {
-  return location !== undefined && referencesIn(state, peek(state, location)).includes(value);
+/** A lock is given up. Whoever takes it next may refill what was emptied under it. */
+export function noteUnlock(machine: Machine, state: State): void {
+  for (const { site, array } of machine.quiet ? [] : emptiedIn(state))
+    markRefill(machine, state, site, 'drained', [array]);
 }
 
-/** Or only an unlock has made the state forget the place. An assignment would have ended the mark. */
-function mayBeStillStored({ top }: Machine, state: State, keep: KeepMark): boolean {
-  if (isStillStored(state, keep)) return true;
-  const now = keep.location && !keep.site.caller ? load(state.clone(), keep.location) : undefined;
-  const origin = referentOf(now)?.origin;
-  const call = origin?.kind === 'changed' && !origin.site.caller ? origin.site.node : undefined;
-  return call?.kind === 'call' && hasContract(calleeOf(top.info, call), 'locks');
+/** The headers with len 0 that lasting places hold, each with its assignment. */
+function emptiedIn(state: State): { site: Site; array: Location; offset: Term; cap: Term }[] {
+  return state.marks.flatMap((mark) => {
+    if (mark.kind !== 'keep' || mark.how !== 'stored' || mark.value.kind !== 'slice') return [];
+    const { cut, array, len, offset, cap } = mark.value;
+    return cut && array && state.knowledge.constant(len) === 0n && isStillStored(state, mark)
+      ? { site: mark.site, array, offset, cap }
+      : [];
+  });
+}
+
+function isStillStored(state: State, { location, value }: KeepMark): boolean {
+  return location !== undefined && referencesIn(state, peek(state, location)).includes(value);
 }
 
 /** The variable's own contents leave the function, as far as its text shows. */

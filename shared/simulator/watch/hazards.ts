@@ -129,6 +129,8 @@ export interface StalePointer {
   use: 'written' | 'read' | Keeping;
   /** The callee was not followed: it appends to that field, but perhaps of another value. */
   presumed?: boolean;
+  /** It is the next call that appends. */
+  nextCall?: boolean;
 }
 
 export interface StaleSlice {

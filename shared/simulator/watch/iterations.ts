@@ -9,7 +9,7 @@ import type { Location } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Pass } from '../run/fixpoint';
 import type { Machine } from '../run/machine';
-import { dropMarks, type Mark } from './marks';
+import { areRelated, dropMarks, type Mark } from './marks';
 import { inheritMarks } from './provisos';
 import { locationOf } from './reach';
 import type { Watch } from './watch';
@@ -72,22 +72,38 @@ export function replayIteration(
   if (machine.until < Infinity || (!spoils && watch.appends === before.appends)) return;
   const isAtRisk = (mark: Mark) =>
     !head.marks.includes(mark) && outlivesIteration(mark) && (spoils || !isPlainKeep(mark));
-  let telling = back.filter(({ marks }) => marks.some(isAtRisk));
+  const telling = back.filter(({ marks }) => marks.some(isAtRisk));
   if (telling.length === 0 || watch.replayStart !== undefined) return;
   const start = (watch.replayStart = nextId());
   const isFromBefore = (mark: Mark) => 'id' in mark && mark.id < start && isAtRisk(mark);
-  const replay = () => {
-    const { exclusions } = watch;
-    const next = pass(joinStates(telling).clone()).back;
-    telling =
-      watch.exclusions > exclusions ? next.filter(({ marks }) => marks.some(isFromBefore)) : [];
-  };
+  // A join with the other paths would hide that the next append starts at the front.
+  const groups = [true, false].map((wanted) =>
+    telling.filter((state) => hasEmptiedWhatIsKept(state) === wanted),
+  );
   try {
-    for (let count = 0; count < REPLAYS && telling.length > 0 && machine.hasStepsToSpare; count++)
-      machine.aside(replay);
+    for (let paths of groups)
+      for (let count = 0; count < REPLAYS && paths.length > 0 && machine.hasStepsToSpare; count++)
+        machine.aside(() => {
+          const { exclusions } = watch;
+          const next = pass(joinStates(paths).clone()).back;
+          paths =
+            watch.exclusions > exclusions
+              ? next.filter(({ marks }) => marks.some(isFromBefore))
+              : [];
+        });
   } finally {
     watch.replayStart = undefined;
   }
+}
+
+function hasEmptiedWhatIsKept({ locals, marks, knowledge }: State): boolean {
+  return locals.some(
+    (value) =>
+      value?.kind === 'slice' &&
+      value.cut !== undefined &&
+      knowledge.constant(value.len) === 0n &&
+      marks.some((mark) => mark.kind === 'keep' && areRelated(locationOf(mark.value), value.array)),
+  );
 }
 
 /**
@@ -122,7 +138,7 @@ function outlivesIteration(mark: Mark): boolean {
       mark.outcome !== 'grows' &&
       mark.knowledge.constant(mark.base.len) !== 0n
     );
-  return mark.kind === 'keep' || mark.kind === 'refill';
+  return mark.kind === 'keep' || mark.kind === 'refill' || mark.kind === 'supersede';
 }
 
 /** The slice was kept as it was found: neither cut nor appended to. */

@@ -21,7 +21,6 @@ import { isMeasured, isReadAfter, liesInPastCallback } from './liveness';
 import {
   addMark,
   areRelated,
-  dropMarks,
   type Keeping,
   type KeepMark,
   lineageOf,
@@ -240,6 +239,7 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
     // A table may be registered under each of its keys while it is still being filled.
     const registered =
       write?.how === 'index' &&
+      write.knowledge.constant(write.start) === undefined &&
       mark.holder &&
       core(machine.top.info.meaningOf(mark.holder).type).kind === 'map';
     // An element's closure over its own collection, or pointer to the owner of that, is there to see
@@ -252,12 +252,4 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
     if (same && write && !registered && !holdsItself && isHeldForLater(machine, mark, write.site))
       reportSpoilt(machine, mark, value, write);
   }
-}
-
-/** Waiting for another goroutine may mean that it is done with what it was given. */
-export function noteWaiting(state: State): void {
-  dropMarks(
-    state,
-    (mark) => mark.kind === 'keep' && (mark.how === 'sent' || mark.how === 'goroutine'),
-  );
 }

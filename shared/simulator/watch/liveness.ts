@@ -1,7 +1,7 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
-import type { Block, Name, Node } from '../../syntax/ast';
+import type { Block, For, Name, Node, Range } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
-import { childrenOf, encloses, walk } from '../../syntax/walk';
+import { childrenOf, encloses, some, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
@@ -68,22 +68,52 @@ export function isMentionedAfter(
 ): boolean {
   const { parents, hasGoto } = treeOf(code);
   const declared = variable.declaredAt?.start ?? 0;
-  const loop = ancestorsOf(code, node).find(
-    (each) =>
-      (each.kind === 'for' && declared < each.body.start) ||
-      (each.kind === 'range' && declared < each.start),
+  const path = ancestorsOf(code, node);
+  const exit = hasGoto ? undefined : exitAfter(path, node);
+  const loop = path.find(
+    (each): each is For | Range =>
+      ((each.kind === 'for' && declared < each.body.start) ||
+        (each.kind === 'range' && declared < each.start)) &&
+      !(exit && encloses(each, exit.jump) && encloses(exit.left, each)),
   );
   const from = hasGoto ? 0 : (loop?.start ?? node.end);
+  const isSkipped = ({ start }: Name) =>
+    exit !== undefined &&
+    start >= exit.jump.end &&
+    start < exit.left.end &&
+    !(loop && encloses(loop, exit.left));
   const isRead = (name: Name) => {
     const parent = parents.get(name);
     if (parent?.kind === 'assignment' && parent.targets.includes(name)) return false;
     return (
-      name.start >= from ||
+      (name.start >= from && !isSkipped(name)) ||
       !parent ||
       (variable.captured && ancestorsOf(code, name).some(({ kind }) => kind === 'function'))
     );
   };
   return mentionsOf(code.info, variable).findLastIndex((name) => isRead(name) && counts(name)) >= 0;
+}
+
+/** The `return` or `break` that ends the innermost block of `node` with no other way out, and what it leaves. */
+function exitAfter(path: readonly Node[], node: Node): { jump: Node; left: Node } | undefined {
+  const statements = path.findLast((each) => each.kind === 'block')?.statements ?? [];
+  const jump = statements.at(-1);
+  if (!jump || (jump.kind !== 'return' && jump.kind !== 'jump') || jump.start < node.end)
+    return undefined;
+  const leavesEarlier = (each: Node) =>
+    each.kind === 'jump' && each !== jump && each.end > node.start;
+  if (statements.some((each) => each.end > node.start && some(each, leavesEarlier)))
+    return undefined;
+  const left =
+    jump.kind === 'return'
+      ? (path.findLast(({ kind }) => kind === 'function') ?? path[0])
+      : jump.keyword === 'break' && jump.label === undefined
+        ? path.findLast(
+            (each) =>
+              /^(?:for|range|switch|typeSwitch|select)$/.test(each.kind) && encloses(each, jump),
+          )
+        : undefined;
+  return left && { jump, left };
 }
 
 export function isReadAfter(

@@ -36,7 +36,8 @@ export interface RefillMark {
   kind: 'refill';
   id: number;
   site: Site;
-  how: 'advance' | 'recycle';
+  /** `drained`: a field was emptied under a lock that is now given up. */
+  how: 'advance' | 'recycle' | 'drained';
   /** The reader or buffer that lent it, or the arrays themselves. */
   objects: readonly Location[];
 }
@@ -63,7 +64,7 @@ export interface ResizeMark {
   kind: 'resize';
   site: Site;
   loop: For | Range;
-  change: 'shifted' | 'shortened' | 'extended';
+  change: 'shifted' | 'shortened' | 'extended' | 'inserted';
 }
 
 /** A callee that was not followed appends to this field or global. */

@@ -11,9 +11,9 @@ import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
 import type { Machine } from '../run/machine';
 import { deedsBehind } from '../summaries/conduct';
-import { homesOf } from './homes';
+import { homeOf, homesOf } from './homes';
 import { isHeldForLater } from './keeps';
-import { addMark, areRelated } from './marks';
+import { addMark, areRelated, type KeepMark } from './marks';
 
 /** `&s[i]` was taken at `site`. */
 export interface Taking {
@@ -38,6 +38,32 @@ export function noteGrowth(machine: Machine, state: State, { base, site }: Appen
         taken.site,
       );
   }
+}
+
+/** The function ends with a pointer in a lasting collection, into a field that its next call appends to. */
+export function noteLastingPointer({ watch }: Machine, state: State, keep: KeepMark): void {
+  const taken = keep.value.kind === 'pointer' ? keep.value.taken : undefined;
+  if (!taken || keep.how !== 'collected' || keep.variable || keep.site.caller) return;
+  const growth = state.marks.find(
+    (mark): mark is AppendEvent =>
+      mark.kind === 'append' &&
+      mark.outcome !== 'fits' &&
+      !mark.site.caller &&
+      pointsInto(taken, mark.result) &&
+      homeOf(mark.base)?.kind === 'field',
+  );
+  if (growth)
+    watch.report(
+      {
+        kind: 'stalePointer',
+        site: keep.site,
+        taken: taken.site,
+        growth: growth.site,
+        use: keep.how,
+        nextCall: true,
+      },
+      taken.site,
+    );
 }
 
 /** A callee that was not followed may append to the slices that pointers in `state` lead into. */

@@ -75,7 +75,7 @@ export function locationOf(reference: Reference): Location | undefined {
 /** Sets a note on an array and on all that it derives or was grown from. */
 export function noteOnArray(
   array: Location | undefined,
-  note: 'written' | 'handed' | 'appended',
+  note: 'written' | 'assigned' | 'handed' | 'appended',
 ): void {
   const pending = array ? [...ancestry(array.object)] : [];
   for (const { notes } of pending) {

@@ -85,6 +85,12 @@ export function noteStep(
   }
 }
 
+/** A slice that is appended to takes along whatever an append to another has written over its start. */
+export function noteExtending(machine: Machine, state: State, node: Node, base: SliceValue): void {
+  if (state.marks.length > 0 && !base.appended && state.knowledge.constant(base.len) !== 0n)
+    noteStep(machine, state, node, base, ZERO, base.len);
+}
+
 /** Everything that `value` leads to may be read, as by a call that is not followed. */
 export function noteUse(
   machine: Machine,

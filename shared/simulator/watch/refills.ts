@@ -27,7 +27,16 @@ export function noteRefill(
   owner: Value | undefined,
 ): void {
   const objects = how === 'recycle' ? recycled(state, owner) : locationsOf(owner);
-  if (machine.quiet || objects.length === 0) return;
+  if (!machine.quiet && objects.length > 0) markRefill(machine, state, site, how, objects);
+}
+
+export function markRefill(
+  machine: Machine,
+  state: State,
+  site: Site,
+  how: RefillMark['how'],
+  objects: readonly Location[],
+): void {
   const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects };
   machine.watch.spoilers++;
   for (const keep of state.marks) {
@@ -76,14 +85,20 @@ export function locationsOf(value: Value | undefined): Location[] {
 export function isRefilledBy(view: View, { id, how, objects }: RefillMark): boolean {
   const { since, filled: array = view.array } = view;
   if (!array) return false;
-  return ancestry(array.object).some((object) => {
+  // A list of pieces leads to the text that was split, until copies may have taken their places.
+  const sources = ancestry(array.object).flatMap((object) =>
+    object.notes.piecesOf && object.notes.assigned === undefined
+      ? ancestry(object.notes.piecesOf)
+      : object,
+  );
+  return sources.some((object) => {
     const loan = object.notes.loan;
     if (loan)
       return (
         (how === 'recycle' || since < id) && objects.some((owner) => areRelated(owner, loan.owner))
       );
     return (
-      how === 'recycle' &&
+      how !== 'advance' &&
       since < id &&
       objects.some(
         (each) => ancestry(each.object).includes(object) && !areSwapped(each.object, array.object),

@@ -1,7 +1,8 @@
 // New headers for the slice that a running loop goes through.
-import type { Expression, For, Range } from '../../syntax/ast';
+import type { Expression, For, Node, Range } from '../../syntax/ast';
 import { assignedBy, some, unparen } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { sameLocation } from '../memory/object';
@@ -12,36 +13,58 @@ import type { Machine } from '../run/machine';
 import { effectsIn } from '../run/order';
 import { locate, type Place } from '../run/places';
 import { textAt } from './homes';
+import { ancestorsOf, type Code } from './liveness';
 import { addMark, areRelated, dropMarks, lineageOf, type Mark, mayWriteInPlace } from './marks';
 import type { RunningLoop } from './watch';
 
 /** The slice that `range s` or `for i := …; i < len(s); i++` goes through, one index at a time. */
-export function subjectOfLoop(info: Checker, node: For | Range): Expression | undefined {
+export function subjectOfLoop(code: Code, node: For | Range): Expression | undefined {
+  const { info } = code;
   if (node.kind === 'range')
     return core(info.meaningOf(node.subject).type).kind === 'slice'
       ? unparen(node.subject)
-      : undefined;
-  const { condition, post } = node;
-  if (
-    condition?.kind !== 'binary' ||
-    condition.operator !== '<' ||
-    post?.kind !== 'update' ||
-    post.operator !== '+' ||
-    post.value
-  )
-    return undefined;
-  const counter = info.variableOf(post.target);
-  const adjusted = some(node.body, (each) =>
-    assignedBy(each).some((target) => info.variableOf(target) === counter),
-  );
-  const bound = condition.right;
+      : measuredBy(code, node.subject);
+  const { condition } = node;
+  const counter = counterOf(info, node);
   return counter &&
-    !adjusted &&
-    info.variableOf(condition.left) === counter &&
-    bound.kind === 'call' &&
-    builtinCalled(info, bound) === 'len'
-    ? bound.args[0]
+    condition?.kind === 'binary' &&
+    /^<=?$/.test(condition.operator) &&
+    info.variableOf(condition.left) === info.variableOf(counter)
+    ? measuredBy(code, condition.right)
     : undefined;
+}
+
+/** The key, or the variable that each iteration raises by one and that nothing else in the loop changes. */
+export function counterOf(info: Checker, node: For | Range): Expression | undefined {
+  if (node.kind === 'range') return node.key;
+  const step = node.post ?? node.body.statements.at(-1);
+  if (step?.kind !== 'update' || step.operator !== '+') return undefined;
+  const counter = info.variableOf(step.target);
+  const interferes = (each: Node) =>
+    (each !== step && assignedBy(each).some((target) => info.variableOf(target) === counter)) ||
+    (!node.post && each.kind === 'jump' && each.keyword !== 'break');
+  const byOne = !step.value || integerOf(info.meaningOf(step.value).constant) === 1n;
+  return counter && byOne && !some(node.body, interferes) ? step.target : undefined;
+}
+
+/** `s` in `len(s)`, in `len(s)-1`, and in the value of a variable that has nothing but that. */
+function measuredBy(code: Code, bound: Expression): Expression | undefined {
+  const { info } = code;
+  if (bound.kind === 'call')
+    return builtinCalled(info, bound) === 'len' ? bound.args[0] : undefined;
+  if (bound.kind === 'binary')
+    return bound.operator === '-' && info.meaningOf(bound.right).constant
+      ? measuredBy(code, bound.left)
+      : undefined;
+  const variable = info.variableOf(bound);
+  const name =
+    variable && !variable.reassigned && !variable.addressed ? variable.declaredAt : undefined;
+  const declaration = name && ancestorsOf(code, name).at(-1);
+  const value =
+    name && declaration?.kind === 'assignment'
+      ? declaration.values[declaration.targets.indexOf(name)]
+      : undefined;
+  return value && measuredBy(code, value);
 }
 
 export function runningLoop(
@@ -50,7 +73,7 @@ export function runningLoop(
   state: State | undefined,
 ): RunningLoop {
   const { frame } = machine;
-  const subject = subjectOfLoop(frame.info, node);
+  const subject = subjectOfLoop(frame, node);
   const place =
     subject && state && effectsIn(frame.info, subject).length === 0
       ? machine.quietly(() => locate(machine, state.clone(), subject))
@@ -91,8 +114,9 @@ export function noteResize(
       (slice.cut !== undefined && slice.cut !== old.cut);
     // A range loop goes on through the old array, which an append that copies leaves as it was.
     const shifted =
-      lineage.some((append) => node.kind === 'for' || mayWriteInPlace(append)) ||
+      lineage.some((append) => !takesHeader(loop) || mayWriteInPlace(append)) ||
       state.marks.some(moved);
+    const isInserted = shorter && state.knowledge.below(old.len, slice.len);
     // A new header under another name matters to the loop only if the elements have moved.
     if (
       isSubject
@@ -103,9 +127,13 @@ export function noteResize(
         kind: 'resize',
         site,
         loop: node,
-        change: !shorter ? 'extended' : shifted ? 'shifted' : 'shortened',
+        change: isInserted ? 'inserted' : !shorter ? 'extended' : shifted ? 'shifted' : 'shortened',
       });
   }
+}
+
+function takesHeader({ node, subject }: RunningLoop): boolean {
+  return node.kind === 'range' && unparen(node.subject) === subject;
 }
 
 /** It covers just the cells that the loop goes through. */

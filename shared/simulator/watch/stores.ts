@@ -1,6 +1,8 @@
 // Assignments, as the watchers see them: what is replaced, what is kept, and what goes back home.
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
 import { isOwnStorage } from '../../types/reading';
+import { core } from '../../types/relations';
 import { peek, peekInside } from '../memory/access';
 import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
@@ -14,7 +16,7 @@ import { noteCopyWrite } from './copies';
 import { type Home, homeOf, homesOf, isLasting, textAt } from './homes';
 import { loopVariableAt } from './iterations';
 import { noteKept, spoilKept } from './keeps';
-import { ancestorsOf, mentionsOf } from './liveness';
+import { ancestorsOf, type Code, mentionsOf } from './liveness';
 import { areRelated, dropMarks, lineageOf } from './marks';
 import { referencesIn } from './reach';
 import { loanOf } from './refills';
@@ -91,7 +93,7 @@ export function noteStore(
     )
       noteEmptied(machine, state, site, value, value.array);
   }
-  const container = containerOf(target, value);
+  const container = isOwnField(site, old, value) ? undefined : containerOf(frame, target);
   if (outlastsLoop(machine, target, value))
     noteKept(machine, state, site, value, 'collected', target);
   else if (container) noteKept(machine, state, site, value, 'collected', container);
@@ -99,19 +101,40 @@ export function noteStore(
     noteKept(machine, state, site, value, 'stored', target, location);
 }
 
-/** `all` in `all[i]` and `all[i].data`, unless that field is just being appended to. */
-function containerOf(target: Expression, value: Value): Expression | undefined {
+/** `all` in `all[i]` and `all[i].data`, and for `each.data` in a loop over the pointers in `all`. */
+function containerOf(code: Code, target: Expression): Expression | undefined {
   if (target.kind === 'index') return target.operand;
-  const isOwn =
-    value.kind === 'slice' && (value.appended !== undefined || homeOf(value)?.kind === 'field');
-  return target.kind === 'selector' && !isOwn ? containerOf(target.operand, value) : undefined;
+  if (target.kind !== 'selector') return undefined;
+  const holder = code.info.variableOf(target.operand);
+  const isElement =
+    holder?.role === 'loop' && !holder.reassigned && core(holder.type()).kind === 'pointer';
+  const loop =
+    isElement && holder.declaredAt ? ancestorsOf(code, holder.declaredAt).at(-1) : undefined;
+  return loop?.kind === 'range' ? loop.subject : containerOf(code, target.operand);
 }
 
-/** A loan is put in a variable that is read once the loop has gone on and ended. */
+/** The field gets back what it had, cut or appended to, or what another field has. */
+function isOwnField(site: Site, old: Value | undefined, value: Value): boolean {
+  if (site.node.kind !== 'selector' || value.kind !== 'slice') return false;
+  if (homeOf(value)?.kind === 'field') return true;
+  const first = lineageOf(value).at(-1);
+  if (!first) return false;
+  const [written] = first.site.node.kind === 'call' ? first.site.node.args : [];
+  return (
+    !first.base.array ||
+    (old?.kind === 'slice' && areRelated(old.array, first.base.array)) ||
+    (written !== undefined && first.site.file.textOf(written) === textAt(site))
+  );
+}
+
+/** A loan, or a working slice on some condition, is put in a variable that is read once the loop has ended. */
 function outlastsLoop({ frame, watch }: Machine, target: Expression, value: Value): boolean {
   const loop = watch.loops.at(-1)?.node;
   const variable =
-    loop && !frame.parent && value.kind === 'slice' && loanOf(value)
+    loop &&
+    !frame.parent &&
+    value.kind === 'slice' &&
+    (loanOf(value) || isPickedOut(frame, loop, target))
       ? frame.info.variableOf(target)
       : undefined;
   if (!loop || !variable) return false;
@@ -120,6 +143,20 @@ function outlastsLoop({ frame, watch }: Machine, target: Expression, value: Valu
   return next
     ? !(parent?.kind === 'assignment' && parent.targets.includes(next))
     : variable.role === 'result';
+}
+
+/** `best = current` in an `if`, where `current` is one slice for the whole loop. */
+function isPickedOut(code: Code, loop: Node, target: Expression): boolean {
+  const [test, , assignment] = ancestorsOf(code, target).slice(-3);
+  if (test?.kind !== 'if' || assignment?.kind !== 'assignment') return false;
+  const written = assignment.values[assignment.targets.indexOf(target)];
+  const source = written && code.info.variableOf(written);
+  return (
+    source?.declaredAt !== undefined &&
+    !source.reassigned &&
+    source.declaredAt.end <= loop.start &&
+    encloses(loop, test)
+  );
 }
 
 /** A place that gets something else no longer holds what was stored or collected in it. */

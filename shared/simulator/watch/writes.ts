@@ -49,6 +49,8 @@ export function noteWrite(
   machine.emit(state, write);
   const hadContents = !isBlankArray(array.object);
   noteOnArray(array, 'written');
+
+  if (how === 'index' && !machine.frame.modelled) noteOnArray(array, 'assigned');
   watch.spoilers++;
 
   // Cells that are written on purpose no longer hold what an append put there.

@@ -18,8 +18,8 @@ const CONTRACTS = {
   makesBuffer: /^bytes\.NewBuffer/,
   /** It sets the fields of its last argument. */
   decodes: /^encoding\/.*\.(?:Decode|Unmarshal)$/,
-  /** Other goroutines use what it protects. */
-  locks: /^sync\.(?:RW)?Mutex\.(?:Lock|Unlock)$/,
+  /** Other goroutines may now use what it protects. */
+  unlocks: /^sync\.(?:RW)?Mutex\.Unlock$/,
   /** It reads os.Args. */
   readsArguments: /^flag\.Parse$/,
   /** The result is an index, or -1. */

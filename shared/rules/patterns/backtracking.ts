@@ -1,15 +1,15 @@
 // Finds a recursive search that records its working slice, which later calls go on changing.
-import type { Simulation } from '../simulator/result';
-import type { Retention } from '../simulator/watch/hazards';
-import { homeOf } from '../simulator/watch/homes';
-import type { Call, Expression, Node } from '../syntax/ast';
-import { assignedBy, walk } from '../syntax/walk';
-import { isAppend, rootVariable } from '../types/reading';
-import { editorOf, fix } from './fixes/editor';
-import { cloning } from './fixes/slices';
-import type { Report } from './rule';
-import { isRecursion, loopAround, positionOf, sameText, valueOfTarget } from './shapes';
-import { lineOf, ownPlace, quote, siteIn, story } from './story';
+import type { Simulation } from '../../simulator/result';
+import type { Retention } from '../../simulator/watch/hazards';
+import { homeOf } from '../../simulator/watch/homes';
+import type { Call, Expression, Node } from '../../syntax/ast';
+import { assignedBy, walk } from '../../syntax/walk';
+import { isAppend, rootVariable } from '../../types/reading';
+import { editorOf, fix } from '../fixes/editor';
+import { cloning } from '../fixes/slices';
+import type { Report } from '../rule';
+import { isRecursion, loopAround, positionOf, sameText, valueOfTarget } from '../shapes';
+import { lineOf, ownPlace, quote, siteIn, story } from '../story';
 
 export function reportBacktracking(simulation: Simulation, { keep, slice }: Retention): Report[] {
   const { written: working, site } = keep;

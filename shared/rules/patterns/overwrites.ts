@@ -1,19 +1,29 @@
 // Tells the appends that are meant to land on existing elements, by how the code is written.
-import type { AppendEvent } from '../simulator/events';
-import { outermost } from '../simulator/memory/value';
-import type { Simulation } from '../simulator/result';
-import { arrayLength } from '../simulator/run/places';
-import type { Overwrite } from '../simulator/watch/hazards';
-import { type Code, isReadAfter } from '../simulator/watch/liveness';
-import { lineageOf } from '../simulator/watch/marks';
-import { isBlankArray } from '../simulator/watch/reach';
-import { encloses, isBlank } from '../syntax/walk';
-import { builtinCalled } from '../types/reading';
-import { core } from '../types/relations';
-import { conditionsAt, isReversedIn } from './conditions';
-import { editorAt } from './fixes/editor';
-import { changesOf, holdsBytes, loopAround, parentOf, sameText, targetOf } from './shapes';
-import { isOwn } from './story';
+import type { AppendEvent } from '../../simulator/events';
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { arrayLength } from '../../simulator/run/places';
+import type { Overwrite } from '../../simulator/watch/hazards';
+import { type Code, isReadAfter } from '../../simulator/watch/liveness';
+import { lineageOf } from '../../simulator/watch/marks';
+import { isBlankArray } from '../../simulator/watch/reach';
+import type { Node } from '../../syntax/ast';
+import { encloses, isBlank } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { builtinCalled, isAppend } from '../../types/reading';
+import { core } from '../../types/relations';
+import { conditionsAt, isReversedIn } from '../conditions';
+import { editorAt } from '../fixes/editor';
+import {
+  changesOf,
+  holdsBytes,
+  loopAround,
+  parentOf,
+  positionOf,
+  sameText,
+  targetOf,
+} from '../shapes';
+import { isOwn } from '../story';
 
 /** As in `key.AppendTo(packet[:4])`: bytes are cut for a callee to append to, and its result is dropped. */
 export function writesInto(code: Code, { base, site }: AppendEvent): boolean {
@@ -122,4 +132,32 @@ export function readsUnfiltered(simulation: Simulation, { append, site }: Overwr
     const isEqual = holds ? condition.operator === '==' : /^(?:!=|<|>)$/.test(condition.operator);
     return isEqual && changesOf(editor.info, condition, loop.body).length > 0;
   });
+}
+
+/** As in `check(without(s, i))` for each `i`: the next call gets the slice that this one has shifted. */
+export function isCutAgainByCallee(simulation: Simulation, { append, site }: Overwrite): boolean {
+  const { info } = simulation;
+  const [call, next] = [outermost(append.site), outermost(site)];
+  const loop = call !== next && loopAround(simulation, call.node);
+  const callee = editorAt(simulation, append.site);
+  const cut = append.base.cut?.site.node;
+  const parameter = callee && cut?.kind === 'slicing' && callee.info.variableOf(cut.operand);
+  if (!loop || !parameter || call.node.kind !== 'call' || append.site.caller !== call) return false;
+  const given = call.node.args[positionOf(callee, parameter)];
+  return (
+    given !== undefined &&
+    isDeletion(callee.info, append.site.node) &&
+    info.variableOf(given) !== undefined &&
+    changesOf(info, given, loop).length === 0
+  );
+}
+
+/** `append(s[:i], s[j:]...)` */
+export function isDeletion(info: Checker, node: Node): boolean {
+  const [head, tail] = isAppend(info, node) && node.spread ? node.args : [];
+  return (
+    head?.kind === 'slicing' &&
+    tail?.kind === 'slicing' &&
+    sameText(info, head.operand, tail.operand)
+  );
 }

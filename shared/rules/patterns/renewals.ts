@@ -1,13 +1,13 @@
 // Tells when a loop gives a holder new contents after each refill, before anything reads the old ones.
-import { outermost } from '../simulator/memory/value';
-import type { Simulation } from '../simulator/result';
-import type { Reuse } from '../simulator/watch/hazards';
-import { ancestorsOf, mentionsOf } from '../simulator/watch/liveness';
-import type { Expression, For, Node, Range } from '../syntax/ast';
-import { assignedBy, encloses, some } from '../syntax/walk';
-import { builtinCalled } from '../types/reading';
-import { jumpsAway } from './conditions';
-import { loopAround, parentOf, sameText } from './shapes';
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import type { Reuse } from '../../simulator/watch/hazards';
+import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
+import type { Expression, For, Node, Range } from '../../syntax/ast';
+import { assignedBy, encloses, some } from '../../syntax/walk';
+import { builtinCalled } from '../../types/reading';
+import { jumpsAway } from '../conditions';
+import { loopAround, parentOf, sameText } from '../shapes';
 
 export function isReplacedUnread(simulation: Simulation, reuse: Reuse): boolean {
   return (

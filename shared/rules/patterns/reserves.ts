@@ -1,13 +1,20 @@
 // Room that an author has set aside for a loop. The simulator cannot follow that count: calls make it
 // forget a field's len, and a loop's invariant does not relate the room to the iterations left.
-import type { Site } from '../simulator/memory/value';
-import type { Code } from '../simulator/watch/liveness';
-import type { Expression } from '../syntax/ast';
-import { encloses } from '../syntax/walk';
-import type { Checker } from '../types/checker';
-import { integerOf } from '../types/constant';
-import { builtinCalled, calleeOf } from '../types/reading';
-import { changesOf, definitionOf, loopAround, sameText, selfAppendIn, statementOf } from './shapes';
+import type { Site } from '../../simulator/memory/value';
+import type { Code } from '../../simulator/watch/liveness';
+import type { Expression } from '../../syntax/ast';
+import { encloses } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
+import { builtinCalled, calleeOf } from '../../types/reading';
+import {
+  changesOf,
+  definitionOf,
+  loopAround,
+  sameText,
+  selfAppendIn,
+  statementOf,
+} from '../shapes';
 
 /** `make([]T, 0, len(in))` or `slices.Grow(s, len(in))`, and then one append for each element of `in`. */
 export function isReserved(code: Code, { node, caller }: Site): boolean {

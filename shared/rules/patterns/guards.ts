@@ -1,21 +1,21 @@
 // Tells a check that was meant to protect an index from one that merely comes before it.
-import { outermost, type SliceValue } from '../simulator/memory/value';
-import { plus, subtract, valueOf } from '../simulator/numbers/term';
-import type { Simulation } from '../simulator/result';
-import type { Guard } from '../simulator/watch/bounds';
-import type { Unguarded } from '../simulator/watch/hazards';
-import { treatmentOf } from '../simulator/watch/holders';
-import { homeOf } from '../simulator/watch/homes';
-import type { Code } from '../simulator/watch/liveness';
-import type { Binary, Expression, For, Node } from '../syntax/ast';
-import { assignedBy, some } from '../syntax/walk';
-import type { Checker } from '../types/checker';
-import { integerOf } from '../types/constant';
-import type { Variable } from '../types/entity';
-import { builtinCalled } from '../types/reading';
-import { familyOf } from '../types/relations';
-import { callsOf } from './callers';
-import { isExported, namesPairs } from './conventions';
+import { outermost, type SliceValue } from '../../simulator/memory/value';
+import { plus, subtract, valueOf } from '../../simulator/numbers/term';
+import type { Simulation } from '../../simulator/result';
+import type { Guard } from '../../simulator/watch/bounds';
+import type { Unguarded } from '../../simulator/watch/hazards';
+import { treatmentOf } from '../../simulator/watch/holders';
+import { homeOf } from '../../simulator/watch/homes';
+import type { Code } from '../../simulator/watch/liveness';
+import type { Binary, Expression, For, Node } from '../../syntax/ast';
+import { assignedBy, some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
+import type { Variable } from '../../types/entity';
+import { builtinCalled } from '../../types/reading';
+import { familyOf } from '../../types/relations';
+import { callsOf } from '../callers';
+import { isExported, namesPairs } from '../conventions';
 import {
   accessedBy,
   callsWith,
@@ -26,7 +26,7 @@ import {
   positionOf,
   sameText,
   skippedBefore,
-} from './shapes';
+} from '../shapes';
 
 export function isMeantToProtect(
   simulation: Simulation,
@@ -40,7 +40,9 @@ export function isMeantToProtect(
   const sides = [condition.left, condition.right];
   const isLength = (node: Node | undefined): boolean => {
     const variable = node && info.variableOf(node as Expression);
-    if (variable) return !variable.reassigned && isLength(definitionOf(simulation, variable));
+    if (variable?.reassigned) return false;
+    if (variable && variable === sizeOf(simulation, operand)) return true;
+    if (variable) return isLength(definitionOf(simulation, variable));
     return (
       node?.kind === 'call' &&
       builtinCalled(info, node) === 'len' &&
@@ -89,6 +91,15 @@ export function isMeantToProtect(
     ? letsLengthThrough(guard, condition, sides.findIndex(isLength)) &&
         !isEqualityTested(simulation, condition, access)
     : loop !== undefined && stepsByOne(info, loop, counter);
+}
+
+/** `n`, for a variable that holds nothing but `make([]T, n)`. */
+function sizeOf(code: Code, slice: Expression | undefined): Variable | undefined {
+  const variable = slice && code.info.variableOf(slice);
+  const made = variable && !variable.reassigned ? definitionOf(code, variable) : undefined;
+  const size =
+    made?.kind === 'call' && builtinCalled(code.info, made) === 'make' ? made.args[1] : undefined;
+  return size && code.info.variableOf(size);
 }
 
 /** The first len above those that the guard turns away. */

@@ -1,15 +1,14 @@
 // Tells the reuses of a buffer that do no harm, or may well do none, by how the code is written.
-import { outermost, type Site, visibleSite } from '../simulator/memory/value';
-import type { Simulation } from '../simulator/result';
-import type { Reuse } from '../simulator/watch/hazards';
-import { ancestorsOf } from '../simulator/watch/liveness';
-import { loanOf } from '../simulator/watch/refills';
-import type { Expression, Node } from '../syntax/ast';
-import { assignedBy, encloses, some } from '../syntax/walk';
-import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../types/reading';
-import { core } from '../types/relations';
-import { editorAt } from './fixes/editor';
-import { isReplacedUnread } from './renewals';
+import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import type { Reuse } from '../../simulator/watch/hazards';
+import { ancestorsOf } from '../../simulator/watch/liveness';
+import { loanOf } from '../../simulator/watch/refills';
+import type { Expression, Node } from '../../syntax/ast';
+import { assignedBy, encloses, some } from '../../syntax/walk';
+import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
+import { editorAt } from '../fixes/editor';
 import {
   callsWith,
   changesOf,
@@ -21,8 +20,9 @@ import {
   statementOf,
   targetOf,
   valueOfTarget,
-} from './shapes';
-import { isOwn, liesInOneCallee } from './story';
+} from '../shapes';
+import { isOwn, liesInOneCallee } from '../story';
+import { isReplacedUnread } from './renewals';
 
 /** Nothing is spoilt, or a callee's own finding says so. */
 export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
@@ -42,6 +42,8 @@ export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
     case 'append':
     case 'copy':
       return isStoredAgain(simulation, reuse) || replacesItsEntry(simulation, reuse);
+    case 'drained':
+      return !isOwn(site) || emptiesItsKeeper(simulation, reuse);
     case 'emptied':
       return emptiesItsKeeper(simulation, reuse);
     case 'fill':
@@ -56,7 +58,7 @@ export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
 
 export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
   return (
-    (dependsOnContract(reuse) && !isDrainedUnderLock(simulation, reuse)) ||
+    dependsOnContract(reuse) ||
     (reuse.how === 'recycle' && mayBeTheOther(simulation, reuse)) ||
     isReadBeforeRefill(simulation, reuse)
   );
@@ -68,15 +70,8 @@ export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
  */
 function dependsOnContract({ kept, how, use, site }: Reuse): boolean {
   return kept === 'returned'
-    ? how !== 'recycle'
+    ? how !== 'recycle' && how !== 'drained'
     : kept === 'goroutine' && !isOwn(use) && !liesInOneCallee(use, site);
-}
-
-/** Whoever takes the lock next refills the buffer, while the caller is still reading it. */
-function isDrainedUnderLock({ info, routine }: Simulation, { how, site }: Reuse): boolean {
-  return (
-    how === 'emptied' && isOwn(site) && some(routine.body, (node) => callsWith(info, node, 'locks'))
-  );
 }
 
 /** Once two variables are swapped on some path and then forgotten, each seems to be either buffer. */

@@ -1,17 +1,17 @@
 // Finds a row that is made before a loop, which then makes it every row of a grid.
-import type { AllocateEvent } from '../simulator/events';
-import type { Simulation } from '../simulator/result';
-import { mentionsOf } from '../simulator/watch/liveness';
-import type { Expression, For, Name, Node, Range } from '../syntax/ast';
-import { assignedBy, encloses, some, walk } from '../syntax/walk';
-import { builtinCalled } from '../types/reading';
-import { core, familyOf } from '../types/relations';
-import { isTestFile, namesZeros } from './conventions';
-import { editorOf, fix } from './fixes/editor';
-import { cloning } from './fixes/slices';
-import type { Report } from './rule';
-import { holdsBytes, loopAround, sameText, selfAppendIn, statementOf, targetOf } from './shapes';
-import { ownPlace, quote, siteIn, story } from './story';
+import type { AllocateEvent } from '../../simulator/events';
+import type { Simulation } from '../../simulator/result';
+import { mentionsOf } from '../../simulator/watch/liveness';
+import type { Expression, For, Name, Node, Range } from '../../syntax/ast';
+import { assignedBy, encloses, some, walk } from '../../syntax/walk';
+import { builtinCalled } from '../../types/reading';
+import { core, familyOf } from '../../types/relations';
+import { isTestFile, namesZeros } from '../conventions';
+import { editorOf, fix } from '../fixes/editor';
+import { cloning } from '../fixes/slices';
+import type { Report } from '../rule';
+import { holdsBytes, loopAround, sameText, selfAppendIn, statementOf, targetOf } from '../shapes';
+import { ownPlace, quote, siteIn, story } from '../story';
 
 export function reportOneRow(
   simulation: Simulation,

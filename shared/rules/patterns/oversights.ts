@@ -1,16 +1,16 @@
 // Indexes that may fail, as the simulator saw, for a reason that stands in the text around them.
-import { comparison } from '../simulator/numbers/condition';
-import { constant } from '../simulator/numbers/term';
-import type { Simulation } from '../simulator/result';
-import { ancestorsOf } from '../simulator/watch/liveness';
-import type { Expression, If, Index, Node, Range, Statement } from '../syntax/ast';
-import { assignedBy, encloses, some } from '../syntax/walk';
-import type { Checker } from '../types/checker';
-import { integerOf } from '../types/constant';
-import { builtinCalled } from '../types/reading';
-import { core } from '../types/relations';
-import { conditionsAt } from './conditions';
-import { callsWith, changesOf, parentOf, sameText, statementOf } from './shapes';
+import { comparison } from '../../simulator/numbers/condition';
+import { constant } from '../../simulator/numbers/term';
+import type { Simulation } from '../../simulator/result';
+import { ancestorsOf } from '../../simulator/watch/liveness';
+import type { Expression, If, Index, Node, Range, Statement } from '../../syntax/ast';
+import { assignedBy, encloses, some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
+import { builtinCalled } from '../../types/reading';
+import { core } from '../../types/relations';
+import { conditionsAt } from '../conditions';
+import { callsWith, changesOf, parentOf, sameText, statementOf } from '../shapes';
 
 export type Oversight =
   /** `s[i+1]` in a loop over all of `s`. */

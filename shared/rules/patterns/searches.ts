@@ -1,13 +1,13 @@
 // Finds the results of searches that are used as an index though they may mean "not found".
-import { outermost } from '../simulator/memory/value';
-import type { Simulation } from '../simulator/result';
-import { mentionsOf } from '../simulator/watch/liveness';
-import type { Call, Expression, Node } from '../syntax/ast';
-import { assignedBy, isBlank, some, walk } from '../syntax/walk';
-import { builtinCalled, calleeOf, rootVariable } from '../types/reading';
-import { core } from '../types/relations';
-import { isTestFile, namesEntryPoint, namesSeparatorCheck } from './conventions';
-import { callsWith, changesOf, parentOf, sameText, targetOf } from './shapes';
+import { outermost } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import { mentionsOf } from '../../simulator/watch/liveness';
+import type { Call, Expression, Node } from '../../syntax/ast';
+import { assignedBy, isBlank, some, walk } from '../../syntax/walk';
+import { builtinCalled, calleeOf, rootVariable } from '../../types/reading';
+import { core } from '../../types/relations';
+import { isTestFile, namesEntryPoint, namesSeparatorCheck } from '../conventions';
+import { callsWith, changesOf, parentOf, sameText, targetOf } from '../shapes';
 
 export interface Search {
   call: Call;

@@ -1,15 +1,15 @@
 // Tells whether a text that is split may lack its separator.
-import type { Site } from '../simulator/memory/value';
-import type { Simulation } from '../simulator/result';
-import type { Code } from '../simulator/watch/liveness';
-import type { Expression, Node } from '../syntax/ast';
-import { encloses, some } from '../syntax/walk';
-import type { Checker } from '../types/checker';
-import type { Variable } from '../types/entity';
-import { calleeOf, rootVariable } from '../types/reading';
-import { callsOf } from './callers';
-import { namesBlankCheck, namesKindCheck, namesSeparatorCheck } from './conventions';
-import { callsWith, definitionOf, parentOf, positionOf, rangeLoopOf, sameText } from './shapes';
+import type { Site } from '../../simulator/memory/value';
+import type { Simulation } from '../../simulator/result';
+import type { Code } from '../../simulator/watch/liveness';
+import type { Expression, Node } from '../../syntax/ast';
+import { encloses, some } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import type { Variable } from '../../types/entity';
+import { calleeOf, rootVariable } from '../../types/reading';
+import { callsOf } from '../callers';
+import { namesBlankCheck, namesKindCheck, namesSeparatorCheck } from '../conventions';
+import { callsWith, definitionOf, parentOf, positionOf, rangeLoopOf, sameText } from '../shapes';
 
 /** The text that is split has the separator by contract, or was looked into before. */
 export function isVetted(simulation: Simulation, { node, caller }: Site, access: Node): boolean {

@@ -1,0 +1,57 @@
+// Waiting for another goroutine may mean that it is done with what it was given.
+import type { Expression, Name, Node } from '../../syntax/ast';
+import { assignedBy } from '../../syntax/walk';
+import type { Checker } from '../../types/checker';
+import { isAppend, rootVariable } from '../../types/reading';
+import { elementOf } from '../../types/relations';
+import type { State } from '../memory/state';
+import type { Machine } from '../run/machine';
+import { ancestorsOf, type Code, mentionsOf } from './liveness';
+import { dropMarks, type KeepMark, type Mark } from './marks';
+
+export function noteWaiting(state: State): void {
+  dropMarks(state, isHandedOver);
+}
+
+function isHandedOver(mark: Mark): mark is KeepMark {
+  return mark.kind === 'keep' && (mark.how === 'sent' || mark.how === 'goroutine');
+}
+
+/** `node` is a receive, or the communication of a `select` that has one. */
+export function noteReceiving({ frame }: Machine, state: State, node: Node): void {
+  const handed = state.marks.filter(isHandedOver);
+  if (handed.length === 0) return;
+  const [receive] =
+    node.kind === 'assignment'
+      ? node.values
+      : [node.kind === 'expression' ? node.expression : node];
+  const isAnswer =
+    receive?.kind !== 'unary' ||
+    !(isSignal(frame.info, receive.operand) || bringsNextItem(frame, receive, handed));
+  if (isAnswer) noteWaiting(state);
+}
+
+/** The channel of a clock or of a context. */
+function isSignal(info: Checker, channel: Expression): boolean {
+  const element = elementOf(info.meaningOf(channel).type);
+  return (
+    (element.kind === 'named' && element.declaration.name === 'Time') ||
+    (channel.kind === 'call' &&
+      channel.callee.kind === 'selector' &&
+      channel.callee.member.name === 'Done')
+  );
+}
+
+/** What comes is appended to the very list that was handed over. */
+function bringsNextItem(code: Code, receive: Node, handed: readonly KeepMark[]): boolean {
+  const { info } = code;
+  const [target] = assignedBy(ancestorsOf(code, receive).at(-1));
+  const item = target && info.variableOf(target);
+  const lists = handed.map(({ written }) => rootVariable(info, written));
+  const isAdded = (name: Name) => {
+    const call = ancestorsOf(code, name).at(-1);
+    const list = isAppend(info, call) ? rootVariable(info, call.args[0]) : undefined;
+    return list !== undefined && list !== item && lists.includes(list);
+  };
+  return item !== undefined && mentionsOf(info, item).some(isAdded);
+}
