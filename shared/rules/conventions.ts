@@ -92,3 +92,8 @@ export function namesKindCheck(name: string): boolean {
 export function namesPairs(name: string): boolean {
   return /pair|^kvs?$|key.*val|oldnew|ranges/i.test(name);
 }
+
+/** A method after which its receiver is not used again. */
+export function namesEnding(name: string): boolean {
+  return /\.(?:close|stop|shutdown)$/i.test(name);
+}

@@ -59,3 +59,16 @@ test("every step of a finding's story lies in the user's code", () => {
 test('the fixtures compile and are formatted', () => {
   expect(all.compile() + all.misformatted()).toBe('');
 });
+
+test('bytes in JSON are decoded into their old array only from Go 1.27 on', () => {
+  const file = 'rules/buffer-reused/decoded.go';
+  const linesAt = (release) =>
+    all
+      .findings('--go', release, file)
+      .filter(({ rule }) => rule === 'buffer-reused')
+      .map(({ line }) => line);
+  const older = linesAt('1.26');
+  const added = linesAt('1.27').filter((line) => !older.includes(line));
+  const lines = files[file].split('\n');
+  expect(added).toEqual([lines.findIndex((line) => line.startsWith('func blobsOfJSON')) + 4]);
+});

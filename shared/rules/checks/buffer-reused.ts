@@ -1,3 +1,4 @@
+import { whole } from '../../simulator/memory/object';
 import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import {
@@ -15,7 +16,7 @@ import { isAppend } from '../../types/reading';
 import { core } from '../../types/relations';
 import { announcesOwnership, isTestFile, servesTests } from '../conventions';
 import { declaringFirst, type Editor, editorOf, fix, removing, replacing } from '../fixes/editor';
-import { hasBuiltins } from '../fixes/names';
+import { hasBuiltins, typeText } from '../fixes/names';
 import { cloning } from '../fixes/slices';
 import { reportBacktracking } from '../patterns/backtracking';
 import { writesInto } from '../patterns/overwrites';
@@ -26,6 +27,7 @@ import {
   definitionOf,
   holdsBytes,
   isFiltering,
+  isRepeatable,
   loopAround,
   sameText,
   soleDeclarationOf,
@@ -49,7 +51,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where two buffers take turns to be sent, where a `Close` or a `Stop` drains a buffer, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -73,8 +75,10 @@ export const bufferReused: Rule = {
       'Pieces that are collected in the same object as their buffer, and are reset or pooled with it.',
       'A slice that is sent, when the sender waits for an answer before it reuses the array. A clock, a context and the next item for that slice are no answer.',
       'A variable that takes each new loan, and a collection that each iteration resets before it reads it.',
+      'A decoded type with an `Unmarshal` method of its own, and bytes in JSON before Go 1.27, which get a new array.',
       'A loan that is kept without a copy only when it is empty.',
       'Two buffers that are swapped after each read.',
+      'A slice that goroutines or closures share, each for the element that its iteration sets; and one that a closure only stores into.',
     ],
   },
   check: (simulation) =>
@@ -144,10 +148,13 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
     ? quote(simulation.info.home.file, written)
     : loan
       ? `the result of ${quoteSite(loan)}`
-      : sliceAt(simulation, use);
+      : (reuse.captured?.name ?? sliceAt(simulation, use));
   const cause = `${/^(?:emptied|drained|index)$/.test(how) ? quoteSite(site) : actorAt(site)} on ${lineOf(site)} ${REUSES[how]}`;
   const editor = editorOf(simulation);
-  const source = written ?? (loan && !loan.caller ? loan.node : undefined);
+  // A clone of a list of pieces would still lead to the text that was split.
+  const text = slice.array?.object.notes.piecesOf;
+  const lender = text ? loanOf({ array: whole(text) }) : loan;
+  const lent = lender && !lender.caller ? lender.node : undefined;
   return [
     {
       ...ownPlace(use),
@@ -177,7 +184,7 @@ function reportReuse(simulation: Simulation, reuse: Reuse): Report[] {
           : fix(
               'Keep a clone',
               'mends',
-              cloning(editor, kept ? source : loan && !loan.caller ? loan.node : undefined),
+              cloning(editor, kept && !text ? (written ?? lent) : lent),
             )),
       ],
     },
@@ -197,13 +204,16 @@ function sliceAt({ info }: Simulation, { node, caller, file }: Site): string {
     : 'this slice';
 }
 
-/** A clone that is made after the unlock would still race. */
+/** A clone that is made after the unlock would still race. Other code may count on the capacity. */
 function givingAway(editor: Editor, target: Node): Edit[] | undefined {
   const value = valueOfTarget(editor, target);
+  const type = value && typeText(editor, value, editor.info.meaningOf(value).type);
   return value?.kind === 'slicing' &&
+    type !== undefined &&
     sameText(editor.info, value.operand, target) &&
-    hasBuiltins(editor, value, 'nil')
-    ? [replacing(editor, value, 'nil')]
+    isRepeatable(editor.info, target) &&
+    hasBuiltins(editor, value, 'make', 'cap')
+    ? [replacing(editor, value, `make(${type}, 0, cap(${editor.file.textOf(target)}))`)]
     : undefined;
 }
 

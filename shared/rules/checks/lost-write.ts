@@ -3,7 +3,7 @@ import type { Simulation } from '../../simulator/result';
 import { variablesIn } from '../../simulator/run/variables';
 import { type CopyWrite, hazardsOf } from '../../simulator/watch/hazards';
 import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
-import type { Expression, Name, Node, Range } from '../../syntax/ast';
+import type { Expression, Name, Node } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
@@ -38,7 +38,7 @@ func switchOn(lamps []lamp) {
     quiet: [
       'A copy that is read, stored or passed on afterwards.',
       'Elements that are pointers or maps.',
-      'A copy that serves as a cursor, and a write that the loop also makes to the element itself.',
+      'A copy that serves as a cursor or as working state, and a write that is also made to the element itself.',
     ],
   },
   check: (simulation) => [
@@ -106,28 +106,38 @@ function directWrites(simulation: Simulation): { variable: Variable; site: Site 
         : undefined;
     if (!loop || !/^(?:slice|array|map)$/.test(core(info.meaningOf(loop.subject).type).kind))
       return [];
-    return unreadWrites(simulation, variable)
-      .filter(({ name, target }) => !isMirrored(simulation, loop, name, target))
+    const { file } = info.home;
+    const element = loop.key && `${file.textOf(loop.subject)}[${file.textOf(loop.key)}]`;
+    return unreadOf(simulation, writesTo(simulation, variable))
+      .filter((write) => !element || !isMirrored(simulation, loop.body, element, write))
       .map(({ target }) => ({ variable, site: siteIn(simulation, target) }));
   });
 }
 
-/** Assignments to the variable or to a part of it, but for new headers, which are `lost-append`'s. */
-function unreadWrites(
-  simulation: Simulation,
-  variable: Variable,
-): { name: Name; target: Expression }[] {
+/** An assignment to `target`, which is the variable `name` or a part of it. */
+interface Write {
+  name: Name;
+  target: Expression;
+  isSeen: boolean;
+}
+
+function writesTo(simulation: Simulation, variable: Variable): Write[] {
   const { info } = simulation;
   const writeAt = (name: Name) =>
     assignedBy(statementOf(simulation, name)).find(
       (target) => target.start === name.start && isOwnStorage(info, target),
     );
-  const writes = mentionsOf(info, variable).flatMap((name) => {
+  return mentionsOf(info, variable).flatMap((name) => {
     const [target, statement] = [writeAt(name), statementOf(simulation, name)];
     if (!target || !statement) return [];
     const reads = (read: Name) => !writeAt(read) && !readsOtherField(simulation, read, target);
     return { name, target, isSeen: isMentionedAfter(simulation, variable, statement, reads) };
   });
+}
+
+/** New headers are left out, since they are `lost-append`'s. */
+function unreadOf(simulation: Simulation, writes: readonly Write[]): Write[] {
+  const { info } = simulation;
   // As in `v >>= 8` after each byte: it is a cursor, whose last step leads nowhere.
   const isCursor = writes.some(({ name, target, isSeen }) => isSeen && target === name);
   const getsHeader = (target: Expression) =>
@@ -143,12 +153,16 @@ function unreadWrites(
   );
 }
 
-/** The loop makes the same write to the element itself. */
-function isMirrored({ info }: Simulation, loop: Range, copy: Name, target: Expression): boolean {
+/** `region` makes the same write to the element itself, which is written as `element`. */
+function isMirrored(
+  { info }: Simulation,
+  region: Node,
+  element: string,
+  { name, target }: Write,
+): boolean {
   const { file } = info.home;
-  const element = loop.key && `${file.textOf(loop.subject)}[${file.textOf(loop.key)}]`;
-  const mirror = element && element + file.text.slice(copy.end, target.end);
-  return some(loop.body, (node) => assignedBy(node).some((each) => file.textOf(each) === mirror));
+  const mirror = element + file.text.slice(name.end, target.end);
+  return some(region, (node) => assignedBy(node).some((each) => file.textOf(each) === mirror));
 }
 
 /** `item := items[i]`, and then a write to a field of `item` that nothing reads. */
@@ -163,8 +177,14 @@ function writesToTakenElements(simulation: Simulation): Report[] {
     const element = isPlainStruct ? definitionOf(simulation, variable) : undefined;
     if (element?.kind !== 'index' || core(info.meaningOf(element.operand).type).kind !== 'slice')
       return [];
-    return unreadWrites(simulation, variable)
-      .filter(({ name, target }) => target !== name)
+    const writes = writesTo(simulation, variable);
+    // With a write that is read, the copy is working state.
+    return unreadOf(simulation, writes.some(({ isSeen }) => isSeen) ? [] : writes)
+      .filter(
+        (write) =>
+          write.target !== write.name &&
+          !isMirrored(simulation, routine.body, info.home.file.textOf(element), write),
+      )
       .slice(0, 1)
       .map(({ target }) => ({
         ...ownPlace(siteIn(simulation, target)),

@@ -95,8 +95,12 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
   return [finding(editor, site, made, len, cap)];
 }
 
-/** Sorting fills nothing; nor does a pass by index, once a loop has appended as many as were made. */
+/**
+ * Sorting fills nothing, though it may show that zeros of some other number are data. Nor does a pass
+ * over the whole slice fill it, once a loop has appended as many as were made.
+ */
 function mayBeFilledLater(simulation: Simulation, made: Site, append: Site): boolean {
+  const { info } = simulation;
   const loop = loopAround(simulation, outermost(append).node);
   const isCounted =
     isOwn(made) && loop !== undefined && goesOverItsSize(simulation, made.node, loop);
@@ -104,11 +108,19 @@ function mayBeFilledLater(simulation: Simulation, made: Site, append: Site): boo
     (event) =>
       event.kind === 'write' && outermost(event.site).node.start > outermost(made).node.start,
   ) as WriteEvent[];
+  const isLaterPass = ({ node }: Site) => {
+    const pass = node.kind === 'index' && isCounted && loopAround(simulation, node);
+    return (
+      pass &&
+      pass.start >= loop.end &&
+      sameText(info, subjectOfLoop(simulation, pass), node.operand)
+    );
+  };
+  const isMeasured = !isOwn(made) || some(made.node, (node) => builtinCalled(info, node) === 'len');
   return (
     writes.length === 0 ||
-    writes.some(
-      ({ how, site }) =>
-        how !== 'sort' && !(isCounted && how !== 'copy' && outermost(site).node.start >= loop.end),
+    writes.some(({ how, site }) =>
+      how === 'sort' ? !loop && !isMeasured : !isLaterPass(outermost(site)),
     )
   );
 }
@@ -126,7 +138,7 @@ function goesOverItsSize(code: Code, made: Node, loop: For | Range): boolean {
 
 /**
  * Once the slice is in a field, a global or a row, any call might fill it. The text must show that
- * the next thing to mention it is a loop over its size, which only appends.
+ * the next thing to mention it, or to pass on its owner, is a loop over its size, which only appends.
  */
 function reportInOwner(simulation: Simulation, { site, slice }: AllocateEvent): Report[] {
   const { info } = simulation;
@@ -135,8 +147,14 @@ function reportInOwner(simulation: Simulation, { site, slice }: AllocateEvent): 
   const [target, statement] = [targetOf(simulation, made), statementOf(simulation, made)];
   const block = statement && parentOf(simulation, statement);
   const isTarget = (node: Node) => sameText(info, node, target);
+  const owner = rootVariable(info, target);
+  const getsOwner = (node: Node) =>
+    node.kind === 'call' &&
+    !builtinCalled(info, node) &&
+    (owner?.role === 'global' ||
+      [node.callee, ...node.args].some((part) => rootVariable(info, part) === owner));
   const loop = (block?.kind === 'block' ? block.statements : []).find(
-    (each) => each.start > made.end && some(each, isTarget),
+    (each) => each.start > made.end && (some(each, isTarget) || some(each, getsOwner)),
   );
   const len = made.args[1];
   if (!target || !len || (loop?.kind !== 'range' && loop?.kind !== 'for')) return [];

@@ -23,7 +23,7 @@ export const outOfRange: Rule = {
   severity: 'error',
   doc: {
     summary: 'An index, a slice expression or a conversion to an array goes beyond the slice.',
-    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes an uncounted piece of a parameter that it splits, indexes with the result of a search that may find nothing, reads `s[i+1]` in every iteration of a loop over `s`, or complains of a short slice and goes on. It is info where nothing shows that a short slice can arrive: an uncounted piece of any other text, an `s[i+1]` behind a condition, a check for nil alone on a local variable, and a weak check in a `_test.go` file, whose inputs are fixed. So is a missing piece in a test helper, or in a function whose name or comment says that it panics.',
+    why: 'An index must be below len, not cap. It is an error where every run that gets here panics. It is a warning where only the left side of `&&` or `||`, or an exit in the callee, can avoid the panic; and where the code checks this very len and lets through a value that panics, takes an uncounted piece of a parameter that it splits, indexes with the result of a search that may find nothing, reads `s[i+1]` in every iteration of a loop over `s`, or complains of a short slice and goes on. It is info where nothing shows that a short slice can arrive: an uncounted piece of any other text, an `s[i+1]` behind a condition or in a search that may end in time, a check for nil alone on a local variable, and a weak check in a `_test.go` file, whose inputs are fixed. So is a missing piece in a test helper, or in a function whose name or comment says that it panics.',
     bad: `func third(fields []string) string {
 	if len(fields) >= 2 {
 		return fields[2]
@@ -39,6 +39,7 @@ export const outOfRange: Rule = {
     quiet: [
       'An index about which nothing is known. The hover gives its condition.',
       'A function that recovers from panics.',
+      'A notice about the len that was not made for this index, as one of several matches before `s[0]`.',
       'An index that may equal the len as far as one check goes, when another tests for just that.',
       'A test for emptiness, where the elements seem to come in pairs.',
       'A search for a value that may have come from the slice itself.',

@@ -12,7 +12,14 @@ import { declaringFirst, type Editor, editorOf, fix, indentOf, replacing } from 
 import { operandText } from '../fixes/format';
 import { usingSlices } from '../fixes/imports';
 import { hasBuiltins, typeText } from '../fixes/names';
-import { deletesElsewhere, seeksOne, skipsNothing, takesLastElement } from '../patterns/deletions';
+import {
+  deletesElsewhere,
+  knowsTheNext,
+  onlyCounts,
+  seeksOne,
+  skipsNothing,
+  takesLastElement,
+} from '../patterns/deletions';
 import type { Fix, Report, Rule } from '../rule';
 import { changesOf, definitionOf, isRepeatable, sameText, statementOf } from '../shapes';
 import { placeOf, quote, siteIn, story } from '../story';
@@ -37,7 +44,9 @@ export const rangeMutation: Rule = {
     quiet: [
       'A `break` or `return` that follows the change.',
       'A loop that runs backwards, or steps its index back.',
-      'A deletion at the index of an inner loop.',
+      'A deletion at the index of an inner loop, and a loop whose index only counts rounds.',
+      'A deletion after a test of what the next element is, as of a CR before an LF.',
+      'A deletion that an insertion makes up for.',
       'A deletion that copies, or after which the loop tests that place again or does nothing more.',
     ],
   },
@@ -67,10 +76,14 @@ function report(simulation: Simulation, { loop, site, change }: ResizeMark): Rep
   const isSwapped = measuresAnew && takesLastElement(simulation, place, isElement);
   if (change === 'shortened' && (measuresAnew ? !isSwapped : !some(loop.body, isElement)))
     return [];
-  if (change === 'shifted' && loop.kind === 'range' && !key && !loop.value) return [];
+  if (
+    change === 'shifted' &&
+    (onlyCounts(simulation, loop) || knowsTheNext(simulation, loop, place))
+  )
+    return [];
   if (change === 'shifted' && !site.caller && deletesElsewhere(simulation, loop, site.node))
     return [];
-  if (change === 'shifted' && skipsNothing(simulation, loop, outermost(site).node)) return [];
+  if (change !== 'extended' && skipsNothing(simulation, loop, place)) return [];
   const name = quote(info.home.file, subject);
   const messages = {
     shifted: `this moves the elements of ${name} down while the loop goes through them, so the next one is skipped`,

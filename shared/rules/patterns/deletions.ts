@@ -9,6 +9,7 @@ import { elementOf } from '../../types/relations';
 import { basics } from '../../types/type';
 import { conditionsAt, isReversedIn, jumpsAway } from '../conditions';
 import {
+  callsWith,
   isInt,
   isNil,
   loopAround,
@@ -26,6 +27,46 @@ export function deletesElsewhere(simulation: Simulation, loop: For | Range, targ
     index !== undefined &&
     !(loop.kind === 'range' && loop.value) &&
     !sameText(simulation.info, index, counter)
+  );
+}
+
+/** The loop takes no element, and its index picks none, itself or in a callee. */
+export function onlyCounts({ info }: Code, loop: For | Range): boolean {
+  if (loop.kind === 'range' && loop.value) return false;
+  const counter = counterOf(info, loop);
+  const hasCounter = (part: Node | undefined) =>
+    part !== undefined && some(part, (node) => sameText(info, node, counter));
+  return !some(loop.body, (node) =>
+    node.kind === 'call'
+      ? !callsWith(info, node, 'complains') && node.args.some(hasCounter)
+      : (node.kind === 'index' || node.kind === 'slicing') && hasCounter(node),
+  );
+}
+
+/** The change follows a test that `s[i+1]` is some given value, so that one is stepped over on purpose. */
+export function knowsTheNext(code: Code, loop: For | Range, change: Node): boolean {
+  const { info } = code;
+  const [subject, counter] = [subjectOfLoop(code, loop), counterOf(info, loop)];
+  const isNext = (node: Node) =>
+    node.kind === 'index' &&
+    sameText(info, node.operand, subject) &&
+    node.indices.some(
+      (index) =>
+        index.kind === 'binary' && index.operator === '+' && sameText(info, index.left, counter),
+    );
+  const isGiven = (side: Node) =>
+    !some(
+      side,
+      (node) =>
+        sameText(info, node, subject) ||
+        (loop.kind === 'range' && sameText(info, node, loop.value)),
+    );
+  return conditionsAt(code, change).some(
+    ({ condition, holds }) =>
+      condition.kind === 'binary' &&
+      condition.operator === (holds ? '==' : '!=') &&
+      isNext(condition.left) &&
+      isGiven(condition.right),
   );
 }
 

@@ -2,14 +2,14 @@
 import { comparison } from '../../simulator/numbers/condition';
 import { constant } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
-import { ancestorsOf } from '../../simulator/watch/liveness';
+import { ancestorsOf, type Code } from '../../simulator/watch/liveness';
 import type { Expression, If, Index, Node, Range, Statement } from '../../syntax/ast';
 import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import { builtinCalled } from '../../types/reading';
 import { core } from '../../types/relations';
-import { conditionsAt } from '../conditions';
+import { conditionsAt, jumpsAway } from '../conditions';
 import { callsWith, changesOf, parentOf, sameText, statementOf } from '../shapes';
 
 export type Oversight =
@@ -58,6 +58,7 @@ function neighbourAt(simulation: Simulation, access: Index): Oversight | undefin
     node.kind === 'clause' ||
     (node.kind === 'binary' && /^(?:&&|\|\|)$/.test(node.operator) && encloses(node.right, access));
   const conditional =
+    endsSearch(simulation, access, loop) ||
     conditionsAt(simulation, access).some(({ condition }) => encloses(loop, condition)) ||
     ancestorsOf(simulation, access).some((node) => encloses(loop, node) && isBranch(node));
   return { kind: 'neighbour', access, loop, conditional };
@@ -78,7 +79,7 @@ function fallThroughAt(simulation: Simulation, access: Index): Oversight | undef
       !each.otherwise &&
       each.then.statements.length > 0 &&
       each.then.statements.every(complains) &&
-      holdsForLen(info, each.condition, access.operand, index),
+      isMadeFor(info, each.condition, access.operand, index),
   );
   const intervenes = (node: Node) =>
     check !== undefined &&
@@ -89,21 +90,47 @@ function fallThroughAt(simulation: Simulation, access: Index): Oversight | undef
   return check && !some(block, intervenes) ? { kind: 'fallThrough', access, check } : undefined;
 }
 
-/** The condition compares the slice's len with a constant, and is true if that is `len`. */
-function holdsForLen(
+/**
+ * The condition compares the slice's len with a constant, and holds up to just the len at which `index`
+ * fails. Any other is a notice, as "several matches" is before `s[0]`.
+ */
+function isMadeFor(
   info: Checker,
   condition: Expression,
   slice: Expression,
-  len: bigint,
+  index: bigint,
 ): boolean {
   if (condition.kind !== 'binary' || !/^(?:<=?|[=!]=)$/.test(condition.operator)) return false;
   const { left, right, operator } = condition;
   const bound = integerOf(info.meaningOf(right).constant);
+  if (bound === undefined || (operator === '!=' && index === 0n)) return false;
+  const holdsFor = (len: bigint) => comparison(operator, constant(len), constant(bound)) === true;
   return (
-    bound !== undefined &&
     left.kind === 'call' &&
     builtinCalled(info, left) === 'len' &&
     sameText(info, left.args[0], slice) &&
-    comparison(operator, constant(len), constant(bound)) === true
+    holdsFor(0n) &&
+    holdsFor(index) &&
+    !holdsFor(index + 1n)
   );
+}
+
+/** As in `if x < bounds[i+1] { return i }`: a search, which a sentinel or an earlier check may end in time. */
+function endsSearch(code: Code, access: Index, loop: Range): boolean {
+  const varies = (node: Node) => {
+    const declared = code.info.variableOf(node as Expression)?.declaredAt;
+    return declared !== undefined && encloses(loop, declared);
+  };
+  const isSought = (branch: Node) =>
+    branch.kind === 'if' &&
+    branch.start <= access.start &&
+    jumpsAway(branch.then) &&
+    some(
+      branch.condition,
+      (node) =>
+        node.kind === 'binary' &&
+        [node.left, node.right].some((side) => sameText(code.info, side, access)) &&
+        [node.left, node.right].some((side) => !some(side, varies)),
+    );
+  return some(loop.body, isSought);
 }

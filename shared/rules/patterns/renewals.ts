@@ -5,9 +5,11 @@ import type { Reuse } from '../../simulator/watch/hazards';
 import { ancestorsOf, mentionsOf } from '../../simulator/watch/liveness';
 import type { Expression, For, Node, Range } from '../../syntax/ast';
 import { assignedBy, encloses, some } from '../../syntax/walk';
-import { builtinCalled } from '../../types/reading';
+import type { Checker } from '../../types/checker';
+import { integerOf } from '../../types/constant';
+import { builtinCalled, isAppend } from '../../types/reading';
 import { jumpsAway } from '../conditions';
-import { loopAround, parentOf, sameText } from '../shapes';
+import { isNil, loopAround, parentOf, sameText } from '../shapes';
 
 export function isReplacedUnread(simulation: Simulation, reuse: Reuse): boolean {
   return (
@@ -39,8 +41,13 @@ function isTakenAgain(simulation: Simulation, { site, use, kept }: Reuse): boole
 function isResetFirst(simulation: Simulation, { site, use, kept }: Reuse): boolean {
   const { info } = simulation;
   const refill = outermost(site).node;
-  const holder =
-    !use.caller && kept && use.node.kind === 'index' && info.variableOf(use.node.operand);
+  const collection =
+    use.node.kind === 'index'
+      ? use.node.operand
+      : isAppend(info, use.node)
+        ? use.node.args[0]
+        : undefined;
+  const holder = !use.caller && kept && collection && info.variableOf(collection);
   const loop = ancestorsOf(simulation, refill).findLast(
     (each): each is For | Range => each.kind === 'for' || each.kind === 'range',
   );
@@ -52,6 +59,8 @@ function isResetFirst(simulation: Simulation, { site, use, kept }: Reuse): boole
   if (!reset || reset.start < refill.end || !later.every((name) => encloses(loop, name)))
     return false;
   if (reset.kind === 'expression') return builtinCalled(info, reset.expression) === 'clear';
+  if (reset.kind === 'assignment')
+    return reset.targets[0] === first && isEmptied(info, reset.values[0]);
   // `for i := range fields { fields[i] = … }`
   const setsElement = (target: Expression) =>
     target.kind === 'index' &&
@@ -64,6 +73,13 @@ function isResetFirst(simulation: Simulation, { site, use, kept }: Reuse): boole
     reset.body.statements.some((each) => assignedBy(each).some(setsElement)) &&
     !some(reset.body, ({ kind }) => kind === 'jump')
   );
+}
+
+/** `s[:0]` or `nil`. */
+function isEmptied(info: Checker, value: Expression | undefined): boolean {
+  return value?.kind === 'slicing'
+    ? value.high !== undefined && integerOf(info.meaningOf(value.high).constant) === 0n
+    : value !== undefined && isNil(info, value);
 }
 
 /** Each iteration stores it in the same slot of a local collection, and only then looks at that. */

@@ -8,6 +8,7 @@ import type { Expression, Node } from '../../syntax/ast';
 import { assignedBy, encloses, some } from '../../syntax/walk';
 import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
+import { namesEnding } from '../conventions';
 import { editorAt } from '../fixes/editor';
 import {
   callsWith,
@@ -60,8 +61,22 @@ export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
   return (
     dependsOnContract(reuse) ||
     (reuse.how === 'recycle' && mayBeTheOther(simulation, reuse)) ||
+    (reuse.how === 'drained' && namesEnding(simulation.unit.name)) ||
+    (reuse.kept === 'sent' && reuse.how === 'append' && isDoubleBuffer(simulation, reuse)) ||
     isReadBeforeRefill(simulation, reuse)
   );
+}
+
+/** What is sent then changes places with a spare, which is safe with one receiver and no queue. */
+function isDoubleBuffer({ info, routine }: Simulation, { written }: Reuse): boolean {
+  const sent = rootVariable(info, written);
+  return some(routine.body, (node) => {
+    if (node.kind !== 'assignment' || node.targets.length !== 2) return false;
+    const [a, b, toA, toB] = [...node.targets, ...node.values].map((each) =>
+      rootVariable(info, each),
+    );
+    return sent !== undefined && a !== b && a === toB && b === toA && (a === sent || b === sent);
+  });
 }
 
 /**

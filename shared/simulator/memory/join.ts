@@ -14,6 +14,7 @@ import { isEmpty, sameValue } from './compare';
 import { fieldOf, madeField, madeFieldCount, unknownContents } from './create';
 import { escape, escapeObject, escapeRoots, holdsReferences } from './escape';
 import {
+  areLinked,
   ancestry,
   backingType,
   HeapObject,
@@ -201,7 +202,7 @@ class Joiner {
         interfaceValue(
           terms.join(a.nil, b.nil),
           undefined,
-          [...heldBy(a), ...heldBy(b)].slice(0, 2),
+          latestOf([...heldBy(a), ...heldBy(b)]).slice(0, 2),
         ),
       );
     if (a.kind === 'function' && b.kind === 'function')
@@ -370,6 +371,18 @@ function eitherOf(
 
 function heldBy({ dynamic, holds }: InterfaceValue): readonly Value[] {
   return dynamic ? [dynamic.value] : (holds ?? []);
+}
+
+/** An older header of one array is from a path that lacks the marks of the newer one. */
+function latestOf(values: readonly Value[]): Value[] {
+  const supersedes = (newer: Value, older: Value) =>
+    newer.kind === 'slice' &&
+    older.kind === 'slice' &&
+    newer.since > older.since &&
+    newer.array !== undefined &&
+    older.array !== undefined &&
+    areLinked(newer.array.object, older.array.object);
+  return values.filter((value) => !values.some((other) => supersedes(other, value)));
 }
 
 export function loseDeferred(state: State): void {

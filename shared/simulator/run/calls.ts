@@ -156,7 +156,7 @@ export function invoke(machine: Machine, state: State, site: Site, operands: Ope
     callable.declared.outline.name === 'Unlock' &&
     hasContract(callable.declared, 'unlocks')
   )
-    noteUnlock(machine, state);
+    noteUnlock(machine, state, site);
   const model =
     callable?.kind === 'declared' ? modelFor(callable, machine.frame.info.home.owner) : undefined;
   if (!model && !machine.frame.parent) notePassed(machine, state, site, args);

@@ -32,16 +32,21 @@ export function callUnfollowed(
     return callUnknown(machine, state, site, operands);
   const { declared, receiver } = callable;
   const all = receiver ? [receiver, ...args] : args;
-  for (const value of all) {
-    noteUse(machine, state, site.node, value);
+  const returns = !neverReturns(declared);
+  const summary =
+    returns && deservesSummary(state, declared, all)
+      ? summaryOf(declared, machine.summaryDepth)
+      : undefined;
+  all.forEach((value, at) => {
+    const isFilled = summary?.effects.some(
+      ({ position, writes }) => position === at && writes?.how === 'fill',
+    );
+    if (!isFilled) noteUse(machine, state, site.node, value);
     noteKept(machine, state, site, value, 'passed');
-  }
+  });
   noteUnseenGrowth(machine, state, site, declared);
-  if (neverReturns(declared)) endPath();
+  if (!returns) endPath();
 
-  const summary = deservesSummary(state, declared, all)
-    ? summaryOf(declared, machine.summaryDepth)
-    : undefined;
   const use = summary && { machine, state, site, summary, args: all };
   const appends = use && enterSummary(use);
   const conduct = all.some((value) => referentOf(value)?.punned) ? undefined : conductOf(declared);

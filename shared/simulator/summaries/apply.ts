@@ -37,6 +37,7 @@ import { isListToPrint } from '../run/worth';
 import { noteAppend } from '../watch/appends';
 import { homeOf } from '../watch/homes';
 import { noteKept } from '../watch/keeps';
+import { areRelated } from '../watch/marks';
 import { noteWrite } from '../watch/writes';
 import type { ParameterEffects } from './effects';
 import type { Relation, ResultSummary, Summary } from './summary';
@@ -62,7 +63,11 @@ export function deservesSummary(
       value.cut !== undefined ||
       value.array?.object.notes.loan !== undefined ||
       state.knowledge.constant(value.len) !== undefined ||
-      homeOf(value)?.kind === 'global');
+      homeOf(value)?.kind === 'global' ||
+      state.marks.some(
+        (mark) =>
+          mark.kind === 'append' && mark.base.cut && areRelated(mark.base.array, value.array),
+      ));
   return (
     args.some(isWatched) ||
     (signature.kind === 'signature' &&
@@ -150,8 +155,9 @@ export function resultsOfSummary(use: Use, appends: ReadonlyMap<number, AppendEv
       shared && args[shared.position],
     );
     const result = summary.results[at];
+    // What a result holds is the header as the callee has left it.
     const holds = summary.effects.flatMap(({ heldBy, position }) =>
-      heldBy.includes(at) ? (args[position] ?? []) : [],
+      heldBy.includes(at) ? (appends.get(position)?.result ?? args[position] ?? []) : [],
     );
     if (result && unknown.kind === 'int') return intValue(related(use, result.size, unknown.term));
     if (result && unknown.kind === 'string')

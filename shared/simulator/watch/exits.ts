@@ -1,6 +1,6 @@
 // What is still kept when a function returns.
 import type { Expression, Node } from '../../syntax/ast';
-import { some } from '../../syntax/walk';
+import { some, walk } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { peek } from '../memory/access';
@@ -13,7 +13,7 @@ import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
 import { homeOf } from './homes';
 import { overlaps, reportSpoilt } from './keeps';
-import { ancestorsOf } from './liveness';
+import { ancestorsOf, type Code } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';
 import { noteLastingPointer } from './pointers';
 import { referencesIn } from './reach';
@@ -47,7 +47,7 @@ export function noteReturn(callee: Frame, { state, values }: Outcome): Outcome {
   dropMarks(state, isOwn);
   return {
     state,
-    values: values.map((value) => (value.kind === 'slice' ? holding(value, holds) : value)),
+    values: values.map((value) => (value.kind === 'interface' ? value : holding(value, holds))),
   };
 }
 
@@ -60,17 +60,42 @@ function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: Slic
 }
 
 /** A lock is given up. Whoever takes it next may refill what was emptied under it. */
-export function noteUnlock(machine: Machine, state: State): void {
-  for (const { site, array } of machine.quiet ? [] : emptiedIn(state))
-    markRefill(machine, state, site, 'drained', [array]);
+export function noteUnlock(machine: Machine, state: State, unlock: Site): void {
+  const emptied = machine.quiet ? [] : emptiedIn(state);
+  if (emptied.length === 0 || holdsAnotherLock(machine.frame, unlock.node)) return;
+  for (const { site, array } of emptied) markRefill(machine, state, site, 'drained', [array]);
 }
 
-/** The headers with len 0 that lasting places hold, each with its assignment. */
+/** Some other lock was taken before `unlock`, and is given up only later. It may be the one that counts. */
+function holdsAnotherLock(code: Code, unlock: Node): boolean {
+  const { file } = code.info.home;
+  const held = new Set<string>();
+  walk(code.routine.body, (node) => {
+    if (node.kind !== 'call' || node.callee.kind !== 'selector' || node.start > unlock.start)
+      return;
+    const lock = file.textOf(node.callee.operand);
+    const { name } = node.callee.member;
+    if (name === 'Lock') held.add(lock);
+    else if (
+      name === 'Unlock' &&
+      (node === unlock || ancestorsOf(code, node).at(-1)?.kind !== 'postponed')
+    )
+      held.delete(lock);
+  });
+  return held.size > 0 && some(code.routine.body, (node) => node === unlock);
+}
+
+/** The headers with len 0 and some cap that lasting places hold, each with its assignment. */
 function emptiedIn(state: State): { site: Site; array: Location; offset: Term; cap: Term }[] {
   return state.marks.flatMap((mark) => {
     if (mark.kind !== 'keep' || mark.how !== 'stored' || mark.value.kind !== 'slice') return [];
     const { cut, array, len, offset, cap } = mark.value;
-    return cut && array && state.knowledge.constant(len) === 0n && isStillStored(state, mark)
+    const hasRoom = state.knowledge.constant(cap) !== 0n;
+    return cut &&
+      array &&
+      hasRoom &&
+      state.knowledge.constant(len) === 0n &&
+      isStillStored(state, mark)
       ? { site: mark.site, array, offset, cap }
       : [];
   });

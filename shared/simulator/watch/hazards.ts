@@ -54,6 +54,8 @@ export interface Reuse {
   use: Site;
   kept: Keeping | undefined;
   written?: Expression;
+  /** The variable by which a closure keeps it. */
+  captured?: Variable;
   /** The slicing that emptied the buffer for an append. */
   cut?: Site;
 }

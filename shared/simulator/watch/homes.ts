@@ -3,6 +3,7 @@ import type { Expression } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
 import type { Variable } from '../../types/entity';
 import { fieldSelected, rootVariable } from '../../types/reading';
+import { compare } from '../../types/relations';
 import type { StructField } from '../../types/type';
 import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { Site, SliceValue } from '../memory/value';
@@ -61,8 +62,8 @@ export function noteHome(
     consulted: false,
   };
   object.notes.home = home;
-  if (kind !== 'field') return;
-  addTo(machine.watch.fieldHomes, textAt(home.site), home);
+  if (kind === 'field' || place.kind === 'entry')
+    addTo(machine.watch.homesByText, textAt(home.site), home);
 }
 
 function kindOf(
@@ -89,8 +90,15 @@ function isAsserted({ top }: Machine, variable: Variable | undefined): boolean {
   const declaration = variable?.declaredAt && ancestorsOf(top, variable.declaredAt).at(-1);
   const value = declaration?.kind === 'assignment' ? declaration.values[0] : undefined;
   if (value?.kind !== 'assertion') return false;
-  // A part of a local variable is shared only if that variable is.
   const { operand } = value;
+  // A parameter whose new value the function can return is as good as a slice parameter.
+  const given = top.info.variableOf(operand);
+  if (
+    given?.role === 'parameter' &&
+    top.routine.results.some((result) => compare(result.type(), given.type()) !== 'no')
+  )
+    return false;
+  // A part of a local variable is shared only if that variable is.
   return operand.kind === 'name' || rootVariable(top.info, operand)?.role !== 'local';
 }
 

@@ -1,7 +1,7 @@
 // Values that outlive their statement, and the later statements that spoil them.
 import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
-import { rootVariable } from '../../types/reading';
+import { builtinCalled, isOwnStorage, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
@@ -10,14 +10,14 @@ import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type Site, type SliceValue, type Value, visibleSite } from '../memory/value';
-import { add, type Term } from '../numbers/term';
+import { add, sameTerm, type Term } from '../numbers/term';
 import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
 import { noteCopyRead } from './copies';
 import type { Reuse } from './hazards';
 import { homeOf } from './homes';
 import { loopVariableAt } from './iterations';
-import { isMeasured, isReadAfter, liesInPastCallback } from './liveness';
+import { ancestorsOf, isMeasured, isReadAfter, liesInPastCallback } from './liveness';
 import {
   addMark,
   areRelated,
@@ -29,6 +29,7 @@ import {
 } from './marks';
 import { allReferencesIn, isBlankArray, noteOnArray, type Reference, referencesIn } from './reach';
 import { loanOf } from './refills';
+import { capturesIn, onlyStoresInto, setsOwnElement } from './sharers';
 
 export function noteKept(
   machine: Machine,
@@ -45,9 +46,9 @@ export function noteKept(
     holder && !site.caller && isLocalHolder(top, holder)
       ? rootVariable(top.info, holder)
       : undefined;
-  const inCallee = frame !== top && holder?.kind === 'name' && site.file === frame.info.home.file;
-  const callee =
-    inCallee && how === 'collected' && isLocalHolder(frame, holder) ? frame : undefined;
+  const inCallee = frame !== top && holder && site.file === frame.info.home.file;
+  const callee = inCallee && how === 'collected' && endsWithCall(frame, holder) ? frame : undefined;
+  const captures = how === 'passed' ? undefined : new Map(capturesIn(state, value));
   for (const reference of allReferencesIn(state, value)) {
     const keep: KeepMark = {
       kind: 'keep',
@@ -60,6 +61,7 @@ export function noteKept(
       variable,
       callee,
       written: writtenAs(machine, reference),
+      capture: captures?.get(reference),
     };
     if (reference.kind === 'pointer') {
       noteOnArray(reference.target, 'handed');
@@ -71,6 +73,7 @@ export function noteKept(
     noteOnArray(reference.array, 'handed');
     noteLetOut(machine, keep, reference);
     if (how === 'passed' || (isEmpty(state.knowledge, reference) && loanOf(reference))) continue;
+    if (keep.capture && onlyStoresInto(keep.capture)) continue;
     if (watch.replayStart !== undefined) findRepeat(machine, state, keep, reference);
     addMark(state, keep);
   }
@@ -93,6 +96,23 @@ function isLocalHolder({ info, routine }: Frame, holder: Expression): boolean {
       (holder.kind !== 'selector' &&
         holder.kind !== 'unary' &&
         core(variable.type()).kind === 'slice'))
+  );
+}
+
+/** The holder is a variable of the callee, a part of one, or a field of a struct that it has made. */
+function endsWithCall(callee: Frame, holder: Expression): boolean {
+  const { info } = callee;
+  if (!isLocalHolder(callee, holder)) return false;
+  const owner = holder.kind === 'selector' ? info.variableOf(holder.operand) : undefined;
+  const declaration =
+    owner?.declaredAt && !owner.reassigned
+      ? ancestorsOf(callee, owner.declaredAt).at(-1)
+      : undefined;
+  const [made] = declaration?.kind === 'assignment' ? declaration.values : [];
+  return (
+    isOwnStorage(info, holder) ||
+    builtinCalled(info, made) === 'new' ||
+    (made?.kind === 'unary' && made.operand.kind === 'composite')
   );
 }
 
@@ -177,13 +197,14 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
   }
 }
 
-/** The call at `site` is given an element of the very collection that keeps the value. */
+/** The call at `site` is given an element of the very collection that keeps the value, or its field. */
 export function goesThroughHolder({ holder, site: kept }: KeepMark, site: Site): boolean {
   const { node, file } = kept.caller ? visibleSite(site) : outermost(site);
   const isElement = (each: Node) =>
-    each.kind === 'index' &&
     holder !== undefined &&
-    file.textOf(each.operand) === file.textOf(holder);
+    (each.kind === 'index'
+      ? file.textOf(each.operand) === file.textOf(holder)
+      : each.kind === 'selector' && file.textOf(each) === file.textOf(kept.node));
   return (
     kept.file === file && node.kind === 'call' && node.args.some((arg) => some(arg, isElement))
   );
@@ -196,7 +217,17 @@ export function reportSpoilt(
   { site, how, cut }: Pick<Spoiling, 'site' | 'how' | 'cut'>,
 ): void {
   watch.report(
-    { kind: 'reuse', site, how, cut, slice, use: keep.site, kept: keep.how, written: keep.written },
+    {
+      kind: 'reuse',
+      site,
+      how,
+      cut,
+      slice,
+      use: keep.site,
+      kept: keep.how,
+      written: keep.written,
+      captured: keep.capture?.variable,
+    },
     keep.site,
   );
 }
@@ -208,6 +239,7 @@ export function overlaps(
 ): boolean {
   if (!areRelated(kept.filled ?? kept.array, array) || knowledge.constant(kept.len) === 0n)
     return false;
+  if (sameTerm(knowledge.resolve(start), knowledge.resolve(end))) return false;
   // After the header was forgotten, only a write from its very start is sure to meet the old cells.
   if (!sameCoordinates(kept.array, array)) return knowledge.constant(start) === 0n;
   const keptEnd = add(kept.offset, kept.len);
@@ -234,7 +266,10 @@ function findRepeat(machine: Machine, state: State, again: KeepMark, slice: Slic
       state.knowledge.equal(value.offset, slice.offset);
     const write = state.marks.find(
       (each): each is WriteEvent =>
-        each.kind === 'write' && each.id > mark.id && sameLocation(each.array, slice.array),
+        each.kind === 'write' &&
+        each.id > mark.id &&
+        sameLocation(each.array, slice.array) &&
+        !setsOwnElement(machine.top, each, mark),
     );
     // A table may be registered under each of its keys while it is still being filled.
     const registered =

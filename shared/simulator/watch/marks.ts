@@ -7,8 +7,9 @@ import type { AppendEvent, WriteEvent } from '../events';
 import { areLinked, type Location, sameLocation, sameStep } from '../memory/object';
 import type { State } from '../memory/state';
 import { outermost, type PointerValue, type Site, type SliceValue } from '../memory/value';
-import { sameTerm } from '../numbers/term';
+import { sameTerm, type Term } from '../numbers/term';
 import type { Frame } from '../run/frame';
+import type { Capture } from './sharers';
 
 /** How a value came to outlive the statement. `passed`: to code that may or may not keep it. */
 export type Keeping = 'returned' | 'stored' | 'collected' | 'sent' | 'goroutine' | 'passed';
@@ -25,10 +26,12 @@ export interface KeepMark {
   location?: Location;
   /** The holder's variable, if that is the simulated function's own. */
   variable?: Variable;
-  /** The callee whose own slice variable is the holder. */
+  /** The callee whose own variable is the holder, or has it as a part. */
   callee?: Frame;
   /** The simulated function's expression for the value, where it has one. */
   written?: Expression;
+  /** Set if it is there only as a variable of a closure. */
+  capture?: Capture;
 }
 
 /** A library takes memory back, or puts the next data into it. */
@@ -64,6 +67,7 @@ export interface ResizeMark {
   kind: 'resize';
   site: Site;
   loop: For | Range;
+  lenBefore: Term;
   change: 'shifted' | 'shortened' | 'extended' | 'inserted';
 }
 

@@ -1,7 +1,9 @@
 // Pointers to elements, which stay behind when their slice moves to a new array.
 import type { Node } from '../../syntax/ast';
+import { encloses, some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
+import { isAppend } from '../../types/reading';
 import { compare } from '../../types/relations';
 import type { StructField, Type } from '../../types/type';
 import type { AppendEvent } from '../events';
@@ -13,6 +15,7 @@ import type { Machine } from '../run/machine';
 import { deedsBehind } from '../summaries/conduct';
 import { homeOf, homesOf } from './homes';
 import { isHeldForLater } from './keeps';
+import type { Code } from './liveness';
 import { addMark, areRelated, type KeepMark } from './marks';
 
 /** `&s[i]` was taken at `site`. */
@@ -31,7 +34,8 @@ export function noteGrowth(machine: Machine, state: State, { base, site }: Appen
       keep.kind === 'keep' &&
       taken &&
       pointsInto(taken, base) &&
-      isHeldForLater(machine, keep, site)
+      isHeldForLater(machine, keep, site) &&
+      !isRebuiltAfter(machine.frame, keep, site)
     )
       machine.watch.report(
         { kind: 'stalePointer', site: keep.site, taken: taken.site, growth: site, use: keep.how },
@@ -40,8 +44,29 @@ export function noteGrowth(machine: Machine, state: State, { base, site }: Appen
   }
 }
 
+/** After the append at `growth`, its function starts afresh the collection that it keeps pointers in. */
+function isRebuiltAfter(
+  { info, routine }: Code,
+  { holder, site }: KeepMark,
+  growth: Site,
+): boolean {
+  const { file } = info.home;
+  if (!holder || site.file !== file || !encloses(routine.body, holder)) return false;
+  return some(
+    routine.body,
+    (node) =>
+      node.kind === 'assignment' &&
+      node.start >= growth.node.end &&
+      node.end <= holder.start &&
+      node.targets.some(
+        (target, at) =>
+          file.textOf(target) === file.textOf(holder) && !isAppend(info, node.values[at]),
+      ),
+  );
+}
+
 /** The function ends with a pointer in a lasting collection, into a field that its next call appends to. */
-export function noteLastingPointer({ watch }: Machine, state: State, keep: KeepMark): void {
+export function noteLastingPointer({ watch, top }: Machine, state: State, keep: KeepMark): void {
   const taken = keep.value.kind === 'pointer' ? keep.value.taken : undefined;
   if (!taken || keep.how !== 'collected' || keep.variable || keep.site.caller) return;
   const growth = state.marks.find(
@@ -52,7 +77,7 @@ export function noteLastingPointer({ watch }: Machine, state: State, keep: KeepM
       pointsInto(taken, mark.result) &&
       homeOf(mark.base)?.kind === 'field',
   );
-  if (growth)
+  if (growth && !isRebuiltAfter(top, keep, growth.site))
     watch.report(
       {
         kind: 'stalePointer',

@@ -1,20 +1,17 @@
-// Memory that a library lends, takes back, or decodes into.
-import { isExported } from '../../types/entity';
+// Memory that a library lends, or takes back.
 import { layoutOf } from '../../types/sizes';
 import { basics } from '../../types/type';
 import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
-import { peek } from '../memory/access';
-import { madeField } from '../memory/create';
 import { ancestry, type HeapObject, type Location } from '../memory/object';
 import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
-import { add, ZERO } from '../numbers/term';
+import { ZERO } from '../numbers/term';
 import type { Machine } from '../run/machine';
 import { endsWithTheFunction } from './exits';
-import { goesThroughHolder, isHeldForLater, reportSpoilt, spoilKept } from './keeps';
+import { goesThroughHolder, isHeldForLater, reportSpoilt } from './keeps';
 import { addMark, areRelated, type RefillMark } from './marks';
-import { allReferencesIn, locationOf, referencesIn } from './reach';
+import { locationOf, referencesIn } from './reach';
 import type { View } from './reads';
 import { noteWrite } from './writes';
 
@@ -66,7 +63,7 @@ function recycled(state: State, value: Value | undefined): Location[] {
 }
 
 /** The call that lent the slice's memory. */
-export function loanOf({ array }: SliceValue): Site | undefined {
+export function loanOf({ array }: Pick<SliceValue, 'array'>): Site | undefined {
   return array && ancestry(array.object).find(({ notes }) => notes.loan)?.notes.loan?.site;
 }
 
@@ -111,44 +108,6 @@ export function isRefilledBy(view: View, { id, how, objects }: RefillMark): bool
 function areSwapped(recycled: HeapObject, { roots }: HeapObject): boolean {
   const [first, second] = ancestry(recycled).filter((each) => roots.includes(each));
   return roots.length === 2 && first === roots[1] && second === roots[0];
-}
-
-/** A decoder reuses the arrays of the slices that it finds in its target. */
-export function noteDecoding(
-  machine: Machine,
-  state: State,
-  site: Site,
-  target: Value | undefined,
-): void {
-  machine.watch.spoilers++;
-  for (const location of locationsOf(target)) {
-    const contents = peek(state, location);
-    const references = allReferencesIn(state, contents);
-    const hidden = hiddenFrom(machine.frame.info.home.owner.name, contents).flatMap((value) =>
-      referencesIn(state, value),
-    );
-    for (const slice of references) {
-      if (slice.kind === 'slice' && slice.array && !hidden.includes(slice))
-        spoilKept(machine, state, {
-          site,
-          how: 'decode',
-          array: slice.array,
-          start: slice.offset,
-          end: add(slice.offset, slice.cap),
-        });
-    }
-  }
-}
-
-/** The fields that the decoder of a format leaves alone. */
-function hiddenFrom(format: string, value: Value | undefined): Value[] {
-  if (value?.kind !== 'struct') return [];
-  return value.type.fields.flatMap(({ name, embedded, tag }, at) => {
-    const field = madeField(value, at);
-    const isHidden =
-      (!embedded && !isExported(name)) || tag.replaceAll('\\', '').includes(`${format}:"-"`);
-    return isHidden ? (field ?? []) : hiddenFrom(format, field);
-  });
 }
 
 /** `Read([]byte) (int, error)` of any type fills its argument, by the contract of io.Reader. */

@@ -105,6 +105,16 @@ export function noteResize(
     const { node } = loop;
     const isSubject = isSubjectOf(loop, machine.frame, place, site);
     if (!isSubject && !isAliasOf(state, loop, old)) continue;
+    const isUndone = (mark: Mark) =>
+      mark.kind === 'resize' &&
+      mark.loop === node &&
+      mark.change !== 'extended' &&
+      slice.cut !== old.cut &&
+      state.knowledge.equal(mark.lenBefore, slice.len);
+    if (state.marks.some(isUndone)) {
+      dropMarks(state, isUndone);
+      continue;
+    }
     const lineage = lineageOf(slice).filter(({ result }) => result.since > old.since);
     const moved = (mark: Mark) =>
       (mark.kind === 'write' && mark.how === 'copy' && areRelated(mark.array, old.array)) ||
@@ -127,6 +137,7 @@ export function noteResize(
         kind: 'resize',
         site,
         loop: node,
+        lenBefore: old.len,
         change: isInserted ? 'inserted' : !shorter ? 'extended' : shifted ? 'shifted' : 'shortened',
       });
   }

@@ -1,8 +1,8 @@
 // Assignments, as the watchers see them: what is replaced, what is kept, and what goes back home.
 import type { Expression, Node } from '../../syntax/ast';
-import { encloses } from '../../syntax/walk';
-import { isOwnStorage } from '../../types/reading';
-import { core } from '../../types/relations';
+import { assignedBy, encloses, some } from '../../syntax/walk';
+import { isOwnStorage, rootVariable } from '../../types/reading';
+import { core, identical } from '../../types/relations';
 import { peek, peekInside } from '../memory/access';
 import { holdsReferences } from '../memory/escape';
 import { type Location, sameLocation } from '../memory/object';
@@ -17,7 +17,7 @@ import { type Home, homeOf, homesOf, isLasting, textAt } from './homes';
 import { loopVariableAt } from './iterations';
 import { noteKept, spoilKept } from './keeps';
 import { ancestorsOf, type Code, mentionsOf } from './liveness';
-import { areRelated, dropMarks, lineageOf } from './marks';
+import { areRelated, dropMarks, type KeepMark, lineageOf } from './marks';
 import { referencesIn } from './reach';
 import { loanOf } from './refills';
 import { noteResize } from './resizes';
@@ -145,17 +145,24 @@ function outlastsLoop({ frame, watch }: Machine, target: Expression, value: Valu
     : variable.role === 'result';
 }
 
-/** `best = current` in an `if`, where `current` is one slice for the whole loop. */
+/**
+ * `best = current`, where `current` is one slice for the whole loop, in an `if` that tests what its own
+ * body sets: a record that the next iterations try to beat.
+ */
 function isPickedOut(code: Code, loop: Node, target: Expression): boolean {
-  const [test, , assignment] = ancestorsOf(code, target).slice(-3);
-  if (test?.kind !== 'if' || assignment?.kind !== 'assignment') return false;
+  const [test, body, assignment] = ancestorsOf(code, target).slice(-3);
+  if (test?.kind !== 'if' || body?.kind !== 'block' || assignment?.kind !== 'assignment')
+    return false;
+  const set = body.statements.flatMap(assignedBy).map((each) => rootVariable(code.info, each));
+  const isSet = (node: Node) => node.kind === 'name' && set.includes(code.info.variableOf(node));
   const written = assignment.values[assignment.targets.indexOf(target)];
   const source = written && code.info.variableOf(written);
   return (
     source?.declaredAt !== undefined &&
     !source.reassigned &&
     source.declaredAt.end <= loop.start &&
-    encloses(loop, test)
+    encloses(loop, test) &&
+    some(test.condition, isSet)
   );
 }
 
@@ -173,13 +180,38 @@ function forgetEarlierKeeps(
   dropMarks(state, (mark) => {
     if (mark.kind !== 'keep' || !mark.holder) return false;
     if (mark.location && sameLocation(mark.location, location)) return true;
-    if (mark.site.file !== file || file.textOf(mark.holder) !== file.textOf(target)) return false;
+    if (mark.site.file !== file) return false;
+    if (target.kind === 'selector' && replacesInElement(frame, mark, target, value)) return true;
+    if (file.textOf(mark.holder) !== file.textOf(target)) return false;
     return (
       mark.how === 'stored' ||
       value.kind !== 'slice' ||
       (lineage.length === 0 && state.knowledge.constant(value.len) === 0n)
     );
   });
+}
+
+/** A later statement gives the field of the element that kept the slice another array, or none. */
+function replacesInElement(
+  code: Code,
+  { site, holder, value: kept }: KeepMark,
+  target: Expression,
+  value: Value,
+): boolean {
+  const { file } = code.info.home;
+  const container = containerOf(code, target);
+  return (
+    value.kind === 'slice' &&
+    kept.kind === 'slice' &&
+    site.node.end <= target.start &&
+    !areRelated(kept.array, value.array) &&
+    (site.node.kind === 'selector'
+      ? textAt(site) === file.textOf(target)
+      : container !== undefined &&
+        holder !== undefined &&
+        file.textOf(container) === file.textOf(holder) &&
+        identical(kept.element, value.element))
+  );
 }
 
 /** Once a buffer is replaced by another, what was kept of the old one is safe on this path. */
@@ -222,8 +254,8 @@ function noteHomecoming(
     for (const home of homesIn(state, old))
       home.replaced ||= home.kind !== 'entry' && isAt(home, site, old);
   // Behind a pointer that was forgotten, only the text still tells that it is the same place.
-  if (value.kind === 'slice' && site.node.kind === 'selector')
-    for (const home of watch.fieldHomes.get(textAt(site)) ?? [])
+  if (value.kind === 'slice' && site.node.kind !== 'name')
+    for (const home of watch.homesByText.get(textAt(site)) ?? [])
       home.replaced ||= home.site.caller === site.caller;
   for (const home of homesIn(state, value)) {
     // A changed copy of an element is put back whole.

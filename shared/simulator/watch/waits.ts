@@ -4,7 +4,9 @@ import { assignedBy } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { isAppend, rootVariable } from '../../types/reading';
 import { elementOf } from '../../types/relations';
+import type { Type } from '../../types/type';
 import type { State } from '../memory/state';
+import { outermost } from '../memory/value';
 import type { Machine } from '../run/machine';
 import { ancestorsOf, type Code, mentionsOf } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';
@@ -27,18 +29,26 @@ export function noteReceiving({ frame }: Machine, state: State, node: Node): voi
       : [node.kind === 'expression' ? node.expression : node];
   const isAnswer =
     receive?.kind !== 'unary' ||
+    isInWaitingLoop(frame, receive, handed) ||
     !(isSignal(frame.info, receive.operand) || bringsNextItem(frame, receive, handed));
   if (isAnswer) noteWaiting(state);
 }
 
+/** A loop of its own follows the handing over, and may well end only on an answer. */
+function isInWaitingLoop(code: Code, receive: Node, handed: readonly KeepMark[]): boolean {
+  const loop = ancestorsOf(code, receive).findLast(({ kind }) => kind === 'for');
+  return loop !== undefined && handed.every(({ site }) => outermost(site).node.end <= loop.start);
+}
+
 /** The channel of a clock or of a context. */
 function isSignal(info: Checker, channel: Expression): boolean {
-  const element = elementOf(info.meaningOf(channel).type);
+  const isNamed = (type: Type, name: string) =>
+    type.kind === 'named' && type.declaration.name === name;
   return (
-    (element.kind === 'named' && element.declaration.name === 'Time') ||
+    isNamed(elementOf(info.meaningOf(channel).type), 'Time') ||
     (channel.kind === 'call' &&
       channel.callee.kind === 'selector' &&
-      channel.callee.member.name === 'Done')
+      isNamed(info.meaningOf(channel.callee.operand).type, 'Context'))
   );
 }
 

@@ -33,8 +33,8 @@ export class Watch {
   readonly copyWrites: CopyWrite[] = [];
   /** The checks of the simulated function that its inputs may fail. */
   readonly demands = new Map<Node, Demand>();
-  /** The fields that slices were taken from, by their text. */
-  readonly fieldHomes = new Map<string, Home[]>();
+  /** The fields and map entries that slices were taken from. */
+  readonly homesByText = new Map<string, Home[]>();
   loops: readonly RunningLoop[] = [];
   takesPointers = false;
   /** Counts the statements that could spoil anything that an earlier iteration kept. */

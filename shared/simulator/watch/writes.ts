@@ -53,8 +53,15 @@ export function noteWrite(
   if (how === 'index' && !machine.frame.modelled) noteOnArray(array, 'assigned');
   watch.spoilers++;
 
-  // Cells that are written on purpose no longer hold what an append put there.
+  // Cells that are written on purpose no longer hold what an append or a deletion put there.
   dropMarks(state, (mark) => {
+    if (mark.kind === 'supersede')
+      return (
+        how === 'copy' &&
+        view.since < mark.id &&
+        sameCoordinates(mark.old.array, array) &&
+        knowledge.equal(start, mark.old.offset)
+      );
     if (
       mark.kind !== 'append' ||
       mark.result.since <= view.since ||
