@@ -2,9 +2,9 @@ import { outermost, type Site } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
 import { variablesIn } from '../../simulator/run/variables';
 import { type CopyWrite, hazardsOf } from '../../simulator/watch/hazards';
-import { isMentionedAfter, mentionsOf } from '../../simulator/watch/liveness';
+import { isMentionedAfter, mentionsOf, targetsWritten } from '../../simulator/watch/liveness';
 import type { Expression, Name, Node } from '../../syntax/ast';
-import { assignedBy, some } from '../../syntax/walk';
+import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
@@ -155,14 +155,13 @@ function unreadOf(simulation: Simulation, writes: readonly Write[]): Write[] {
 
 /** `region` makes the same write to the element itself, which is written as `element`. */
 function isMirrored(
-  { info }: Simulation,
+  simulation: Simulation,
   region: Node,
   element: string,
   { name, target }: Write,
 ): boolean {
-  const { file } = info.home;
-  const mirror = element + file.text.slice(name.end, target.end);
-  return some(region, (node) => assignedBy(node).some((each) => file.textOf(each) === mirror));
+  const mirror = element + simulation.info.home.file.text.slice(name.end, target.end);
+  return targetsWritten(simulation, mirror).some((each) => encloses(region, each));
 }
 
 /** `item := items[i]`, and then a write to a field of `item` that nothing reads. */

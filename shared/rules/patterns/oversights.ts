@@ -4,6 +4,7 @@ import { constant } from '../../simulator/numbers/term';
 import type { Simulation } from '../../simulator/result';
 import { ancestorsOf, type Code } from '../../simulator/watch/liveness';
 import type { Expression, If, Index, Node, Range, Statement } from '../../syntax/ast';
+import { itemsBetween } from '../../syntax/search';
 import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
@@ -20,20 +21,23 @@ export type Oversight =
 
 export function oversightsOf(simulation: Simulation): Oversight[] {
   const found: Oversight[] = [];
+  /** The loops and the checks that an earlier index was judged by. */
+  const judged = new Set<Node>();
   for (const access of simulation.demands.keys()) {
     if (access.kind !== 'index') continue;
     if (core(simulation.info.meaningOf(access.operand).type).kind !== 'slice') continue;
-    const oversight = neighbourAt(simulation, access) ?? fallThroughAt(simulation, access);
-    const isRepeated = (earlier: Oversight) =>
-      oversight?.kind === 'fallThrough' &&
-      earlier.kind === 'fallThrough' &&
-      earlier.check === oversight.check;
-    if (oversight && !found.some(isRepeated)) found.push(oversight);
+    const oversight =
+      neighbourAt(simulation, access, judged) ?? fallThroughAt(simulation, access, judged);
+    if (oversight) found.push(oversight);
   }
   return found;
 }
 
-function neighbourAt(simulation: Simulation, access: Index): Oversight | undefined {
+function neighbourAt(
+  simulation: Simulation,
+  access: Index,
+  judged: Set<Node>,
+): Oversight | undefined {
   const { info } = simulation;
   const [index] = access.indices;
   if (index?.kind !== 'binary' || index.operator !== '+') return undefined;
@@ -44,9 +48,11 @@ function neighbourAt(simulation: Simulation, access: Index): Oversight | undefin
   if (
     (integerOf(info.meaningOf(index.right).constant) ?? 0n) <= 0n ||
     !sameText(info, loop.subject, access.operand) ||
-    changesOf(info, access.operand, loop.body).length > 0
+    judged.has(loop)
   )
     return undefined;
+  judged.add(loop);
+  if (changesOf(info, access.operand, loop.body).length > 0) return undefined;
   // Any other use of the key, or of a len, before the index may be what keeps it in range.
   const weighs = (node: Node) =>
     node.end <= access.start &&
@@ -64,7 +70,11 @@ function neighbourAt(simulation: Simulation, access: Index): Oversight | undefin
   return { kind: 'neighbour', access, loop, conditional };
 }
 
-function fallThroughAt(simulation: Simulation, access: Index): Oversight | undefined {
+function fallThroughAt(
+  simulation: Simulation,
+  access: Index,
+  judged: Set<Node>,
+): Oversight | undefined {
   const { info } = simulation;
   const index = access.indices[0] && integerOf(info.meaningOf(access.indices[0]).constant);
   const statement = index === undefined ? undefined : statementOf(simulation, access);
@@ -81,13 +91,16 @@ function fallThroughAt(simulation: Simulation, access: Index): Oversight | undef
       each.then.statements.every(complains) &&
       isMadeFor(info, each.condition, access.operand, index),
   );
+  if (!check || judged.has(check)) return undefined;
+  judged.add(check);
   const intervenes = (node: Node) =>
-    check !== undefined &&
-    check.end <= node.start &&
     node.end <= access.start &&
     (builtinCalled(info, node) === 'len' ||
       assignedBy(node).some((target) => sameText(info, target, access.operand)));
-  return check && !some(block, intervenes) ? { kind: 'fallThrough', access, check } : undefined;
+  const between = itemsBetween(block.statements, check.end, access.end, ({ start }) => start);
+  return between.some((each) => some(each, intervenes))
+    ? undefined
+    : { kind: 'fallThrough', access, check };
 }
 
 /**

@@ -1,6 +1,6 @@
 // What is still kept when a function returns.
 import type { Expression, Node } from '../../syntax/ast';
-import { some, walk } from '../../syntax/walk';
+import { some } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { rootVariable } from '../../types/reading';
 import { peek } from '../memory/access';
@@ -13,7 +13,8 @@ import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
 import { homeOf } from './homes';
 import { overlaps, reportSpoilt } from './keeps';
-import { ancestorsOf, type Code } from './liveness';
+import { ancestorsOf } from './liveness';
+import { holdsAnotherLock } from './locks';
 import { dropMarks, type KeepMark, type Mark } from './marks';
 import { noteLastingPointer } from './pointers';
 import { referencesIn } from './reach';
@@ -64,25 +65,6 @@ export function noteUnlock(machine: Machine, state: State, unlock: Site): void {
   const emptied = machine.quiet ? [] : emptiedIn(state);
   if (emptied.length === 0 || holdsAnotherLock(machine.frame, unlock.node)) return;
   for (const { site, array } of emptied) markRefill(machine, state, site, 'drained', [array]);
-}
-
-/** Some other lock was taken before `unlock`, and is given up only later. It may be the one that counts. */
-function holdsAnotherLock(code: Code, unlock: Node): boolean {
-  const { file } = code.info.home;
-  const held = new Set<string>();
-  walk(code.routine.body, (node) => {
-    if (node.kind !== 'call' || node.callee.kind !== 'selector' || node.start > unlock.start)
-      return;
-    const lock = file.textOf(node.callee.operand);
-    const { name } = node.callee.member;
-    if (name === 'Lock') held.add(lock);
-    else if (
-      name === 'Unlock' &&
-      (node === unlock || ancestorsOf(code, node).at(-1)?.kind !== 'postponed')
-    )
-      held.delete(lock);
-  });
-  return held.size > 0 && some(code.routine.body, (node) => node === unlock);
 }
 
 /** The headers with len 0 and some cap that lasting places hold, each with its assignment. */

@@ -1,7 +1,7 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
-import type { Block, For, Name, Node, Range } from '../../syntax/ast';
+import type { Block, Expression, For, Name, Node, Range } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
-import { childrenOf, encloses, some, walk } from '../../syntax/walk';
+import { assignedBy, childrenOf, encloses, some, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
@@ -32,6 +32,8 @@ export function mentionsOf(info: Checker, variable: Variable): readonly Name[] {
 interface Tree {
   parents: Map<Node, Node>;
   hasGoto: boolean;
+  /** The targets of its assignments, by their text. Made on first use. */
+  targets?: Map<string, Expression[]>;
 }
 
 const trees = new WeakMap<Block, Tree>();
@@ -54,6 +56,20 @@ export function ancestorsOf(code: Code, node: Node): Node[] {
   const path: Node[] = [];
   for (let parent = parents.get(node); parent; parent = parents.get(parent)) path.push(parent);
   return path.reverse();
+}
+
+/** The targets of assignments that are written as `text`, in source order. */
+export function targetsWritten(code: Code, text: string): readonly Expression[] {
+  const tree = treeOf(code);
+  if (!tree.targets) {
+    const targets = new Map<string, Expression[]>();
+    walk(code.routine.body, (node) => {
+      for (const target of assignedBy(node))
+        addTo(targets, code.info.home.file.textOf(target), target);
+    });
+    tree.targets = targets;
+  }
+  return tree.targets.get(text) ?? [];
 }
 
 /**

@@ -1,6 +1,7 @@
 // Pointers to elements, which stay behind when their slice moves to a new array.
 import type { Node } from '../../syntax/ast';
-import { encloses, some } from '../../syntax/walk';
+import { itemsBetween } from '../../syntax/search';
+import { encloses } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import type { GoFunction } from '../../types/function';
 import { isAppend } from '../../types/reading';
@@ -15,7 +16,7 @@ import type { Machine } from '../run/machine';
 import { deedsBehind } from '../summaries/conduct';
 import { homeOf, homesOf } from './homes';
 import { isHeldForLater } from './keeps';
-import type { Code } from './liveness';
+import { ancestorsOf, type Code, targetsWritten } from './liveness';
 import { addMark, areRelated, type KeepMark } from './marks';
 
 /** `&s[i]` was taken at `site`. */
@@ -45,24 +46,22 @@ export function noteGrowth(machine: Machine, state: State, { base, site }: Appen
 }
 
 /** After the append at `growth`, its function starts afresh the collection that it keeps pointers in. */
-function isRebuiltAfter(
-  { info, routine }: Code,
-  { holder, site }: KeepMark,
-  growth: Site,
-): boolean {
-  const { file } = info.home;
-  if (!holder || site.file !== file || !encloses(routine.body, holder)) return false;
-  return some(
-    routine.body,
-    (node) =>
-      node.kind === 'assignment' &&
-      node.start >= growth.node.end &&
-      node.end <= holder.start &&
-      node.targets.some(
-        (target, at) =>
-          file.textOf(target) === file.textOf(holder) && !isAppend(info, node.values[at]),
-      ),
+function isRebuiltAfter(code: Code, { holder, site }: KeepMark, growth: Site): boolean {
+  const { info, routine } = code;
+  if (!holder || site.file !== info.home.file || !encloses(routine.body, holder)) return false;
+  const between = itemsBetween(
+    targetsWritten(code, site.file.textOf(holder)),
+    growth.node.end,
+    holder.start,
+    ({ start }) => start,
   );
+  return between.some((target) => {
+    const statement = ancestorsOf(code, target).at(-1);
+    return (
+      statement?.kind === 'assignment' &&
+      !isAppend(info, statement.values[statement.targets.indexOf(target)])
+    );
+  });
 }
 
 /** The function ends with a pointer in a lasting collection, into a field that its next call appends to. */
