@@ -33,6 +33,7 @@ export function select(
   const workspace = new Workspace(disk, toolchain, choices);
   const modules = new Modules(disk, toolchain);
   const named = new Map<string, boolean>();
+  const empty: string[] = [];
   const [problems, strangers, starts] = [new Set<string>(), new Set<string>(), new Set<string>()];
   for (const pattern of patterns.length > 0 ? patterns : ['./...']) {
     const { start, reach } = readPattern(pattern);
@@ -48,19 +49,18 @@ export function select(
       return false;
     };
     const found = new Map(goFilesFrom(start, enters, problems));
-    if (found.size === 0) {
-      const advice =
-        reach === 'tree'
-          ? strangers.size > 0
-            ? ' outside nested modules; name those'
-            : ''
-          : ' in this directory; add /... for those below it';
-      throw new UsageError(`${pattern}: no Go files${advice}`);
+    const lack =
+      found.size === 0
+        ? `no Go files${reach === 'package' ? ' in this directory; add /... for those below it' : strangers.size > 0 ? ' outside nested modules; name those' : ''}`
+        : ![...found.keys()].some((directory) => workspace.pathsIn(directory, true).length > 0) &&
+          'build constraints exclude all Go files; try --os, --arch or --tags';
+    if (lack) {
+      // As with the go command, one empty tree among several does not stop the others.
+      empty.push(`${pattern}: ${lack}`);
+      if (reach === 'package' || empty.length >= patterns.length)
+        throw new UsageError(`${pattern}: ${lack}`);
+      continue;
     }
-    if (![...found.keys()].some((directory) => workspace.pathsIn(directory, true).length > 0))
-      throw new UsageError(
-        `${pattern}: build constraints exclude all Go files; try --os, --arch or --tags`,
-      );
     for (const file of [...found.values()].flat())
       if (!named.has(file) && (tests || !file.endsWith('_test.go'))) named.set(file, false);
   }
@@ -68,7 +68,10 @@ export function select(
   return {
     inputs: [...named].map(([path, named]) => ({ path, named })),
     problems: [...problems],
-    notes: left.length > 0 ? [`other modules are left out unless named: ${left.join(', ')}`] : [],
+    notes: [
+      ...empty,
+      ...(left.length > 0 ? [`other modules are left out unless named: ${left.join(', ')}`] : []),
+    ],
   };
 }
 

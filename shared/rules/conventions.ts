@@ -56,6 +56,14 @@ export function namesDestination(name: string): boolean {
   return /^(?:dst|dest|buf|out|scratch|to)$/.test(name);
 }
 
+/** A number of elements that are expected. */
+export function namesSize(name: string): boolean {
+  return (
+    /^[nm]$|^n\p{Lu}/u.test(name) ||
+    /size|count|cnt|len|cap|num|total|limit|max|hint|expect/i.test(name)
+  );
+}
+
 /** A variable that is there for its zeros. */
 export function namesZeros(name: string): boolean {
   return /zero|blank|empty/i.test(name);

@@ -148,3 +148,7 @@ function compareAll(left: readonly Type[], right: readonly Type[]): Answer {
 function canonical(type: BasicType): BasicType {
   return type === basics.byte ? basics.uint8 : type === basics.rune ? basics.int32 : type;
 }
+
+export function isError(type: Type): boolean {
+  return type.kind === 'named' && type.declaration.name === 'error';
+}

@@ -171,6 +171,16 @@ test.each([
   });
 });
 
+test('an empty tree is named, and does not stop the others', () => {
+  const { run } = project({ 'a/a.go': BUGGY, 'x/a_plan9.go': CLEAN, 'y/notes.txt': '' });
+  const { status, stdout, stderr } = run('check', 'x/...', 'a/...', 'y/...');
+  expect(status).toBe(1);
+  expect(stdout).toContain('a.go:');
+  expect(stderr).toContain('x/...: build constraints exclude all Go files');
+  expect(stderr).toContain('y/...: no Go files');
+  expect(run('check', 'x/...', 'y/...').status).toBe(2);
+});
+
 test('build tags come from GOFLAGS, unless they are given', () => {
   const { runWith } = project({ 'a.go': CLEAN, 'b.go': `//go:build extra\n\n${BUGGY}` });
   const env = { GOFLAGS: '-mod=mod -tags=other,extra' };

@@ -6,11 +6,11 @@ import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards
 import { isAlwaysFull, isFull, type Treatment, treatmentOf } from '../../simulator/watch/holders';
 import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
 import { areRelated, type KeepMark } from '../../simulator/watch/marks';
-import type { Expression } from '../../syntax/ast';
+import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
-import { fieldSelected, isAppend, rootVariable } from '../../types/reading';
-import { identical } from '../../types/relations';
+import { fieldSelected, isAppend, isOwnStorage, rootVariable } from '../../types/reading';
+import { identical, isError } from '../../types/relations';
 import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
@@ -64,7 +64,9 @@ export const appendFork: Rule = {
     quiet: [
       'A base that is known to be full.',
       'A first result that is no longer in use at the second append.',
-      'A result that goes back where its base came from.',
+      'A result that goes back where its base came from, or that is copied at once.',
+      'A default that is added to an empty field of a copy.',
+      'A value receiver that is returned as the next state, beside a result that is no error.',
     ],
   },
   check: (simulation) => [
@@ -177,6 +179,7 @@ function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] 
   if (
     !inner ||
     collecting.call === node ||
+    isCopiedAtOnce(simulation, node, collecting.call) ||
     !sameText(info, collecting.target, source) ||
     !loopAround(simulation, inner)
   )
@@ -189,6 +192,16 @@ function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] 
       fixes: fixesFor(simulation, append),
     },
   ];
+}
+
+/** On its way into `collecting`, the result is spread into another slice, or goes through a call. */
+function isCopiedAtOnce(simulation: Simulation, result: Node, collecting: Node): boolean {
+  const parent = parentOf(simulation, result);
+  return (
+    parent?.kind === 'call' &&
+    parent !== collecting &&
+    (!isAppend(simulation.info, parent) || (parent.spread && parent.args[0] !== result))
+  );
 }
 
 function isKnownFull({ info }: Simulation, { holder, kind }: Home): boolean {
@@ -214,7 +227,7 @@ function reportSecondCall(simulation: Simulation, letOut: LetOut): Report[] {
     return [];
   const severity = severityOf(simulation, letOut);
   if (!severity) return [];
-  const name = quoteSite(home.site);
+  const name = home.site.caller && isOwn(append.site) ? baseAt(append.site) : quoteSite(home.site);
   const grown =
     home.kind === 'field' || home.kind === 'global'
       ? home.holder && treatmentOf(home.holder, simulation.info.home.owner)
@@ -261,6 +274,9 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
     (!home.shared || root?.role === 'parameter' || keep.how === 'passed')
   )
     return undefined;
+  // A default goes into a list that has nothing, and so most likely no array either.
+  if (staysInCopy && append.knowledge.constant(append.base.len) === 0n) return undefined;
+  if (keep.how === 'returned' && target && returnsNextState(simulation, target)) return undefined;
   if (keep.how === 'passed' || !home.shared)
     return home.shared || keep.how !== 'passed' ? 'info' : undefined;
   if (
@@ -283,6 +299,15 @@ function severityOf(simulation: Simulation, { append, home, keep }: LetOut): Sev
   return (treatment?.appended ?? (home.kind === 'global' && treatment?.assigned === undefined))
     ? 'warning'
     : 'info';
+}
+
+/** As in `Update(event) (Model, Command)`: unlike a builder's result, this one takes the receiver's place. */
+function returnsNextState({ info, routine }: Simulation, target: Expression): boolean {
+  return (
+    rootVariable(info, target)?.role === 'receiver' &&
+    isOwnStorage(info, target) &&
+    routine.results.slice(1).some((result) => !isError(result.type()))
+  );
 }
 
 /** As in `a.Merge(b)`, which adds the same field of `b`. Its result usually takes the place of `a`. */

@@ -23,6 +23,7 @@ import { isTestFile, namesDestination } from '../conventions';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
+import { isLeftForCaller } from '../patterns/inplace';
 import {
   isCutAgainByCallee,
   isDeletion,
@@ -79,6 +80,7 @@ export const appendOverwrites: Rule = {
       'An append that only fills an array, and whose result is never read.',
       'Bytes that are cut for a call such as `key.AppendTo(packet[:4])`, whose result is dropped.',
       'A slice that was filtered in place, and is read only if nothing was dropped.',
+      'A callee that cuts its own parameter, and returns the new len or does nothing else with what it builds.',
     ],
   },
   check: (simulation) => [
@@ -108,7 +110,11 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
     victim ?? read.kept ?? (read.certain && append.knowledge.constant(append.base.len) !== 0n);
   const isCutAgain = isCutAgainByCallee(simulation, read);
   if (!isSeen && !isCutAgain) return [];
-  if (isScratchArgument(simulation, read)) return [];
+  if (
+    isScratchArgument(simulation, read) ||
+    (!isCutAgain && isLeftForCaller(simulation, cut, site))
+  )
+    return [];
   if (isRepeatedDeletion(simulation, read) || readsUnfiltered(simulation, read)) return [];
   if (
     read.refilled ||

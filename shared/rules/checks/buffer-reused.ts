@@ -20,7 +20,7 @@ import { hasBuiltins, typeText } from '../fixes/names';
 import { cloning } from '../fixes/slices';
 import { reportBacktracking } from '../patterns/backtracking';
 import { writesInto } from '../patterns/overwrites';
-import { isDoubtful, isHarmless } from '../patterns/reuses';
+import { isDoubtful, isHarmless, laterUseOfHolder, readsTheOtherRow } from '../patterns/reuses';
 import { reportOneRow } from '../patterns/rows';
 import type { Edit, Report, Rule } from '../rule';
 import {
@@ -51,7 +51,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where two buffers take turns to be sent, where a `Close` or a `Stop` drains a buffer, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double or whose comment claims the argument.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where two buffers take turns to be sent, where a `Close` or a `Stop` drains a buffer, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double, whose comment claims the argument, or that hands its list of buffers to another call.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())
@@ -77,7 +77,9 @@ export const bufferReused: Rule = {
       'A variable that takes each new loan, and a collection that each iteration resets before it reads it.',
       'A decoded type with an `Unmarshal` method of its own, and bytes in JSON before Go 1.27, which get a new array.',
       'A loan that is kept without a copy only when it is empty.',
-      'Two buffers that are swapped after each read.',
+      'Two buffers or rows that are swapped after each round.',
+      'A closure that reads only the numbers or strings of a struct.',
+      'A `Write` that puts its argument in a queue, and then works the queue off.',
       'A slice that goroutines or closures share, each for the element that its iteration sets; and one that a closure only stores into.',
     ],
   },
@@ -250,6 +252,7 @@ function reportRefilled(simulation: Simulation, read: Overwrite): Report[] {
     !refilled ||
     overwrites ||
     isFiltering(simulation, read) ||
+    readsTheOtherRow(simulation, read) ||
     writesInto(simulation, append) ||
     liesInOneCallee(append.site, site)
   )
@@ -293,12 +296,17 @@ function reportWriter(simulation: Simulation, { keep, slice }: Retention): Repor
   )
     return [];
   if (slice.appended || simulation.entry.knowledge.constant(slice.len) === 0n) return [];
+  const use = laterUseOfHolder(simulation, keep);
+  if (use === 'drained') return [];
   const name = routine.parameters[1]?.name;
   return [
     {
       ...ownPlace(keep.site),
       // A test double knows its callers, and so may a type that says that it keeps the bytes.
-      severity: servesTests(simulation) || announcesOwnership(simulation) ? 'info' : 'warning',
+      severity:
+        servesTests(simulation) || announcesOwnership(simulation) || use === 'passed'
+          ? 'info'
+          : 'warning',
       message: `${name} is ${KEPT[keep.how]} here, but the caller of ${method} may reuse it as soon as the call returns`,
       related: story(
         [

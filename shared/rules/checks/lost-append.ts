@@ -13,11 +13,12 @@ import {
   isReadAfter,
   mentionsOf,
 } from '../../simulator/watch/liveness';
-import { lineageOf } from '../../simulator/watch/marks';
-import type { Call, Expression, Name } from '../../syntax/ast';
+import { areRelated, lineageOf } from '../../simulator/watch/marks';
+import type { Call, Expression, Name, Node } from '../../syntax/ast';
 import { encloses, isBlank, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
+
 import { identical } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { callsOf } from '../callers';
@@ -61,6 +62,8 @@ func (c *cart) add(item string) {
     quiet: [
       'A result that is used afterwards.',
       'An append that fills an array which has room for it.',
+      'A parameter that loses an element and gains one, and so ends with its old len.',
+      'A parameter that is refilled from its start.',
     ],
   },
   check: (simulation) => [
@@ -116,11 +119,13 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
   )
     return [];
   // Refilling from the start changes the shared elements, which is all that a test or a scratch buffer needs.
+  // An empty slice is not cut by `s[:0]`, so it takes another path through this statement to tell.
   const refills =
-    slice.cut &&
     changed &&
-    lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n);
+    lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n) &&
+    hazardsOf(simulation, 'headerStore').some((each) => each.target === target && each.slice.cut);
   if (refills && (variable.role === 'parameter' || isTestFile(simulation))) return [];
+  if (target.kind === 'name' && getsItsLenBack(simulation, variable, statement)) return [];
   const isSeen = (counts: (name: Name) => boolean) =>
     isMentionedAfter(
       simulation,
@@ -176,6 +181,24 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
       ],
     },
   ];
+}
+
+/** This statement or a later one of its block leaves the parameter as long as the caller's slice is. */
+function getsItsLenBack(simulation: Simulation, parameter: Variable, statement: Node): boolean {
+  const given = simulation.inputs[simulation.routine.parameters.indexOf(parameter)];
+  const block = parentOf(simulation, statement);
+  return (
+    given?.kind === 'slice' &&
+    hazardsOf(simulation, 'headerStore').some(
+      ({ site, target, slice, knowledge }) =>
+        !site.caller &&
+        target.start >= statement.start &&
+        simulation.info.variableOf(target) === parameter &&
+        knowledge.equal(slice.len, given.len) &&
+        areRelated(slice.array, given.array) &&
+        ancestorsOf(simulation, target).at(-2) === block,
+    )
+  );
 }
 
 /** `v := m[k]` or `v := p.items`. */

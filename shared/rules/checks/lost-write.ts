@@ -8,7 +8,7 @@ import { assignedBy, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
-import { core } from '../../types/relations';
+import { core, isError } from '../../types/relations';
 import { editorOf, fix } from '../fixes/editor';
 import { indexing } from '../fixes/ranges';
 import type { Report, Rule } from '../rule';
@@ -67,8 +67,7 @@ function isCalledForEffect(simulation: Simulation, site: Site): boolean {
 }
 
 function givesOnlyError({ info }: Simulation, site: Site): boolean {
-  const { type } = info.meaningOf(outermost(site).node as Expression);
-  return type.kind === 'named' && type.declaration.name === 'error';
+  return isError(info.meaningOf(outermost(site).node as Expression).type);
 }
 
 /** A callee such as `Close` does its work through other calls, and then drops its references. */

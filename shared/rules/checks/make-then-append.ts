@@ -9,6 +9,7 @@ import { assignedBy, childrenOf, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
+import { namesSize } from '../conventions';
 import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
 import type { Report, Rule } from '../rule';
 import {
@@ -28,7 +29,7 @@ export const makeThenAppend: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is made with a len, never filled, and then appended to.',
-    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n.',
+    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n. It is info where nothing shows that the len was meant as room: it is a variable that does not bound the loop, and is neither measured nor named like a size.',
     bad: `func doubled(in []int) []int {
 	out := make([]int, len(in))
 	for _, v := range in {
@@ -92,7 +93,30 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
       : isFixed && append.knowledge.constant(append.base.len) === 1n
   )
     return [];
-  return [finding(editor, site, made, len, cap)];
+  const isRoom =
+    matches ||
+    !isOwn(made) ||
+    append.knowledge.constant(append.base.len) !== undefined ||
+    readsAsRoom(editor, len, inLoop ? repeated : undefined);
+  return [finding(editor, site, made, len, cap, isRoom)];
+}
+
+/** The size bounds the loop, or is measured or named like a number of elements. Others, such as an offset, may well count zeros. */
+function readsAsRoom(code: Code, size: Expression, loop: For | Range | undefined): boolean {
+  const { info } = code;
+  const header = loop?.kind === 'for' ? [loop.init, loop.condition] : [loop?.subject];
+  const isMeasure = (node: Node) => node.kind === 'call' || node.kind === 'selector';
+  return some(size, (node) => {
+    const variable = node.kind === 'name' ? info.variableOf(node) : undefined;
+    if (!variable) return isMeasure(node);
+    const definition = definitionOf(code, variable);
+    return (
+      namesSize(variable.name) ||
+      variable.role === 'global' ||
+      (variable.role === 'local' && definition !== undefined && some(definition, isMeasure)) ||
+      header.some((part) => part && some(part, (each) => sameText(info, each, node)))
+    );
+  });
 }
 
 /**
@@ -247,13 +271,15 @@ function finding(
   made: Site,
   len: Expression,
   cap: Expression | undefined,
+  isRoom = true,
 ): Report {
   const size = quote(editor.file, len);
   return {
     ...ownPlace(site),
+    severity: isRoom ? 'warning' : 'info',
     message: `${baseAt(site)} starts with ${size} zero values that are never filled, and append adds after them`,
     related: story([made, `this gives it len ${size}, and not just room`]),
-    fixes: fix('Make it with len 0', 'mends', [
+    fixes: fix('Make it with len 0', isRoom ? 'mends' : 'guess', [
       cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
     ]),
   };

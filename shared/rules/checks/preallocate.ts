@@ -5,12 +5,13 @@ import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Block, Expression, For, Node, Range, Span } from '../../syntax/ast';
+import { addTo } from '../../syntax/grouping';
 import { encloses, some, walk } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
-import { core, familyOf } from '../../types/relations';
+import { core, elementOf, familyOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import type { Type } from '../../types/type';
 import { discarding, type Editor, editorOf, fix, linesBefore } from '../fixes/editor';
@@ -52,32 +53,37 @@ export const preallocate: Rule = {
 }`,
     quiet: [
       'Loops over channels and iterators.',
+      'A slice that has some capacity on one of the ways to the loop.',
       'Loops that append only some of the time, or may end early.',
     ],
   },
-  check: (simulation) =>
-    hazardsOf(simulation, 'loopEntry').flatMap((hazard) => report(simulation, hazard)),
+  check(simulation) {
+    const entries = new Map<Node, LoopEntry[]>();
+    for (const entry of hazardsOf(simulation, 'loopEntry')) addTo(entries, entry.site.node, entry);
+    return [...entries].flatMap(([loop, ways]) => report(simulation, loop, ways));
+  },
 };
 
 /** Fewer elements than this take too few allocations to mention. */
 const WORTHWHILE = 8n;
 
-function report(simulation: Simulation, { site, state, iterations }: LoopEntry): Report[] {
+/** What it says must hold for each of the `ways` into the loop. */
+function report(simulation: Simulation, loop: Node, ways: LoopEntry[]): Report[] {
   const editor = editorOf(simulation);
-  const loop = site.node;
+
   if ((loop.kind !== 'for' && loop.kind !== 'range') || mayEndEarly(loop.body)) return [];
   const count = countOf(editor, loop);
   if (!count) return [];
   return loop.body.statements.flatMap((statement) => {
     const { target, call } = selfAppendIn(editor.info, statement) ?? {};
     const variable = target && editor.info.variableOf(target);
-    const slice = variable && variable.role !== 'global' ? state.locals[variable.slot] : undefined;
+
     if (
       !variable?.declaredAt ||
       !call ||
       call.spread ||
-      slice?.kind !== 'slice' ||
-      state.knowledge.constant(slice.cap) !== 0n
+      variable.role === 'global' ||
+      !ways.every(({ bare }) => bare.includes(variable.slot))
     )
       return [];
     const around = loopAround(simulation, loop);
@@ -89,18 +95,22 @@ function report(simulation: Simulation, { site, state, iterations }: LoopEntry):
     );
     if (others.length > 0 || (around && !encloses(around, variable.declaredAt))) return [];
     const each = BigInt(call.args.length - 1);
-    const total =
+    const totals = ways.map(({ iterations }) =>
       count.byOne && iterations !== undefined
         ? (iterations + BigInt(isInclusive(loop))) * each
-        : undefined;
-    if (total !== undefined && total < WORTHWHILE) return [];
+        : undefined,
+    );
+    if (totals.every((total) => total !== undefined && total < WORTHWHILE)) return [];
+    const total = new Set(totals).size === 1 ? totals[0] : undefined;
     const size =
       count.text &&
       (each === 1n
         ? count.text
         : `${each}*${/^[\w.()]+$/.test(count.text) ? count.text : `(${count.text})`}`);
     const cost =
-      total === undefined ? undefined : heapGrowthOf(total, each, slice.element, state.target);
+      total === undefined
+        ? undefined
+        : heapGrowthOf(total, each, elementOf(variable.type()), simulation.entry.target);
     return {
       ...placeOf({ file: editor.file, node: statement }),
       message: cost

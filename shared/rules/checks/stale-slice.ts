@@ -9,6 +9,7 @@ import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import { scopeAt } from '../fixes/names';
 import { cloning } from '../fixes/slices';
+import { isLeftForCaller } from '../patterns/inplace';
 import type { Report, Rule } from '../rule';
 import { parentOf, sameText, targetOf } from '../shapes';
 import { liesInOneCallee, lineOf, ownPlace, quote, quoteSite, story } from '../story';
@@ -31,6 +32,7 @@ export const staleSlice: Rule = {
       'A result that replaces the old header.',
       "Reading only the old header's len.",
       'A result that is known to have the old len.',
+      'A callee that changes its own parameter, and returns the new len or does nothing else with the result.',
     ],
   },
   check: (simulation) =>
@@ -54,7 +56,11 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
       sameText(editor.info, target, home.site.node))
   )
     return [];
-  if (liesInOneCallee(call, home?.site ?? site)) return [];
+  if (
+    liesInOneCallee(call, home?.site ?? site) ||
+    (!home && isLeftForCaller(simulation, call, site))
+  )
+    return [];
   const actor = quote(call.file, call.node.callee);
   const name = home
     ? quoteSite(home.site)

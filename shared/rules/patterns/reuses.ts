@@ -1,7 +1,7 @@
 // Tells the reuses of a buffer that do no harm, or may well do none, by how the code is written.
 import { outermost, type Site, visibleSite } from '../../simulator/memory/value';
 import type { Simulation } from '../../simulator/result';
-import type { Reuse } from '../../simulator/watch/hazards';
+import type { Overwrite, Reuse } from '../../simulator/watch/hazards';
 import { ancestorsOf } from '../../simulator/watch/liveness';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
@@ -19,11 +19,14 @@ import {
   parentOf,
   sameText,
   statementOf,
+  swapsIn,
   targetOf,
   valueOfTarget,
 } from '../shapes';
 import { isOwn, liesInOneCallee } from '../story';
 import { isReplacedUnread } from './renewals';
+import type { KeepMark } from '../../simulator/watch/marks';
+import { integerOf } from '../../types/constant';
 
 /** Nothing is spoilt, or a callee's own finding says so. */
 export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
@@ -62,21 +65,20 @@ export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
     dependsOnContract(reuse) ||
     (reuse.how === 'recycle' && mayBeTheOther(simulation, reuse)) ||
     (reuse.how === 'drained' && namesEnding(simulation.unit.name)) ||
-    (reuse.kept === 'sent' && reuse.how === 'append' && isDoubleBuffer(simulation, reuse)) ||
+    ((reuse.kept === 'sent' || reuse.kept === 'goroutine') &&
+      (reuse.how === 'append' || reuse.how === 'fill') &&
+      isDoubleBuffer(simulation, reuse)) ||
     isReadBeforeRefill(simulation, reuse)
   );
 }
 
 /** What is sent then changes places with a spare, which is safe with one receiver and no queue. */
-function isDoubleBuffer({ info, routine }: Simulation, { written }: Reuse): boolean {
-  const sent = rootVariable(info, written);
-  return some(routine.body, (node) => {
-    if (node.kind !== 'assignment' || node.targets.length !== 2) return false;
-    const [a, b, toA, toB] = [...node.targets, ...node.values].map((each) =>
-      rootVariable(info, each),
-    );
-    return sent !== undefined && a !== b && a === toB && b === toA && (a === sent || b === sent);
-  });
+function isDoubleBuffer(simulation: Simulation, { written, captured }: Reuse): boolean {
+  const { info } = simulation;
+  const sent = captured ?? rootVariable(info, written);
+  return swapsIn(simulation).some(
+    ([one, other]) => rootVariable(info, one) === sent && rootVariable(info, other) !== sent,
+  );
 }
 
 /**
@@ -90,18 +92,26 @@ function dependsOnContract({ kept, how, use, site }: Reuse): boolean {
 }
 
 /** Once two variables are swapped on some path and then forgotten, each seems to be either buffer. */
-function mayBeTheOther({ info, routine }: Simulation, { site, use }: Reuse): boolean {
+function mayBeTheOther(simulation: Simulation, { site, use }: Reuse): boolean {
+  const { info } = simulation;
   const { node } = outermost(site);
-  const isSwapped = (given: Expression) => {
-    const isGiven = (each: Node) => sameText(info, each, given);
-    const swaps = (each: Node) =>
-      each.kind === 'assignment' &&
-      each.targets.length === 2 &&
-      each.targets.some(isGiven) &&
-      each.targets.every((target, at) => sameText(info, target, each.values[1 - at]));
-    return !some(outermost(use).node, isGiven) && some(routine.body, swaps);
-  };
-  return node.kind === 'call' && node.args.some(isSwapped);
+  return (
+    node.kind === 'call' &&
+    swapsIn(simulation).some(([one]) => {
+      const isOne = (each: Node) => sameText(info, each, one);
+      return node.args.some(isOne) && !some(outermost(use).node, isOne);
+    })
+  );
+}
+
+/** Two rows take turns: one is refilled while the other is read. */
+export function readsTheOtherRow(simulation: Simulation, { append, victim }: Overwrite): boolean {
+  const { info } = simulation;
+  const { node } = outermost(append.site);
+  const refilled = targetOf(simulation, node);
+  return swapsIn(simulation).some(
+    ([one, other]) => sameText(info, one, victim) && sameText(info, other, refilled),
+  );
 }
 
 /** `Reset` writes nothing itself, and the bytes are used up before any call that could. */
@@ -230,4 +240,33 @@ function emptiesItsKeeper(simulation: Simulation, { site, use }: Reuse): boolean
       (node) => node.start > site.node.start && assignedBy(node).some(drops),
     )
   );
+}
+
+/** After the keep, a loop runs until the collection is empty, or a call gets it and may empty it. */
+export function laterUseOfHolder(
+  { info, routine }: Simulation,
+  { site, holder, how }: KeepMark,
+): 'drained' | 'passed' | undefined {
+  if (how !== 'collected' || site.caller) return undefined;
+  const isHolder = (node: Node | undefined) =>
+    sameText(info, node?.kind === 'unary' ? node.operand : node, holder);
+  const follows = (test: (node: Node) => boolean) =>
+    some(routine.body, (node) => node.start >= site.node.end && test(node));
+  const drains = (node: Node) => {
+    const test = node.kind === 'for' && !node.post ? node.condition : undefined;
+    return (
+      test?.kind === 'binary' &&
+      /^(?:>|!=)$/.test(test.operator) &&
+      integerOf(info.meaningOf(test.right).constant) === 0n &&
+      test.left.kind === 'call' &&
+      builtinCalled(info, test.left) === 'len' &&
+      isHolder(test.left.args[0])
+    );
+  };
+  const passes = (node: Node) =>
+    node.kind === 'call' &&
+    !builtinCalled(info, node) &&
+    (node.args.some(isHolder) ||
+      (node.callee.kind === 'selector' && isHolder(node.callee.operand)));
+  return follows(drains) ? 'drained' : follows(passes) ? 'passed' : undefined;
 }

@@ -57,6 +57,7 @@ function isLookedInto(
   const source = root && !root.reassigned ? definitionOf(code, root) : undefined;
   const isText = (each: Node) =>
     (root !== undefined && rootVariable(info, each) === root) || sameText(info, each, source);
+  const isTrimmed = source?.kind === 'call' && looks(calleeOf(info, source)?.name ?? '');
   const isMadeOfText = (each: Node): boolean => {
     const variable = each.kind === 'name' ? info.variableOf(each) : undefined;
     const from = variable?.declaredAt && parentOf(code, variable.declaredAt);
@@ -75,7 +76,8 @@ function isLookedInto(
   return some(routine.body, (each) => {
     if (each.start > access.start) return false;
     if (each.kind === 'switch' && each.tag && isText(each.tag)) return encloses(each, access);
-    if (each.kind === 'if') return some(each.condition, isMadeOfText);
+    if (each.kind === 'if')
+      return some(each.condition, (part) => isMadeOfText(part) || (isTrimmed && isText(part)));
     if (each.kind !== 'call' || encloses(each, text) || each.end > access.start) return false;
     const { callee, args } = each;
     return (

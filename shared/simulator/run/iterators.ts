@@ -1,6 +1,7 @@
 // The iterators of package slices. They run no code between iterations, so a loop over one is
 // counted like a loop over its slice.
 import { unitAt } from '../../types/units';
+import { nextId } from '../identity';
 import { isModel } from '../library/models';
 import { load } from '../memory/access';
 import { inside } from '../memory/object';
@@ -42,7 +43,7 @@ export function yieldedAt(
   const left = subtract(slice.len, position);
   if (style === 'Chunk') {
     const size = extreme(state, 'min', stride, left);
-    const chunk = sliceValue(slice.element, slice.array, size, size, ZERO, slice.since);
+    const chunk = sliceValue(slice.element, slice.array, size, size, ZERO, nextId());
     chunk.offset = add(slice.offset, position);
     chunk.holds = slice.holds;
     return { values: [chunk], size };

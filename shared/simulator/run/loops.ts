@@ -21,6 +21,8 @@ import { effectsIn } from './order';
 import { placeOfVariable, readVariable } from './places';
 import { claim, execute, executeInit } from './statements';
 import { declareVariable, leaveScope, livesInMemory, variablesIn } from './variables';
+import { noteWaitingLoop } from '../watch/waits';
+import { nextId } from '../identity';
 
 export interface Loop {
   readonly node: For | Range;
@@ -98,7 +100,7 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
   machine.looping++;
   const outer = frame.lap;
   frame.lap = { loop: loop.node, number: 0, summary: false, outer };
-  const forgettings = mostForgettings(entering);
+  const [start, forgettings] = [nextId(), mostForgettings(entering)];
   const left = unroll(machine, loop, entering, exits);
   frame.lap = { loop: loop.node, number: frame.lap.number + 1, summary: true, outer };
   if (left.length > 0)
@@ -114,7 +116,9 @@ export function runLoop(machine: Machine, loop: Loop, entering: State[]): State[
       ({ keyword, label }) => keyword === 'break' && (label === undefined || label === loop.label),
     ),
   ];
-  noteLoopEnd(loop.node, [...leaving, ...frame.jumps.slice(first).map((jump) => jump.state)]);
+  const beyond = [...leaving, ...frame.jumps.slice(first).map((jump) => jump.state)];
+  noteLoopEnd(loop.node, beyond);
+  noteWaitingLoop(frame, loop.node, start, beyond);
   return leaving;
 }
 
@@ -124,14 +128,17 @@ function mostForgettings(states: readonly State[]): number {
 
 /** A path that skips the loop says nothing about what it does. */
 function noteLoopEntry({ frame, watch }: Machine, loop: Loop, entering: readonly State[]): void {
-  const state = entering.find((path) => loop.remaining(path) !== 0n);
-  if (state)
-    watch.report({
-      kind: 'loopEntry',
-      site: frame.site(loop.node),
-      state: state.clone(),
-      iterations: loop.remaining(state),
-    });
+  for (const state of entering) {
+    const iterations = loop.remaining(state);
+    if (iterations === 0n) continue;
+    const bare = state.locals.flatMap((value, slot) =>
+      value?.kind === 'slice' && state.knowledge.constant(value.cap) === 0n ? slot : [],
+    );
+    watch.report(
+      { kind: 'loopEntry', site: frame.site(loop.node), bare, iterations },
+      `${bare.join()} ${iterations}`,
+    );
+  }
 }
 
 /** Returns the paths that are still in the loop, just before its test. */

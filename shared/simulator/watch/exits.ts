@@ -64,11 +64,14 @@ function findEmptied(machine: Machine, state: State, keep: KeepMark, slice: Slic
 export function noteUnlock(machine: Machine, state: State, unlock: Site): void {
   const emptied = machine.quiet ? [] : emptiedIn(state);
   if (emptied.length === 0 || holdsAnotherLock(machine.frame, unlock.node)) return;
-  for (const { site, array } of emptied) markRefill(machine, state, site, 'drained', [array]);
+  for (const { site, array, cut } of emptied)
+    markRefill(machine, state, site, 'drained', [array], cut);
 }
 
 /** The headers with len 0 and some cap that lasting places hold, each with its assignment. */
-function emptiedIn(state: State): { site: Site; array: Location; offset: Term; cap: Term }[] {
+function emptiedIn(
+  state: State,
+): { site: Site; array: Location; offset: Term; cap: Term; cut: SliceValue['cut'] }[] {
   return state.marks.flatMap((mark) => {
     if (mark.kind !== 'keep' || mark.how !== 'stored' || mark.value.kind !== 'slice') return [];
     const { cut, array, len, offset, cap } = mark.value;
@@ -78,7 +81,7 @@ function emptiedIn(state: State): { site: Site; array: Location; offset: Term; c
       hasRoom &&
       state.knowledge.constant(len) === 0n &&
       isStillStored(state, mark)
-      ? { site: mark.site, array, offset, cap }
+      ? { site: mark.site, array, offset, cap, cut }
       : [];
   });
 }

@@ -3,7 +3,7 @@ import type { Expression } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
 import type { HeapObject, Location } from '../memory/object';
-import type { State } from '../memory/state';
+
 import type { Site, SliceValue } from '../memory/value';
 import type { Knowledge } from '../numbers/knowledge';
 import type { Guard } from './bounds';
@@ -197,11 +197,12 @@ export interface NilEncoded {
   certain: boolean;
 }
 
-/** A loop is entered; `slices` holds the local slices at that moment. */
+/** One of the ways in which a loop of the simulated function is entered. */
 export interface LoopEntry {
   kind: 'loopEntry';
   site: Site;
-  state: State;
+  /** The slots of the local slices that have no capacity. */
+  bare: readonly number[];
   iterations: bigint | undefined;
 }
 

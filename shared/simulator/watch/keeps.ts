@@ -1,7 +1,7 @@
 // Values that outlive their statement, and the later statements that spoil them.
 import type { Expression, Node } from '../../syntax/ast';
 import { some } from '../../syntax/walk';
-import { builtinCalled, isOwnStorage, rootVariable } from '../../types/reading';
+import { builtinCalled, isAppend, isOwnStorage, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import type { WriteEvent } from '../events';
 import { nextId } from '../identity';
@@ -29,7 +29,7 @@ import {
 } from './marks';
 import { allReferencesIn, isBlankArray, noteOnArray, type Reference, referencesIn } from './reach';
 import { loanOf } from './refills';
-import { capturesIn, onlyStoresInto, setsOwnElement } from './sharers';
+import { capturesIn, readsNoElement, setsOwnElement } from './sharers';
 
 export function noteKept(
   machine: Machine,
@@ -73,7 +73,7 @@ export function noteKept(
     noteOnArray(reference.array, 'handed');
     noteLetOut(machine, keep, reference);
     if (how === 'passed' || (isEmpty(state.knowledge, reference) && loanOf(reference))) continue;
-    if (keep.capture && onlyStoresInto(keep.capture)) continue;
+    if (keep.capture && readsNoElement(keep.capture)) continue;
     if (watch.replayStart !== undefined) findRepeat(machine, state, keep, reference);
     addMark(state, keep);
   }
@@ -185,7 +185,8 @@ export function spoilKept(machine: Machine, state: State, spoiling: Spoiling): v
     // Putting an array in its slot and then filling it there is one use of it, and not two.
     const isFirstUse =
       (how === 'fill' && isBlankArray(spoiling.array.object, mark.id)) ||
-      ((how === 'fill' || how === 'decode') && goesThroughHolder(mark, site));
+      ((how === 'fill' || how === 'decode') && goesThroughHolder(mark, site)) ||
+      (how === 'fill' && goesThroughOwner(machine.top, mark, site));
     if (isFirstUse && mark === spoilt.at(-1)) continue;
     // Emptying harms only what outlives the function, since the refill may be a later call's.
     if (
@@ -207,6 +208,21 @@ export function goesThroughHolder({ holder, site: kept }: KeepMark, site: Site):
       : each.kind === 'selector' && file.textOf(each) === file.textOf(kept.node));
   return (
     kept.file === file && node.kind === 'call' && node.args.some((arg) => some(arg, isElement))
+  );
+}
+
+/** The call at `site` is a method of the pointer that was collected, as in `all = append(all, b); b.ReadFrom(r)`. */
+function goesThroughOwner({ info }: Frame, { site: kept }: KeepMark, site: Site): boolean {
+  const { node } = outermost(site);
+  const owner =
+    node.kind === 'call' && node.callee.kind === 'selector'
+      ? info.variableOf(node.callee.operand)
+      : undefined;
+  return (
+    owner !== undefined &&
+    !kept.caller &&
+    isAppend(info, kept.node) &&
+    kept.node.args.some((arg) => info.variableOf(arg) === owner)
   );
 }
 

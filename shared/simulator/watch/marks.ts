@@ -43,6 +43,8 @@ export interface RefillMark {
   how: 'advance' | 'recycle' | 'drained';
   /** The reader or buffer that lent it, or the arrays themselves. */
   objects: readonly Location[];
+  /** The slicing that drained it. Its own result has nothing to lose. */
+  emptied?: SliceValue['cut'];
 }
 
 /** Two appends to one base. */

@@ -3,7 +3,7 @@ import { layoutOf } from '../../types/sizes';
 import { basics } from '../../types/type';
 import { ALIASES } from '../budgets';
 import { nextId } from '../identity';
-import { ancestry, type HeapObject, type Location } from '../memory/object';
+import { ancestry, type HeapObject, type Location, type Notes } from '../memory/object';
 import type { State } from '../memory/state';
 import { referentOf, type Site, type SliceValue, type Value } from '../memory/value';
 import { ZERO } from '../numbers/term';
@@ -33,8 +33,9 @@ export function markRefill(
   site: Site,
   how: RefillMark['how'],
   objects: readonly Location[],
+  emptied?: SliceValue['cut'],
 ): void {
-  const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects };
+  const mark: RefillMark = { kind: 'refill', id: nextId(), site, how, objects, emptied };
   machine.watch.spoilers++;
   for (const keep of state.marks) {
     if (
@@ -64,7 +65,15 @@ function recycled(state: State, value: Value | undefined): Location[] {
 
 /** The call that lent the slice's memory. */
 export function loanOf({ array }: Pick<SliceValue, 'array'>): Site | undefined {
-  return array && ancestry(array.object).find(({ notes }) => notes.loan)?.notes.loan?.site;
+  return loanAt(array)?.site;
+}
+
+function loanAt(array: Location | undefined): Notes['loan'] {
+  return array && ancestry(array.object).find(({ notes }) => notes.loan)?.notes.loan;
+}
+
+export function isLentBy({ array }: SliceValue, lender: Location | undefined): boolean {
+  return areRelated(loanAt(array)?.owner, lender);
 }
 
 /** An element of a list of pieces lies on the array that was split. */
@@ -79,9 +88,9 @@ export function locationsOf(value: Value | undefined): Location[] {
   return inner?.kind === 'pointer' && inner.target ? [inner.target] : [];
 }
 
-export function isRefilledBy(view: View, { id, how, objects }: RefillMark): boolean {
+export function isRefilledBy(view: View, { id, how, objects, emptied }: RefillMark): boolean {
   const { since, filled: array = view.array } = view;
-  if (!array) return false;
+  if (!array || (emptied && view.cut === emptied)) return false;
   // A list of pieces leads to the text that was split, until copies may have taken their places.
   const sources = ancestry(array.object).flatMap((object) =>
     object.notes.piecesOf && object.notes.assigned === undefined

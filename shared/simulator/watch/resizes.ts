@@ -5,6 +5,7 @@ import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import { builtinCalled, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
+import type { AppendEvent } from '../events';
 import { sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
@@ -16,6 +17,7 @@ import { textAt } from './homes';
 import { ancestorsOf, type Code } from './liveness';
 import { addMark, areRelated, dropMarks, lineageOf, type Mark, mayWriteInPlace } from './marks';
 import type { RunningLoop } from './watch';
+import type { Term } from '../numbers/term';
 
 /** The slice that `range s` or `for i := …; i < len(s); i++` goes through, one index at a time. */
 export function subjectOfLoop(code: Code, node: For | Range): Expression | undefined {
@@ -99,22 +101,24 @@ export function noteResize(
   old: SliceValue | undefined,
   slice: SliceValue,
 ): void {
-  if (!old || !areRelated(old.array, slice.array) || machine.watch.loops.length === 0) return;
-  if (state.knowledge.equal(old.len, slice.len)) return;
+  if (!old || machine.watch.loops.length === 0 || state.knowledge.equal(old.len, slice.len)) return;
+  const isSameArray = areRelated(old.array, slice.array);
   for (const loop of machine.watch.loops) {
     const { node } = loop;
     const isSubject = isSubjectOf(loop, machine.frame, place, site);
-    if (!isSubject && !isAliasOf(state, loop, old)) continue;
+    if ((!isSubject && !isAliasOf(state, loop, old)) || (!isSameArray && takesHeader(loop)))
+      continue;
     const isUndone = (mark: Mark) =>
       mark.kind === 'resize' &&
       mark.loop === node &&
       mark.change !== 'extended' &&
       slice.cut !== old.cut &&
-      state.knowledge.equal(mark.lenBefore, slice.len);
+      mayRestore(state, mark.lenBefore, old, slice);
     if (state.marks.some(isUndone)) {
       dropMarks(state, isUndone);
       continue;
     }
+    if (!isSameArray) continue;
     const lineage = lineageOf(slice).filter(({ result }) => result.since > old.since);
     const moved = (mark: Mark) =>
       (mark.kind === 'write' && mark.how === 'copy' && areRelated(mark.array, old.array)) ||
@@ -126,7 +130,10 @@ export function noteResize(
     const shifted =
       lineage.some((append) => !takesHeader(loop) || mayWriteInPlace(append)) ||
       state.marks.some(moved);
-    const isInserted = shorter && state.knowledge.below(old.len, slice.len);
+    const isInserted =
+      shorter &&
+      (state.knowledge.below(old.len, slice.len) ||
+        (lineage.some(splices) && !state.knowledge.below(slice.len, old.len)));
     // A new header under another name matters to the loop only if the elements have moved.
     if (
       isSubject
@@ -141,6 +148,26 @@ export function noteResize(
         change: isInserted ? 'inserted' : !shorter ? 'extended' : shifted ? 'shifted' : 'shortened',
       });
   }
+}
+
+/** It gives back the len from before a deletion; or it adds elements, and that len was forgotten in between. */
+function mayRestore(
+  { knowledge }: State,
+  before: Term,
+  old: SliceValue,
+  slice: SliceValue,
+): boolean {
+  return (
+    knowledge.equal(before, slice.len) ||
+    (knowledge.below(old.len, slice.len) &&
+      !knowledge.below(old.len, before) &&
+      !knowledge.atMost(before, old.len))
+  );
+}
+
+/** `append(s[:i], append(middle, s[i+1:]...)...)` */
+function splices({ site: { node } }: AppendEvent): boolean {
+  return node.kind === 'call' && node.spread && node.args[1]?.kind === 'call';
 }
 
 function takesHeader({ node, subject }: RunningLoop): boolean {

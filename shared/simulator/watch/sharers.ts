@@ -11,7 +11,7 @@ import { ancestorsOf, type Code, isMeasured, mentionsOf } from './liveness';
 import type { KeepMark } from './marks';
 import { type Reference, referencesIn } from './reach';
 
-/** A slice variable, and the literal that captures it. */
+/** A variable that is a slice or has some, and the literal that captures it. */
 export interface Capture extends Code {
   readonly variable: Variable;
 }
@@ -28,20 +28,23 @@ export function capturesIn(
   if (value.callable?.kind !== 'literal') return [];
   const { info, routine, captured } = value.callable;
   return [...captured].flatMap(([variable, slot]): [Reference, Capture][] => {
-    const slice =
-      core(variable.type()).kind === 'slice' &&
-      referencesIn(state, slot).find(({ kind }) => kind === 'slice');
-    return slice ? [[slice, { info, routine, variable }]] : [];
+    const capture = { info, routine, variable };
+    const { kind } = core(variable.type());
+    if (kind !== 'slice' && (kind !== 'struct' || !readsNoElement(capture))) return [];
+    const slices = referencesIn(state, slot).filter((each) => each.kind === 'slice');
+    return (kind === 'slice' ? slices.slice(0, 1) : slices).map((slice) => [slice, capture]);
   });
 }
 
-/** The literal assigns to elements and reads none, so it has no contents to lose. */
-export function onlyStoresInto(capture: Capture): boolean {
+/** The literal only assigns to elements, or uses the plain fields of a struct, so it has no contents to lose. */
+export function readsNoElement(capture: Capture): boolean {
   const { info, routine, variable } = capture;
   return mentionsOf(info, variable).every((name) => {
     if (!encloses(routine.body, name) || isMeasured(capture, name)) return true;
-    const [statement, element] = ancestorsOf(capture, name).slice(-2);
-    return element?.kind === 'index' && assignedBy(statement).includes(element);
+    const [statement, part] = ancestorsOf(capture, name).slice(-2);
+    return part?.kind === 'selector'
+      ? core(info.meaningOf(part).type).kind === 'basic'
+      : part?.kind === 'index' && assignedBy(statement).includes(part);
   });
 }
 

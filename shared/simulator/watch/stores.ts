@@ -19,7 +19,7 @@ import { noteKept, spoilKept } from './keeps';
 import { ancestorsOf, type Code, mentionsOf } from './liveness';
 import { areRelated, dropMarks, type KeepMark, lineageOf } from './marks';
 import { referencesIn } from './reach';
-import { loanOf } from './refills';
+import { isLentBy, loanOf } from './refills';
 import { noteResize } from './resizes';
 
 /** Called before `value` is written to `place`. */
@@ -137,7 +137,11 @@ function outlastsLoop({ frame, watch }: Machine, target: Expression, value: Valu
     (loanOf(value) || isPickedOut(frame, loop, target))
       ? frame.info.variableOf(target)
       : undefined;
-  if (!loop || !variable) return false;
+  const assignment = variable && ancestorsOf(frame, target).at(-1);
+  const steps =
+    assignment?.kind === 'assignment' &&
+    assignment.values.some((each) => rootVariable(frame.info, each) === variable);
+  if (!loop || !variable || steps) return false;
   const next = mentionsOf(frame.info, variable).find(({ start }) => start > loop.end);
   const parent = next && ancestorsOf(frame, next).at(-1);
   return next
@@ -178,11 +182,16 @@ function forgetEarlierKeeps(
   const { file } = frame.info.home;
   const lineage = value.kind === 'slice' ? lineageOf(value) : [];
   dropMarks(state, (mark) => {
-    if (mark.kind !== 'keep' || !mark.holder) return false;
+    if (mark.kind !== 'keep') return false;
+    // A lender that is replaced as a whole has given up what it lent.
+    if (value.kind === 'struct' && mark.value.kind === 'slice' && isLentBy(mark.value, location))
+      return true;
+    if (!mark.holder) return false;
     if (mark.location && sameLocation(mark.location, location)) return true;
     if (mark.site.file !== file) return false;
     if (target.kind === 'selector' && replacesInElement(frame, mark, target, value)) return true;
-    if (file.textOf(mark.holder) !== file.textOf(target)) return false;
+    const holder = mark.holder.kind === 'slicing' ? mark.holder.operand : mark.holder;
+    if (file.textOf(holder) !== file.textOf(target)) return false;
     return (
       mark.how === 'stored' ||
       value.kind !== 'slice' ||

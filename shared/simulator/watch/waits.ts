@@ -1,12 +1,12 @@
 // Waiting for another goroutine may mean that it is done with what it was given.
-import type { Expression, Name, Node } from '../../syntax/ast';
-import { assignedBy } from '../../syntax/walk';
+import type { Expression, For, Name, Node, Range } from '../../syntax/ast';
+import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { isAppend, rootVariable } from '../../types/reading';
-import { elementOf } from '../../types/relations';
+import { core, elementOf } from '../../types/relations';
 import type { Type } from '../../types/type';
 import type { State } from '../memory/state';
-import { outermost } from '../memory/value';
+
 import type { Machine } from '../run/machine';
 import { ancestorsOf, type Code, mentionsOf } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';
@@ -29,15 +29,28 @@ export function noteReceiving({ frame }: Machine, state: State, node: Node): voi
       : [node.kind === 'expression' ? node.expression : node];
   const isAnswer =
     receive?.kind !== 'unary' ||
-    isInWaitingLoop(frame, receive, handed) ||
     !(isSignal(frame.info, receive.operand) || bringsNextItem(frame, receive, handed));
   if (isAnswer) noteWaiting(state);
 }
 
-/** A loop of its own follows the handing over, and may well end only on an answer. */
-function isInWaitingLoop(code: Code, receive: Node, handed: readonly KeepMark[]): boolean {
-  const loop = ancestorsOf(code, receive).findLast(({ kind }) => kind === 'for');
-  return loop !== undefined && handed.every(({ site }) => outermost(site).node.end <= loop.start);
+/**
+ * These paths have left a loop, which began at the id `start`. One that receives may well be there
+ * to collect the answers to what was handed over before it; and with no rounds, nothing was.
+ */
+export function noteWaitingLoop(
+  { info }: Code,
+  loop: For | Range,
+  start: number,
+  states: readonly State[],
+): void {
+  const isEarlier = (mark: Mark) => isHandedOver(mark) && mark.id < start;
+  const waiting = states.filter(({ marks }) => marks.some(isEarlier));
+  const receives = (node: Node) =>
+    node.kind === 'range'
+      ? core(info.meaningOf(node.subject).type).kind === 'channel'
+      : node.kind === 'unary' && node.operator === '<-';
+  if (waiting.length > 0 && some(loop, receives))
+    for (const state of waiting) dropMarks(state, isEarlier);
 }
 
 /** The channel of a clock or of a context. */
