@@ -59,8 +59,16 @@ export function namesDestination(name: string): boolean {
 /** A number of elements that are expected. */
 export function namesSize(name: string): boolean {
   return (
-    /^[nm]$|^n\p{Lu}/u.test(name) ||
+    /^[nmN]$|^n\p{Lu}/u.test(name) ||
     /size|count|cnt|len|cap|num|total|limit|max|hint|expect/i.test(name)
+  );
+}
+
+/** A number of places to leave empty in front. */
+export function namesOffset(name: string): boolean {
+  return (
+    namesZeros(name) ||
+    /offset|shift|pad|gap|delay|lead(?:ing|$)|indent|skip|margin|^(?:first|start|lag)$/i.test(name)
   );
 }
 
@@ -74,6 +82,11 @@ export function namesChange(name: string): boolean {
   return /sort|revers|order|shuffl|dedup|uniq|normali[sz]|canonical|inplace|init|merge|add|insert|set|compact|finish|build/i.test(
     name,
   );
+}
+
+/** A function whose result has an array of its own. */
+export function namesCopy(name: string): boolean {
+  return /clone|copy|copied|concat|^dup|^cp$/i.test(name);
 }
 
 /** A function whose result is as long as its input happens to be. */

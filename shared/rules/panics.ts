@@ -7,6 +7,7 @@ import { simulateUnit } from '../simulator/simulate';
 import { neverReturns } from '../simulator/summaries/endings';
 import { ancestorsOf } from '../simulator/watch/liveness';
 import type { Binary, Node } from '../syntax/ast';
+import { addTo } from '../syntax/grouping';
 import { encloses, some } from '../syntax/walk';
 import { calleeOf } from '../types/reading';
 import { unitAt } from '../types/units';
@@ -29,12 +30,18 @@ export function panicsOf(
 ): Panic[] {
   const { events, survived } = simulation;
   if (!events.some(({ kind }) => kind === 'panic') || expectsPanic(simulation)) return [];
+  // The runtime's words are quoted only if each path to the place gets the same.
+  const wordings = new Map<Node, (string | undefined)[]>();
+  for (const event of events)
+    if (event.kind === 'panic') addTo(wordings, outermost(event.site).node, event.message);
   return events.flatMap((event) => {
     if (event.kind !== 'panic' || !isWanted(event.site.node, event.site)) return [];
     const always = !survived.has(outermost(event.site).node);
-    return (always || event.exact) && !panicsByItself(simulation, event.site)
-      ? { event, always, proviso: skippedBy(simulation, event) ?? exitBefore(simulation, event) }
-      : [];
+    if (!(always || event.exact) || panicsByItself(simulation, event.site)) return [];
+    const proviso = skippedBy(simulation, event) ?? exitBefore(simulation, event);
+    const isSaid =
+      !always || wordings.get(outermost(event.site).node)?.every((each) => each === event.message);
+    return { event: isSaid ? event : { ...event, message: undefined }, always, proviso };
   });
 }
 

@@ -209,16 +209,3 @@ export function isProgramArguments(info: Checker, node: Node | undefined): boole
 export function positionOf({ routine }: Code, parameter: Variable): number {
   return routine.parameters.filter(({ role }) => role === 'parameter').indexOf(parameter);
 }
-
-/** The pairs that change places somewhere in the function, as in `a, b = b, a`, each in both orders. */
-export function swapsIn({ info, routine }: Code): [Expression, Expression][] {
-  const pairs: [Expression, Expression][] = [];
-  const whole = (node: Expression | undefined) => (node?.kind === 'slicing' ? node.operand : node);
-  walk(routine.body, (node) => {
-    if (node.kind !== 'assignment' || node.targets.length !== 2) return;
-    const [a, b, toA, toB] = [...node.targets, ...node.values];
-    if (a && b && sameText(info, a, whole(toB)) && sameText(info, b, whole(toA)))
-      pairs.push([a, b], [b, a]);
-  });
-  return pairs;
-}

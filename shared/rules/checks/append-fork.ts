@@ -9,9 +9,9 @@ import { areRelated, type KeepMark } from '../../simulator/watch/marks';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
-import { fieldSelected, isAppend, isOwnStorage, rootVariable } from '../../types/reading';
+import { calleeOf, fieldSelected, isAppend, isOwnStorage, rootVariable } from '../../types/reading';
 import { identical, isError } from '../../types/relations';
-import { isTestFile } from '../conventions';
+import { isTestFile, namesCopy } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase } from '../fixes/slices';
@@ -179,7 +179,7 @@ function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] 
   if (
     !inner ||
     collecting.call === node ||
-    isCopiedAtOnce(simulation, node, collecting.call) ||
+    isCopiedAtOnce(simulation, node) ||
     !sameText(info, collecting.target, source) ||
     !loopAround(simulation, inner)
   )
@@ -194,14 +194,14 @@ function reportOffspring(simulation: Simulation, append: AppendEvent): Report[] 
   ];
 }
 
-/** On its way into `collecting`, the result is spread into another slice, or goes through a call. */
-function isCopiedAtOnce(simulation: Simulation, result: Node, collecting: Node): boolean {
+/** The result is spread into another slice, or goes to a function that copies it. */
+function isCopiedAtOnce(simulation: Simulation, result: Node): boolean {
+  const { info } = simulation;
   const parent = parentOf(simulation, result);
-  return (
-    parent?.kind === 'call' &&
-    parent !== collecting &&
-    (!isAppend(simulation.info, parent) || (parent.spread && parent.args[0] !== result))
-  );
+  if (parent?.kind !== 'call') return false;
+  return isAppend(info, parent)
+    ? parent.spread && parent.args[0] !== result
+    : namesCopy(calleeOf(info, parent)?.name ?? '');
 }
 
 function isKnownFull({ info }: Simulation, { holder, kind }: Home): boolean {

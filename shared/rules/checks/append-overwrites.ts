@@ -23,7 +23,7 @@ import { isTestFile, namesDestination } from '../conventions';
 import { type Editor, editorAt, editorOf, fix, replacing } from '../fixes/editor';
 import { usingSlices } from '../fixes/imports';
 import { clippingBase, cloning, limiting } from '../fixes/slices';
-import { isLeftForCaller } from '../patterns/inplace';
+import { isLeftForCaller, mayWorkInPlace } from '../patterns/inplace';
 import {
   isCutAgainByCallee,
   isDeletion,
@@ -80,7 +80,7 @@ export const appendOverwrites: Rule = {
       'An append that only fills an array, and whose result is never read.',
       'Bytes that are cut for a call such as `key.AppendTo(packet[:4])`, whose result is dropped.',
       'A slice that was filtered in place, and is read only if nothing was dropped.',
-      'A callee that cuts its own parameter, and returns the new len or does nothing else with what it builds.',
+      'A callee that cuts its own parameter, where the caller goes by the count that it returns, or where it has no result and makes no use of what it builds.',
     ],
   },
   check: (simulation) => [
@@ -112,7 +112,7 @@ function reportRead(simulation: Simulation, read: Overwrite): Report[] {
   if (!isSeen && !isCutAgain) return [];
   if (
     isScratchArgument(simulation, read) ||
-    (!isCutAgain && isLeftForCaller(simulation, cut, site))
+    (!isCutAgain && isLeftForCaller(simulation, cut, site, victim))
   )
     return [];
   if (isRepeatedDeletion(simulation, read) || readsUnfiltered(simulation, read)) return [];
@@ -285,7 +285,10 @@ function fixesFor(simulation: Simulation, { base, site }: AppendEvent): Fix[] {
   const cut = base.cut && visibleSite(base.cut.site);
   const around = editorAt(simulation, cut);
   const editor = around && cut && !isWidened(around, cut.node) ? around : undefined;
-  const nature = isMeantInPlace(simulation, site) ? 'guess' : 'mends';
+  const nature =
+    isMeantInPlace(simulation, site) || mayWorkInPlace(simulation, base.cut?.site)
+      ? 'guess'
+      : 'mends';
   return [
     ...fix(
       'Limit the capacity, so that append copies',

@@ -51,7 +51,7 @@ export const bufferReused: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is kept, and its array is then filled with something else.',
-    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where two buffers take turns to be sent, where a `Close` or a `Stop` drains a buffer, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double, whose comment claims the argument, or that hands its list of buffers to another call.',
+    why: 'Readers, scanners, pools and decoders reuse their memory, and so does `buf[:0]`, also in another goroutine once a lock is given up. Keeping a slice keeps only a view of that memory, so what was kept changes with the next use. The same goes for the working slice of a recursive search, and for one row that is put into every row of a grid. It is info in a `_test.go` file, where a read comes straight after a `Reset`, where two buffers take turns to be sent, where a `Close` or a `Stop` drains a buffer, where a callee starts the goroutine that has the slice, and for a `Write` that is a test double, whose comment claims the argument, or that lets another call consume its list of buffers.',
     bad: `func lines(in *bufio.Scanner) (all [][]byte) {
 	for in.Scan() {
 		all = append(all, in.Bytes())

@@ -183,7 +183,7 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
   ];
 }
 
-/** This statement or a later one of its block leaves the parameter as long as the caller's slice is. */
+/** This statement or a later one of its block leaves the parameter on just the cells of the caller's slice. */
 function getsItsLenBack(simulation: Simulation, parameter: Variable, statement: Node): boolean {
   const given = simulation.inputs[simulation.routine.parameters.indexOf(parameter)];
   const block = parentOf(simulation, statement);
@@ -195,6 +195,7 @@ function getsItsLenBack(simulation: Simulation, parameter: Variable, statement: 
         target.start >= statement.start &&
         simulation.info.variableOf(target) === parameter &&
         knowledge.equal(slice.len, given.len) &&
+        knowledge.equal(slice.offset, given.offset) &&
         areRelated(slice.array, given.array) &&
         ancestorsOf(simulation, target).at(-2) === block,
     )

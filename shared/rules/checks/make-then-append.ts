@@ -5,15 +5,16 @@ import { hazardsOf, type MadeThenAppended } from '../../simulator/watch/hazards'
 import { type Code, mentionsOf } from '../../simulator/watch/liveness';
 import { subjectOfLoop } from '../../simulator/watch/resizes';
 import type { Call, Expression, For, Name, Node, Range } from '../../syntax/ast';
+import { addTo } from '../../syntax/grouping';
 import { assignedBy, childrenOf, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
-import { namesSize } from '../conventions';
+
 import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
-import type { Report, Rule } from '../rule';
+import { type Intent, intentOf, isDifference } from '../patterns/sizes';
+import type { Fix, Report, Rule } from '../rule';
 import {
-  definitionOf,
   holdsBytes,
   loopAround,
   parentOf,
@@ -29,7 +30,7 @@ export const makeThenAppend: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is made with a len, never filled, and then appended to.',
-    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n. It is info where nothing shows that the len was meant as room: it is a variable that does not bound the loop, and is neither measured nor named like a size.',
+    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n. It is info where the len reads like a number of zeros: a difference, the counter of an outer loop, a name such as `offset` or `delay`, or a plain variable with one whole slice appended after it. `--fix` applies the fix only where the len is constant, measured or named like a size, or bounds the loop.',
     bad: `func doubled(in []int) []int {
 	out := make([]int, len(in))
 	for _, v := range in {
@@ -51,7 +52,7 @@ export const makeThenAppend: Rule = {
     ],
   },
   check: (simulation) => [
-    ...hazardsOf(simulation, 'madeThenAppended').flatMap((hazard) => report(simulation, hazard)),
+    ...reportAppends(simulation),
     ...simulation.events.flatMap((event) =>
       event.kind === 'allocate'
         ? [...reportOutOfSight(simulation, event), ...reportInOwner(simulation, event)]
@@ -60,7 +61,40 @@ export const makeThenAppend: Rule = {
   ],
 };
 
-function report(simulation: Simulation, { site, append, array }: MadeThenAppended): Report[] {
+/** An append that several paths reach, each with a `make` of its own, gets one finding, whose fix mends them all. */
+function reportAppends(simulation: Simulation): Report[] {
+  const byAppend = new Map<Node, MadeThenAppended[]>();
+  for (const hazard of hazardsOf(simulation, 'madeThenAppended'))
+    addTo(byAppend, outermost(hazard.site).node, hazard);
+  return [...byAppend.values()].flatMap((hazards) => {
+    const isOneOfSeveral =
+      new Set(hazards.map(({ append }) => append.knowledge.constant(append.base.len))).size > 1;
+    const [first, ...others] = hazards.flatMap((hazard) =>
+      report(simulation, hazard, isOneOfSeveral),
+    );
+    const more = others.flatMap(({ fixes }) => fixes);
+    return first ? { ...first, fixes: first.fixes.map((own) => joined(own, more)) } : [];
+  });
+}
+
+function joined(own: Fix, more: Fix[]): Fix {
+  const edits = [own, ...more]
+    .filter(({ nature }) => nature === own.nature)
+    .flatMap(({ edits }) => edits);
+  return {
+    ...own,
+    edits: edits.filter(
+      (edit, at) =>
+        edits.findIndex(({ file, start }) => file === edit.file && start === edit.start) === at,
+    ),
+  };
+}
+
+function report(
+  simulation: Simulation,
+  { site, append, array }: MadeThenAppended,
+  differsByPath: boolean,
+): Report[] {
   const made = array.origin.kind === 'made' ? array.origin.site : undefined;
   const editor = editorAt(simulation, made);
   if (
@@ -93,30 +127,12 @@ function report(simulation: Simulation, { site, append, array }: MadeThenAppende
       : isFixed && append.knowledge.constant(append.base.len) === 1n
   )
     return [];
-  const isRoom =
-    matches ||
-    !isOwn(made) ||
-    append.knowledge.constant(append.base.len) !== undefined ||
-    readsAsRoom(editor, len, inLoop ? repeated : undefined);
-  return [finding(editor, site, made, len, cap, isRoom)];
-}
-
-/** The size bounds the loop, or is measured or named like a number of elements. Others, such as an offset, may well count zeros. */
-function readsAsRoom(code: Code, size: Expression, loop: For | Range | undefined): boolean {
-  const { info } = code;
-  const header = loop?.kind === 'for' ? [loop.init, loop.condition] : [loop?.subject];
-  const isMeasure = (node: Node) => node.kind === 'call' || node.kind === 'selector';
-  return some(size, (node) => {
-    const variable = node.kind === 'name' ? info.variableOf(node) : undefined;
-    if (!variable) return isMeasure(node);
-    const definition = definitionOf(code, variable);
-    return (
-      namesSize(variable.name) ||
-      variable.role === 'global' ||
-      (variable.role === 'local' && definition !== undefined && some(definition, isMeasure)) ||
-      header.some((part) => part && some(part, (each) => sameText(info, each, node)))
-    );
-  });
+  const intent =
+    matches && !inLoop
+      ? 'room'
+      : intentOf(editor, len, isOwn(made) && inLoop ? repeated : undefined, site.node);
+  const isOneOfSeveral = differsByPath || (append.base.array?.object.roots.length ?? 0) > 1;
+  return [finding(editor, site, made, len, cap, { intent, isOneOfSeveral })];
 }
 
 /**
@@ -271,25 +287,18 @@ function finding(
   made: Site,
   len: Expression,
   cap: Expression | undefined,
-  isRoom = true,
+  { intent = 'room', isOneOfSeveral }: { intent?: Intent; isOneOfSeveral?: boolean } = {},
 ): Report {
   const size = quote(editor.file, len);
   return {
     ...ownPlace(site),
-    severity: isRoom ? 'warning' : 'info',
-    message: `${baseAt(site)} starts with ${size} zero values that are never filled, and append adds after them`,
+    severity: intent === 'zeros' ? 'info' : 'warning',
+    message: `${baseAt(site)} ${isOneOfSeveral ? 'may start' : 'starts'} with ${size} zero values that are never filled, and append adds after them`,
     related: story([made, `this gives it len ${size}, and not just room`]),
-    fixes: fix('Make it with len 0', isRoom ? 'mends' : 'guess', [
+    fixes: fix('Make it with len 0', intent === 'room' ? 'mends' : 'guess', [
       cap ? discarding(editor, len, '0') : inserting(editor, len.start, '0, '),
     ]),
   };
-}
-
-/** As in `width - len(digits)`: zeros that fill up to a size are padding. */
-function isDifference(code: Code, size: Expression): boolean {
-  const variable = code.info.variableOf(size);
-  const formula = (variable && !variable.reassigned && definitionOf(code, variable)) || size;
-  return formula.kind === 'binary' && formula.operator === '-';
 }
 
 /** What is appended is one of the parts whose lengths make up the size. */

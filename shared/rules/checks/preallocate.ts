@@ -6,11 +6,11 @@ import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
 import type { Block, Expression, For, Node, Range, Span } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
-import { encloses, some, walk } from '../../syntax/walk';
+import { assignedBy, encloses, some, walk } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import type { Variable } from '../../types/entity';
-import { builtinCalled } from '../../types/reading';
+import { builtinCalled, fieldSelected, rootVariable } from '../../types/reading';
 import { core, elementOf, familyOf } from '../../types/relations';
 import { layoutOf } from '../../types/sizes';
 import type { Type } from '../../types/type';
@@ -26,6 +26,7 @@ import {
   isRepeatable,
   loopAround,
   parentOf,
+  sameText,
   selfAppendIn,
   soleDeclarationOf,
 } from '../shapes';
@@ -36,7 +37,7 @@ export const preallocate: Rule = {
   severity: 'hint',
   doc: {
     summary: 'A loop with a known count grows a slice step by step.',
-    why: 'Each time the slice outgrows its array, a larger one is allocated and the elements are copied. With the count known beforehand, one allocation is enough.',
+    why: 'Each time the slice outgrows its array, a larger one is allocated and the elements are copied. With the count known beforehand, one allocation is enough. The figures are for growth on the heap: from Go 1.25 on, a build may take the first steps in a small buffer on the stack.',
     bad: `func squares() []int {
 	var table []int
 	for n := 0; n < 600; n++ {
@@ -54,7 +55,7 @@ export const preallocate: Rule = {
     quiet: [
       'Loops over channels and iterators.',
       'A slice that has some capacity on one of the ways to the loop.',
-      'Loops that append only some of the time, or may end early.',
+      'Loops that append only some of the time, may end early, or may change what bounds them.',
     ],
   },
   check(simulation) {
@@ -73,7 +74,7 @@ function report(simulation: Simulation, loop: Node, ways: LoopEntry[]): Report[]
 
   if ((loop.kind !== 'for' && loop.kind !== 'range') || mayEndEarly(loop.body)) return [];
   const count = countOf(editor, loop);
-  if (!count) return [];
+  if (!count || mayMoveItsEnd(simulation, loop)) return [];
   return loop.body.statements.flatMap((statement) => {
     const { target, call } = selfAppendIn(editor.info, statement) ?? {};
     const variable = target && editor.info.variableOf(target);
@@ -114,8 +115,8 @@ function report(simulation: Simulation, loop: Node, ways: LoopEntry[]): Report[]
     return {
       ...placeOf({ file: editor.file, node: statement }),
       message: cost
-        ? `${variable.name} grows ${cost.allocations} times and allocates ${bytesText(cost.allocated)}; with cap ${total} it takes one allocation of ${bytesText(cost.needed)}`
-        : `${variable.name} grows step by step, though ${size ? `it will hold ${size} elements` : "the number of iterations follows from the loop's bounds"}`,
+        ? `on the heap, ${variable.name} grows ${cost.allocations} times and allocates ${bytesText(cost.allocated)}; with cap ${total} it takes one allocation of ${bytesText(cost.needed)}`
+        : `${variable.name} grows step by step, though ${size ? `the loop will add ${size} elements` : "the number of iterations follows from the loop's bounds"}`,
       related: story([siteIn(simulation, variable.declaredAt), 'it starts with no capacity here']),
       fixes: size ? fixesFor(editor, loop, variable, size, count.natural) : [],
     };
@@ -136,6 +137,32 @@ function mayEndEarly(body: Block): boolean {
     return node.kind !== 'function';
   });
   return early;
+}
+
+/** The body may change the map that is ranged over, or, in a call, the field that bounds the loop. */
+function mayMoveItsEnd({ info }: Simulation, loop: For | Range): boolean {
+  const end = loop.kind === 'range' ? loop.subject : loop.condition;
+  const isMap = loop.kind === 'range' && core(info.meaningOf(loop.subject).type).kind === 'map';
+  if (!end || (loop.kind === 'range' && !isMap)) return false;
+  const isShared = (node: Node) =>
+    (isMap && node === end) || fieldSelected(info, node as Expression) !== undefined;
+  const owners = new Set<Variable | undefined>();
+  walk(end, (node) => void (isShared(node) && owners.add(rootVariable(info, node))));
+  const isOwner = (node: Node) => {
+    const whole = node.kind === 'unary' ? node.operand : node;
+    return (
+      (isMap && sameText(info, whole, end)) ||
+      (whole.kind === 'name' && owners.has(info.variableOf(whole)))
+    );
+  };
+  return some(loop.body, (node) =>
+    node.kind === 'call'
+      ? !/^(?:len|cap|append)$/.test(builtinCalled(info, node) ?? '') &&
+        (node.args.some(isOwner) ||
+          (node.callee.kind === 'selector' && isOwner(node.callee.operand)))
+      : isMap &&
+        assignedBy(node).some((target) => target.kind === 'index' && isOwner(target.operand)),
+  );
 }
 
 interface Count {

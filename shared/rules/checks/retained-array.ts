@@ -85,12 +85,13 @@ function report(simulation: Simulation, { slice, keep, knowledge }: Retention): 
     ? quote(simulation.info.home.file, keep.written)
     : quoteSite(slice.cut.site);
   const cut = visibleSite(slice.cut.site);
+  const isExact = knowledge.constant(slice.len) !== undefined;
   return [
     {
       ...ownPlace(keep.site),
       severity: known ? 'warning' : 'info',
       message: known
-        ? `${name} uses ${bytesText(most * size)}, and keeps all ${bytesText(total * size)} of its array alive`
+        ? `${name} uses ${isExact ? '' : 'at most '}${bytesText(most * size)}, and keeps all ${bytesText(total * size)} of its array alive`
         : `${name} keeps all that ${actorAt(source)} gave alive`,
       related: story(
         [source, 'the whole array comes from here'],

@@ -9,7 +9,7 @@ import { isTestFile } from '../conventions';
 import { editorAt, fix, replacing } from '../fixes/editor';
 import { scopeAt } from '../fixes/names';
 import { cloning } from '../fixes/slices';
-import { isLeftForCaller } from '../patterns/inplace';
+import { isLeftForCaller, mayWorkInPlace } from '../patterns/inplace';
 import type { Report, Rule } from '../rule';
 import { parentOf, sameText, targetOf } from '../shapes';
 import { liesInOneCallee, lineOf, ownPlace, quote, quoteSite, story } from '../story';
@@ -32,7 +32,7 @@ export const staleSlice: Rule = {
       'A result that replaces the old header.',
       "Reading only the old header's len.",
       'A result that is known to have the old len.',
-      'A callee that changes its own parameter, and returns the new len or does nothing else with the result.',
+      'A callee that changes its own parameter, where the caller goes by the count that it returns, or where it has no result and makes no use of the new header.',
     ],
   },
   check: (simulation) =>
@@ -58,7 +58,7 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
     return [];
   if (
     liesInOneCallee(call, home?.site ?? site) ||
-    (!home && isLeftForCaller(simulation, call, site))
+    (!home && isLeftForCaller(simulation, call, site, reader))
   )
     return [];
   const actor = quote(call.file, call.node.callee);
@@ -89,7 +89,7 @@ function report(simulation: Simulation, { site, mark, reader, home }: StaleSlice
       fixes: [
         ...fix(
           `Give ${actor} a clone`,
-          isLost(editor, call.node) ? 'guess' : 'mends',
+          isLost(editor, call.node) || mayWorkInPlace(simulation, call) ? 'guess' : 'mends',
           cloning(editor, call.node.args[0]),
         ),
         ...fix(

@@ -111,7 +111,11 @@ export function onlyFills(
     base.array && (base.array.path.length > 0 || arrayLength(base.array.object.type) !== undefined);
   if (isArray && knowledge.constant((lineageOf(base).at(-1)?.base ?? base).len) === 0n) return true;
   if (!isOwn(site))
-    return knowledge.constant(base.len) === 0n && parentOf(simulation, node)?.kind === 'expression';
+    return (
+      knowledge.constant(base.len) === 0n &&
+      parentOf(simulation, node)?.kind === 'expression' &&
+      !isDeletion((editorAt(simulation, site) ?? simulation).info, site.node)
+    );
   if (!target) return parentOf(simulation, node)?.kind === 'expression';
   return (
     isBlank(target) ||

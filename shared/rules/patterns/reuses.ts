@@ -19,12 +19,12 @@ import {
   parentOf,
   sameText,
   statementOf,
-  swapsIn,
   targetOf,
   valueOfTarget,
 } from '../shapes';
 import { isOwn, liesInOneCallee } from '../story';
 import { isReplacedUnread } from './renewals';
+import { swapsIn } from './swaps';
 import type { KeepMark } from '../../simulator/watch/marks';
 import { integerOf } from '../../types/constant';
 
@@ -65,7 +65,7 @@ export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
     dependsOnContract(reuse) ||
     (reuse.how === 'recycle' && mayBeTheOther(simulation, reuse)) ||
     (reuse.how === 'drained' && namesEnding(simulation.unit.name)) ||
-    ((reuse.kept === 'sent' || reuse.kept === 'goroutine') &&
+    (reuse.kept === 'sent' &&
       (reuse.how === 'append' || reuse.how === 'fill') &&
       isDoubleBuffer(simulation, reuse)) ||
     isReadBeforeRefill(simulation, reuse)
@@ -73,9 +73,9 @@ export function isDoubtful(simulation: Simulation, reuse: Reuse): boolean {
 }
 
 /** What is sent then changes places with a spare, which is safe with one receiver and no queue. */
-function isDoubleBuffer(simulation: Simulation, { written, captured }: Reuse): boolean {
+function isDoubleBuffer(simulation: Simulation, { written }: Reuse): boolean {
   const { info } = simulation;
-  const sent = captured ?? rootVariable(info, written);
+  const sent = rootVariable(info, written);
   return swapsIn(simulation).some(
     ([one, other]) => rootVariable(info, one) === sent && rootVariable(info, other) !== sent,
   );
@@ -242,7 +242,7 @@ function emptiesItsKeeper(simulation: Simulation, { site, use }: Reuse): boolean
   );
 }
 
-/** After the keep, a loop runs until the collection is empty, or a call gets it and may empty it. */
+/** After the keep, a loop runs until the collection is empty, or a call that can empty it gets its address. */
 export function laterUseOfHolder(
   { info, routine }: Simulation,
   { site, holder, how }: KeepMark,
@@ -266,7 +266,7 @@ export function laterUseOfHolder(
   const passes = (node: Node) =>
     node.kind === 'call' &&
     !builtinCalled(info, node) &&
-    (node.args.some(isHolder) ||
+    (node.args.some((arg) => arg.kind === 'unary' && isHolder(arg)) ||
       (node.callee.kind === 'selector' && isHolder(node.callee.operand)));
   return follows(drains) ? 'drained' : follows(passes) ? 'passed' : undefined;
 }

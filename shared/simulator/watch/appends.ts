@@ -100,6 +100,6 @@ function noteMadeBase({ watch, frame }: Machine, { knowledge }: State, append: A
       array.notes.madeLen &&
       knowledge.constant(array.notes.madeLen) !== 0n
     )
-      watch.report({ kind: 'madeThenAppended', site, append, array });
+      watch.report({ kind: 'madeThenAppended', site, append, array }, array.origin.site);
   }
 }

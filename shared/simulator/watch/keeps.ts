@@ -220,6 +220,7 @@ function goesThroughOwner({ info }: Frame, { site: kept }: KeepMark, site: Site)
       : undefined;
   return (
     owner !== undefined &&
+    core(owner.type()).kind !== 'struct' &&
     !kept.caller &&
     isAppend(info, kept.node) &&
     kept.node.args.some((arg) => info.variableOf(arg) === owner)

@@ -1,5 +1,5 @@
 // Waiting for another goroutine may mean that it is done with what it was given.
-import type { Expression, For, Name, Node, Range } from '../../syntax/ast';
+import type { Expression, For, Node, Range } from '../../syntax/ast';
 import { assignedBy, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { isAppend, rootVariable } from '../../types/reading';
@@ -38,19 +38,23 @@ export function noteReceiving({ frame }: Machine, state: State, node: Node): voi
  * to collect the answers to what was handed over before it; and with no rounds, nothing was.
  */
 export function noteWaitingLoop(
-  { info }: Code,
+  code: Code,
   loop: For | Range,
   start: number,
   states: readonly State[],
 ): void {
-  const isEarlier = (mark: Mark) => isHandedOver(mark) && mark.id < start;
-  const waiting = states.filter(({ marks }) => marks.some(isEarlier));
+  const { info } = code;
+  const isEarlier = (mark: Mark): mark is KeepMark => isHandedOver(mark) && mark.id < start;
+  const handed = states.flatMap(({ marks }) => marks.filter(isEarlier));
   const receives = (node: Node) =>
     node.kind === 'range'
       ? core(info.meaningOf(node.subject).type).kind === 'channel'
       : node.kind === 'unary' && node.operator === '<-';
-  if (waiting.length > 0 && some(loop, receives))
-    for (const state of waiting) dropMarks(state, isEarlier);
+  if (
+    handed.length > 0 &&
+    some(loop, (node) => receives(node) && !bringsNextItem(code, node, handed))
+  )
+    for (const state of states) dropMarks(state, isEarlier);
 }
 
 /** The channel of a clock or of a context. */
@@ -65,16 +69,17 @@ function isSignal(info: Checker, channel: Expression): boolean {
   );
 }
 
-/** What comes is appended to the very list that was handed over. */
+/** What comes, from a receive or a range over a channel, is appended to the very list that was handed over. */
 function bringsNextItem(code: Code, receive: Node, handed: readonly KeepMark[]): boolean {
   const { info } = code;
-  const [target] = assignedBy(ancestorsOf(code, receive).at(-1));
+  const target =
+    receive.kind === 'range' ? receive.key : assignedBy(ancestorsOf(code, receive).at(-1))[0];
   const item = target && info.variableOf(target);
   const lists = handed.map(({ written }) => rootVariable(info, written));
-  const isAdded = (name: Name) => {
-    const call = ancestorsOf(code, name).at(-1);
+  const isAdded = (node: Node) => {
+    const call = ancestorsOf(code, node).at(-1);
     const list = isAppend(info, call) ? rootVariable(info, call.args[0]) : undefined;
     return list !== undefined && list !== item && lists.includes(list);
   };
-  return item !== undefined && mentionsOf(info, item).some(isAdded);
+  return isAdded(receive) || (item !== undefined && mentionsOf(info, item).some(isAdded));
 }
