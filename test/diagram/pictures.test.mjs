@@ -23,6 +23,21 @@ describe('with known numbers', () => {
     expect(cellsOf(arrays[0])).toBe('0 [9] (0)');
   });
 
+  test('a call that moves elements is not said to leave them alone', () => {
+    expect(
+      drawn('a := []int{1, 2, 3} ⏎ ‸a = slices.Delete(a, 0, 1)', '', 'import "slices"').told,
+    ).toBe('It writes into the array of a. a gets a new header on the same array.');
+    expect(drawn('a := []int{1, 2, 3} ⏎ ‸a = a[:len(a)-1]').told).toBe(
+      'a is resliced on the same array; no element changes.',
+    );
+  });
+
+  test('a library call that appends goes by its own name', () => {
+    expect(
+      drawn('a := make([]int, 1, 3) ⏎ ‸a = slices.Insert(a, 0, 9)', '', 'import "slices"').told,
+    ).toMatch(/so slices.Insert on line \d wrote in place/);
+  });
+
   test('values beyond len stay visible', () => {
     expect(cellsOf(drawn('a := []int{1, 2, 3} ⏎ ‸a = a[:1]').arrays[0])).toBe('1 (2) (3)');
   });

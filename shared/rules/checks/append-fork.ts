@@ -5,7 +5,7 @@ import { effectsIn } from '../../simulator/run/order';
 import { type Fork, hazardsOf, type LetOut } from '../../simulator/watch/hazards';
 import { isAlwaysFull, isFull, type Treatment, treatmentOf } from '../../simulator/watch/holders';
 import { type Home, homeOf, textAt } from '../../simulator/watch/homes';
-import { areRelated, type KeepMark } from '../../simulator/watch/marks';
+import { areRelated, type KeepMark, mayWriteInPlace } from '../../simulator/watch/marks';
 import type { Expression, Node } from '../../syntax/ast';
 import { encloses, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
@@ -48,7 +48,7 @@ export const appendFork: Rule = {
   severity: 'warning',
   doc: {
     summary: 'Two results of appending to one slice may share their new elements.',
-    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where a copy of a global is extended, and nothing else shows that the global has spare capacity; where a copy takes in the same field of another value, as in a `Merge`; and where a helper extends a slice from outside a test.',
+    why: 'If the base has spare capacity, both appends write into the same cell, and the second changes the first result. Whether it has depends on how the base grew, and that changes between Go releases. The second append may be the next iteration of a loop or the next call of the function. It is info where an earlier append happened to leave the base full; where a copy of a global is extended, and nothing else shows that the global has spare capacity; where a copy takes in the same field of another value, as in a `Merge`; and where a helper extends a slice from outside a test.',
     bad: `func children(path []string, names []string) (all [][]string) {
 	for _, name := range names {
 		all = append(all, append(path, name))
@@ -62,24 +62,28 @@ export const appendFork: Rule = {
 	return all
 }`,
     quiet: [
-      'A base that is known to be full.',
+      'A base that is full as written: a literal, a clipped slice, or a `make` with no spare room.',
       'A first result that is no longer in use at the second append.',
       'A result that goes back where its base came from, or that is copied at once.',
       'A default that is added to an empty field of a copy.',
       'A value receiver that is returned as the next state, beside a result that is no error.',
     ],
   },
-  check: (simulation) => [
-    ...hazardsOf(simulation, 'fork').flatMap((hazard) => reportPair(simulation, hazard)),
-    ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportRecursion(simulation, hazard)),
-    ...simulation.events.flatMap((event) =>
-      event.kind === 'append' ? reportOffspring(simulation, event) : [],
-    ),
-    ...hazardsOf(simulation, 'letOut')
-      .flatMap((hazard) => reportSecondCall(simulation, hazard))
-      .sort((a, b) => Number(a.severity === 'info') - Number(b.severity === 'info')),
-  ],
+  check: (simulation) =>
+    [
+      ...hazardsOf(simulation, 'fork').flatMap((hazard) => reportPair(simulation, hazard)),
+      ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportRecursion(simulation, hazard)),
+      ...simulation.events.flatMap((event) =>
+        event.kind === 'append' ? reportOffspring(simulation, event) : [],
+      ),
+      ...hazardsOf(simulation, 'letOut').flatMap((hazard) => reportSecondCall(simulation, hazard)),
+    ].sort(infosLast),
 };
+
+/** Of the reports for one place, the first is shown. */
+function infosLast(a: Report, b: Report): number {
+  return Number(a.severity === 'info') - Number(b.severity === 'info');
+}
 
 function reportPair(simulation: Simulation, { first, second, use, kept }: Fork): Report[] {
   const home = first.base.appended ? undefined : homeOf(first.base);
@@ -99,20 +103,24 @@ function reportPair(simulation: Simulation, { first, second, use, kept }: Fork):
     return [];
   if (!again && addsTheSame(simulation, first.site, second.site)) return [];
   const base = baseAt(second.site);
+  const isLucky = !again && !mayWriteInPlace(first) && !mayWriteInPlace(second);
   const earlier = again ? 'the previous iteration' : lineOf(first.site);
   return [
     {
       ...ownPlace(second.site),
       // A test's template usually starts out empty, and the test fails if it does not.
-      severity: home && isTestFile(simulation) && !isOwn(second.site) ? 'info' : 'warning',
-      message: `${actorAt(second.site)} may overwrite what ${earlier} appended to ${base}: both results can use its spare capacity`,
+      severity:
+        isLucky || (home && isTestFile(simulation) && !isOwn(second.site)) ? 'info' : 'warning',
+      message: isLucky
+        ? `${base} happens to be full; if it had grown another way, ${actorAt(second.site)} could overwrite what ${earlier} appended to it`
+        : `${actorAt(second.site)} may overwrite what ${earlier} appended to ${base}: both results can use its spare capacity`,
       related: story(
         [originSite(first.base), 'the array is made here'],
         [first.site, `the first append to ${baseAt(first.site)}`],
         [kept ? use : undefined, `its result is ${KEPT[kept ?? 'stored']} here`],
         [
           second.site,
-          again ? 'the next one writes the same cell' : 'the second one writes the same cell',
+          `the ${again ? 'next' : 'second'} one ${isLucky ? 'would write' : 'writes'} the same cell`,
         ],
         [kept ? undefined : use, 'the first result is read here'],
       ),

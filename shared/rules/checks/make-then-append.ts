@@ -12,7 +12,7 @@ import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 
 import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
-import { type Intent, intentOf, isDifference } from '../patterns/sizes';
+import { type Intent, intentOf, isDifference, reliesOnZeros } from '../patterns/sizes';
 import type { Fix, Report, Rule } from '../rule';
 import {
   holdsBytes,
@@ -30,7 +30,7 @@ export const makeThenAppend: Rule = {
   severity: 'warning',
   doc: {
     summary: 'A slice is made with a len, never filled, and then appended to.',
-    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n. It is info where the len reads like a number of zeros: a difference, the counter of an outer loop, a name such as `offset` or `delay`, or a plain variable with one whole slice appended after it. `--fix` applies the fix only where the len is constant, measured or named like a size, or bounds the loop.',
+    why: '`make([]T, n)` already holds n zero values, and `append` adds after them. `make([]T, 0, n)` gives an empty slice with room for n. It is info where the len reads like a number of zeros: a difference, the counter of an outer loop, the index that the loop starts at, a name such as `offset` or `delay`, or a plain variable with one whole slice appended after it. `--fix` applies the fix only where the len is constant, measured or named like a size, or bounds the loop.',
     bad: `func doubled(in []int) []int {
 	out := make([]int, len(in))
 	for _, v := range in {
@@ -48,6 +48,7 @@ export const makeThenAppend: Rule = {
     quiet: [
       'A slice that is filled by index, by `copy`, or by any call that gets it.',
       'Zeros that are clearly meant, such as padding or a header.',
+      'A loop that looks back into the slice or drops from its front, as for a table of results or a sliding window.',
       'Padding: a len that is a difference, with no loop around the append.',
     ],
   },
@@ -116,6 +117,14 @@ function report(
   const repeated = loopAround(simulation, outermost(site).node);
   const inLoop = repeated !== undefined && !encloses(repeated, outermost(made).node);
   if (!inLoop && isDifference(editor, len)) return [];
+  if (
+    inLoop &&
+    site.node.kind === 'call' &&
+    isOwn(site) &&
+    !goesOverItsSize(simulation, made.node, repeated) &&
+    reliesOnZeros(simulation, repeated, site.node.args[0])
+  )
+    return [];
   const matches =
     array.notes.madeLen !== undefined && append.knowledge.equal(append.count, array.notes.madeLen);
   const isFixed = editor.info.meaningOf(len).constant !== undefined;

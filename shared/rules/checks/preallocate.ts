@@ -112,6 +112,7 @@ function report(simulation: Simulation, loop: Node, ways: LoopEntry[]): Report[]
       total === undefined
         ? undefined
         : heapGrowthOf(total, each, elementOf(variable.type()), simulation.entry.target);
+    if (cost?.allocations === 1) return [];
     return {
       ...placeOf({ file: editor.file, node: statement }),
       message: cost
@@ -139,11 +140,19 @@ function mayEndEarly(body: Block): boolean {
   return early;
 }
 
-/** The body may change the map that is ranged over, or, in a call, the field that bounds the loop. */
+/** The body may change the map that is ranged over, or the channel, field or captured variable that bounds the loop. */
 function mayMoveItsEnd({ info }: Simulation, loop: For | Range): boolean {
   const end = loop.kind === 'range' ? loop.subject : loop.condition;
   const isMap = loop.kind === 'range' && core(info.meaningOf(loop.subject).type).kind === 'map';
   if (!end || (loop.kind === 'range' && !isMap)) return false;
+  const changesUnseen = (node: Node) => {
+    const variable = info.variableOf(node as Expression);
+    return (
+      variable !== undefined &&
+      (variable.assignedInLiteral || core(variable.type()).kind === 'channel')
+    );
+  };
+  if (some(end, changesUnseen)) return true;
   const isShared = (node: Node) =>
     (isMap && node === end) || fieldSelected(info, node as Expression) !== undefined;
   const owners = new Set<Variable | undefined>();

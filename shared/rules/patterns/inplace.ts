@@ -76,7 +76,7 @@ function goesByCount(code: Code, call: Node, reader: Node): boolean {
   });
 }
 
-/** It prints; or it ranges over a slice like the result, keeps one, or gives one to a call that does more than rearrange it. */
+/** It prints; or it ranges over a slice like the result, stores something of one, or gives one to a call that does more than rearrange it. */
 function usesResult({ info, subject }: Change, node: Node): boolean {
   const parameter = info.variableOf(subject);
   const element = elementOf(info.meaningOf(subject).type);
@@ -89,18 +89,26 @@ function usesResult({ info, subject }: Change, node: Node): boolean {
         : variable?.role === 'parameter' && (variable !== parameter || !variable.reassigned);
     return !isOther && type.kind === 'slice' && identical(elementOf(type), element);
   };
+  const isOutside = (target: Expression) =>
+    target.kind === 'selector' ||
+    target.kind === 'unary' ||
+    info.variableOf(target)?.role === 'global';
+  const drawsOnIt = (value: Expression | undefined) =>
+    value !== undefined && some(value, (part) => part.kind === 'name' && isAlike(part));
   switch (node.kind) {
     case 'range':
-      return node.value !== undefined && node.subject.kind !== 'slicing' && isAlike(node.subject);
+      return node.subject.kind !== 'slicing' && isAlike(node.subject);
     case 'return':
       return node.values.some(isAlike);
     case 'send':
       return isAlike(node.value);
+    case 'update':
+      return isOutside(node.target) && drawsOnIt(node.value);
     case 'assignment':
-      return node.targets.some(
-        (each) =>
-          isAlike(each) &&
-          (each.kind !== 'name' || /^(?:global|result)$/.test(info.variableOf(each)?.role ?? '')),
+      return (
+        node.targets.some(
+          (each) => isOutside(each) || (info.variableOf(each)?.role === 'result' && isAlike(each)),
+        ) && node.values.some(drawsOnIt)
       );
     case 'call': {
       if (callsWith(info, node, 'prints')) return true;

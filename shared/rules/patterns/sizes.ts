@@ -29,10 +29,26 @@ export function intentOf(
   const isCounter = (node: Node) =>
     /^(?:loop|counter)$/.test(info.variableOf(node as Expression)?.role ?? '');
 
+  const isStart =
+    loop?.kind === 'for' &&
+    loop.init?.kind === 'assignment' &&
+    !info.meaningOf(size).constant &&
+    loop.init.values.some((value) => sameText(info, value, size)) &&
+    loop.post?.kind === 'update' &&
+    loop.post.operator === '+';
+  if (isStart) return 'zeros';
   if (info.meaningOf(formula).constant || isBound(size)) return 'room';
-  if (formula.kind === 'binary' && formula.operator === '-')
-    return isLen(formula.left) || isBound(formula.left) ? 'room' : 'zeros';
-  if (has(isLen) || (formula.kind === 'binary' && isBound(formula.left))) return 'room';
+  // What is left of `end-start+1` or `len(all)-1` without its last constant.
+  const bulk =
+    formula.kind === 'binary' &&
+    /^[+-]$/.test(formula.operator) &&
+    info.meaningOf(formula.right).constant
+      ? formula.left
+      : formula;
+  if (bulk.kind === 'binary' && bulk.operator === '-')
+    return isBound(bulk.left) || (isLen(bulk.left) && !isLen(bulk.right)) ? 'room' : 'zeros';
+  if (has(isLen) || isBound(bulk)) return 'room';
+  if (isDifference(code, size)) return 'zeros';
   const addsWhole = !loop && append.kind === 'call' && append.spread && formula.kind === 'name';
   if (addsWhole || isCounter(formula) || isNamed(namesOffset)) return 'zeros';
   return isNamed(namesSize) ? 'room' : 'unclear';
@@ -48,5 +64,15 @@ function formulaOf(code: Code, size: Expression): Expression {
   const variable = code.info.variableOf(size);
   return (
     (variable?.role === 'local' && !variable.reassigned && definitionOf(code, variable)) || size
+  );
+}
+
+/** The loop that appends to `base` also counts on what it has from the start: it looks back into it, or drops from its front. */
+export function reliesOnZeros({ info }: Code, loop: For | Range, base: Node | undefined): boolean {
+  const looksBack = (index: Expression) => index.kind === 'binary' && index.operator === '-';
+  return some(loop.body, (node) =>
+    node.kind === 'slicing'
+      ? node.low !== undefined && sameText(info, node.operand, base)
+      : node.kind === 'index' && node.indices.some(looksBack) && sameText(info, node.operand, base),
   );
 }

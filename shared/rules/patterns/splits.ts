@@ -25,9 +25,24 @@ export function isVetted(simulation: Simulation, { node, caller }: Site, access:
     callers.length > 0 &&
     callers.every(({ editor, call }) => {
       const given = call.args[position];
+      if (given && lacksSeparator(editor.info, given, info, node.args[1])) return false;
       return given && (hasKnownForm(editor, given) || isLookedInto(editor, given, call, looks));
     })
   );
+}
+
+/** Both are constants, and the text does not have the separator. */
+function lacksSeparator(
+  caller: Checker,
+  text: Expression,
+  callee: Checker,
+  separator: Expression | undefined,
+): boolean {
+  const [whole, part] = [
+    caller.meaningOf(text).constant,
+    separator && callee.meaningOf(separator).constant,
+  ];
+  return whole?.kind === 'string' && part?.kind === 'string' && !whole.bytes.includes(part.bytes);
 }
 
 function hasKnownForm(code: Code, text: Expression): boolean {

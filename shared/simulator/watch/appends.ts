@@ -68,6 +68,7 @@ function findForks(machine: Machine, state: State, second: AppendEvent): void {
       machine.watch.report(
         { kind: 'fork', site: second.site, first, second, use: keep.site, kept: keep.how },
         first.site,
+        mayWriteInPlace(second),
       );
     addMark(state, { kind: 'fork', site: second.site, first, second });
   }

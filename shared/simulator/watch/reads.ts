@@ -190,6 +190,15 @@ function compareAppend(
     )
   )
     return;
+  const startsAfresh = ({ base }: AppendEvent) => knowledge.constant(base.len) === 0n;
+  const { caller } = append.site;
+  // A callee that refills what it has itself filled is told so on its own.
+  if (
+    caller &&
+    lineage[0]?.site.caller === caller &&
+    [append, ...lineageOf(append.base)].some(startsAfresh)
+  )
+    return;
   const first = knowledge.atMost(start, written.start) ? written.start : start;
   const event: OverwrittenReadEvent = {
     kind: 'overwrittenRead',
@@ -199,7 +208,7 @@ function compareAppend(
     certain,
     kept,
     victim: kept ? undefined : expressionsFor(machine, view)[0],
-    refilled: lineage.length > 0 && knowledge.constant(append.base.len) === 0n,
+    refilled: lineage.length > 0 && startsAfresh(append),
     index: subtract(first, view.offset),
   };
   machine.emit(state, event);
@@ -217,6 +226,7 @@ function compareFork({ machine, view, site, kept }: Reading, { first, second }: 
     machine.watch.report(
       { kind: 'fork', site: second.site, first, second, use: site, kept },
       first.site,
+      mayWriteInPlace(second),
     );
 }
 

@@ -7,7 +7,7 @@ import { explainGrowth } from './growth';
 import { LOOP_COPY } from './holders';
 import type { Memory, Region } from './regions';
 import { isOwn, nameOfBase, sameHeader, type Scene, slicesAmong, undecidedAppend } from './scene';
-import { code, lineOfSite, say, warn } from './source';
+import { actorOf, code, lineOfSite, say, warn } from './source';
 import { cellsOf, onlookersOf } from './viewers';
 
 export function appending(scene: Scene, { regions }: Memory): Sentence[] {
@@ -27,7 +27,11 @@ export function appending(scene: Scene, { regions }: Memory): Sentence[] {
   if (!own && appends.length > 1)
     return [say`The call appends more than once.`, ...overwriting(scene, regions)];
   const subject = name === undefined ? 'The slice' : code(name);
-  const verb = own ? 'append' : `the append on ${lineOfSite(event.site, scene.file)}`;
+  const verb = own
+    ? 'append'
+    : event.site.modelled
+      ? actorOf(event.site, scene.file)
+      : `the append on ${lineOfSite(event.site, scene.file)}`;
   const { knowledge, target } = scene.state;
   const [len, oldCap, newLen, cap] = [
     event.base.len,

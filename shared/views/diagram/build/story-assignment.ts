@@ -2,7 +2,7 @@
 import { targetsOf } from '../../../simulator/facts/fact';
 import { areLinked, sameLocation } from '../../../simulator/memory/object';
 import { subtract } from '../../../simulator/numbers/term';
-import { isBlank } from '../../../syntax/walk';
+import { isBlank, some } from '../../../syntax/walk';
 import { rootVariable } from '../../../types/reading';
 import { core } from '../../../types/relations';
 import { sourceOf } from '../../hints';
@@ -86,11 +86,22 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   const twin = twins.find(named) ?? twins[0] ?? element;
   if (twin)
     return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
+  const isWritten = region !== undefined && (region.writes.length > 0 || region.doubts.length > 0);
+  // A call may write to cells without leaving a trace of which.
+  const isPlain =
+    !isWritten &&
+    !some(
+      scene.visit.node,
+      (node) =>
+        node.kind === 'call' && scene.visit.activation.info.meaningOf(node.callee).mode === 'value',
+    );
   if (before.some((each) => each.name === holder.name))
-    return say`${name} is resliced on the same array; no element changes.`;
+    return isPlain
+      ? say`${name} is resliced on the same array; no element changes.`
+      : say`${name} gets a new header on the same array.`;
   const parent = region?.variable ?? before.find(named) ?? before[0];
   if (parent)
-    return say`${name} is a window on the array of ${code(parent.name)}; nothing is copied.`;
+    return say`${name} is a window on the array of ${code(parent.name)}${isWritten ? '' : '; nothing is copied'}.`;
   const object = value.array?.object;
   if (isNew(scene, object)) {
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));

@@ -182,7 +182,10 @@ function leaving(scene: Scene, { regions }: Memory): Sentence {
   );
   const resized = forgotten.flatMap((holder) => resizing(scene, holder));
   if (resized.length === 1 && forgotten.length === 1) return resized[0] as Sentence;
-  if (forgotten.length > 0) return say`It may change ${listed(forgotten.map(({ name }) => name))}.`;
+  const names = forgotten.map(({ name }) => name);
+  const others = altered.filter((name) => !names.includes(name));
+  if (names.length > 0)
+    return say`It may change ${listed(names)}${others.length > 0 ? [', and write to the elements of ', ...listed(others)] : ''}.`;
   const calls = some(
     visit.node,
     (node) => node.kind === 'call' && visit.activation.info.meaningOf(node.callee).mode === 'value',
