@@ -20,7 +20,7 @@ const at = (source, text) => source.replace(text, `‸${text}`);
 describe('the cursor', () => {
   test.for([
     ['var ‸x = 1', 'Line 3 is outside any function.'],
-    ['func f() int {\n‸return 1\n}', 'f uses no slices or arrays.'],
+    ['func f() int {\n‸return 1\n}', 'f names no slices or arrays.'],
     ['func f() {\nvar a []int\n_ = a[0]\n‸a = nil\n}', 'Line 6 is never reached.'],
   ])('says why there is nothing to show in %j', ([source, message]) => {
     expect(askerOf(source)()).toMatchObject({ kind: 'empty', message });

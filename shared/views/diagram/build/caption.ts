@@ -64,7 +64,7 @@ function provenanceOf(scene: Scene, region: Region): string {
 function originText({ file, simulation }: Scene, origin: Origin): string {
   switch (origin.kind) {
     case 'made':
-      return `${origin.how === 'append' ? 'grown' : 'made'} ${lineOfSite(origin.site, file).startsWith('line') ? 'on' : 'at'} ${lineOfSite(origin.site, file)}`;
+      return `${origin.how === 'append' && !origin.site.modelled ? 'grown' : 'made'} ${lineOfSite(origin.site, file).startsWith('line') ? 'on' : 'at'} ${lineOfSite(origin.site, file)}`;
     case 'variable':
       return `part of ${origin.variable.name}`;
     case 'input':

@@ -15,7 +15,7 @@ import { surelyDiffer } from './certainty';
 import { isReported } from './evidence';
 import type { PlainHolder } from './holders';
 import { colourOf } from './names';
-import type { Scene } from './scene';
+import { type Scene, slicesAmong } from './scene';
 import { assignedIn, code, listed, quoted, say, spanOf, warn } from './source';
 import { timelineOf } from './timeline';
 
@@ -93,7 +93,13 @@ function originOf(
   const [slice, at] = [element.operand, ...element.indices].map((node) => operands?.get(node));
   if (slice?.kind !== 'slice' || at?.kind !== 'int') return undefined;
   const index = add(slice.offset, at.term);
-  const original = `${quoted(file, element.operand, 40)}[${words.exact(at.term) ?? '…'}]`;
+  const name = quoted(file, element.operand, 40);
+  const held = slicesAmong(scene.holders).find((each) => each.name === name && !each.owner)?.value;
+  const hasMoved =
+    held !== undefined &&
+    sameLocation(held.array, slice.array) &&
+    !state.knowledge.equal(held.offset, slice.offset);
+  const original = `${hasMoved ? 'the former ' : ''}${name}[${words.exact(at.term) ?? '…'}]`;
   return { original, source: { slice, index }, byLoop: false };
 }
 

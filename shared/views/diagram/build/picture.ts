@@ -124,9 +124,11 @@ function cardOf(scene: Scene, region: Region, all: readonly Region[]): ArrayCard
     copy:
       copied === undefined
         ? undefined
-        : copied === '0'
-          ? 'append has nothing to copy'
-          : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
+        : region.grownBy?.site.modelled
+          ? 'the call fills it'
+          : copied === '0'
+            ? 'append has nothing to copy'
+            : `append copies ${/^\d+$/.test(copied) ? counted(BigInt(copied), 'element') : `${copied} elements`}`,
     spans: spans.spans,
     end: spans.end,
     brace,

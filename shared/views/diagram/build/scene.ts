@@ -4,12 +4,12 @@ import type { AppendEvent, Event } from '../../../simulator/events';
 import { targetsOf } from '../../../simulator/facts/fact';
 import { type HeapObject, sameLocation } from '../../../simulator/memory/object';
 import type { State } from '../../../simulator/memory/state';
-import type { SliceValue, Value } from '../../../simulator/memory/value';
+import type { Site, SliceValue, Value } from '../../../simulator/memory/value';
 import { sameTerm, ZERO } from '../../../simulator/numbers/term';
 import type { Simulation, Visit } from '../../../simulator/result';
 import type { Expression, Node } from '../../../syntax/ast';
 import type { SourceFile } from '../../../syntax/source-file';
-import { encloses, unparen, walk } from '../../../syntax/walk';
+import { encloses, some, unparen, walk } from '../../../syntax/walk';
 import { isCertain, unlistedPanic } from './certainty';
 import type { Access } from './fault';
 import { type Holder, holdersAt, holdersIn, type SliceHolder } from './holders';
@@ -234,4 +234,29 @@ export function prominenceOf({ visit, touched }: Scene, holder: SliceHolder): nu
 /** The statement made it. */
 export function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
   return object?.kind === 'fresh' && !visit.before.heap.get(object);
+}
+
+/** Whether the array is one that the statement or its callees made: in every run, in some, or in none. */
+export function noveltyOf(scene: Scene, object: HeapObject | undefined): 'new' | 'maybe' | 'old' {
+  const isHere = (site: Site | undefined): boolean =>
+    site !== undefined && (isOwn(scene, site) || isHere(site.caller));
+  if (isNew(scene, object)) return 'new';
+  // An earlier iteration of the same statement may have made it.
+  const held = slicesAmong(scene.earlier).flatMap(({ value }) => value.array?.object.roots ?? []);
+  const made = (object?.roots ?? []).map(
+    (root) =>
+      root.origin.kind === 'made' &&
+      isHere(root.origin.site) &&
+      !held.includes(root) &&
+      !scene.visit.before.heap.get(root),
+  );
+  return !made.includes(true) ? 'old' : made.includes(false) ? 'maybe' : 'new';
+}
+
+/** The statement calls a function, and not just a builtin. */
+export function hasCall({ visit }: Scene): boolean {
+  const { info } = visit.activation;
+  return partsOf(visit).some((part) =>
+    some(part, (node) => node.kind === 'call' && info.meaningOf(node.callee).mode === 'value'),
+  );
 }

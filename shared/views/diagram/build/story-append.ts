@@ -8,9 +8,11 @@ import { LOOP_COPY } from './holders';
 import type { Memory, Region } from './regions';
 import { isOwn, nameOfBase, sameHeader, type Scene, slicesAmong, undecidedAppend } from './scene';
 import { actorOf, code, lineOfSite, say, warn } from './source';
+import { assigning } from './story-assignment';
 import { cellsOf, onlookersOf } from './viewers';
 
-export function appending(scene: Scene, { regions }: Memory): Sentence[] {
+export function appending(scene: Scene, memory: Memory): Sentence[] {
+  const { regions } = memory;
   const appends = scene.events.filter((event) => event.kind === 'append');
   const shown = (event: AppendEvent) =>
     regions.some(({ location }) => sameLocation(location, event.result.array));
@@ -25,7 +27,11 @@ export function appending(scene: Scene, { regions }: Memory): Sentence[] {
   const name = nameOfBase(scene, event);
   const own = isOwn(scene, event.site);
   if (!own && appends.length > 1)
-    return [say`The call appends more than once.`, ...overwriting(scene, regions)];
+    return [
+      say`The call appends more than once.`,
+      ...overwriting(scene, regions),
+      ...assigning(scene, memory),
+    ];
   const subject = name === undefined ? 'The slice' : code(name);
   const verb = own
     ? 'append'

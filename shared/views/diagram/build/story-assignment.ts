@@ -2,7 +2,8 @@
 import { targetsOf } from '../../../simulator/facts/fact';
 import { areLinked, sameLocation } from '../../../simulator/memory/object';
 import { subtract } from '../../../simulator/numbers/term';
-import { isBlank, some } from '../../../syntax/walk';
+import type { Expression } from '../../../syntax/ast';
+import { isBlank } from '../../../syntax/walk';
 import { rootVariable } from '../../../types/reading';
 import { core } from '../../../types/relations';
 import { sourceOf } from '../../hints';
@@ -12,9 +13,10 @@ import type { SliceHolder } from './holders';
 import type { Memory, Region } from './regions';
 import {
   formerSelf,
-  isNew,
+  hasCall,
   isUnchanged,
   nilOf,
+  noveltyOf,
   sameHeader,
   type Scene,
   slicesAmong,
@@ -83,27 +85,40 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   const element = slicesAmong(scene.touched).find(
     (each) => each !== holder && each.value === value && !each.owner && each.name.includes('['),
   );
-  const twin = twins.find(named) ?? twins[0] ?? element;
+  const source = sourceFor(scene, holder);
+  const origin = rootVariable(
+    scene.visit.activation.info,
+    source?.kind === 'unary' ? source.operand : source,
+  );
+  const fromSource = twins.find(({ root }) => root === origin && origin !== undefined);
+  if (fromSource && source && isReference(scene, source))
+    return say`${name} is ${code(fromSource.name)} under another name: there is only one header.`;
+  const twin = twins.find(named) ?? fromSource ?? twins[0] ?? element;
   if (twin)
     return say`${name} is a copy of the header of ${code(twin.name)}: both lead to the same cells.`;
   const isWritten = region !== undefined && (region.writes.length > 0 || region.doubts.length > 0);
   // A call may write to cells without leaving a trace of which.
-  const isPlain =
-    !isWritten &&
-    !some(
-      scene.visit.node,
-      (node) =>
-        node.kind === 'call' && scene.visit.activation.info.meaningOf(node.callee).mode === 'value',
-    );
   if (before.some((each) => each.name === holder.name))
-    return isPlain
-      ? say`${name} is resliced on the same array; no element changes.`
-      : say`${name} gets a new header on the same array.`;
-  const parent = region?.variable ?? before.find(named) ?? before[0];
+    return isWritten || hasCall(scene)
+      ? say`${name} gets a new header on the same array.`
+      : say`${name} is resliced on the same array; no element changes.`;
+  // In a swap, or as a queue moves on, the names that were on this array have left it.
+  const staying = before.filter((each) => {
+    const now = formerSelf(each, scene.holders);
+    return now?.kind === 'slice' && sameLocation(now.value.array, value.array);
+  });
+  const parent = region?.variable ?? staying.find(named) ?? staying[0];
+  const giver = before.find((each) => !staying.includes(each) && sameHeader(each.value, value));
+  if (giver)
+    return say`${name} gets the header that ${code(giver.name)} had; no element is copied.`;
   if (parent)
     return say`${name} is a window on the array of ${code(parent.name)}${isWritten ? '' : '; nothing is copied'}.`;
+  if (before[0]) return say`${name} is a window on the array that ${code(before[0].name)} was on.`;
   const object = value.array?.object;
-  if (isNew(scene, object)) {
+  const novelty = noveltyOf(scene, object);
+  if (novelty === 'maybe')
+    return say`${name} may get a new array, or be on one that was there before.`;
+  if (novelty === 'new') {
     const spare = scene.state.knowledge.constant(subtract(value.cap, value.len));
     return say`${name} gets a new array${spare === 0n ? ', with no room to spare' : spare ? `, with room for ${grouped(spare)} more` : ''}.`;
   }
@@ -121,4 +136,22 @@ function assignment(scene: Scene, regions: readonly Region[], holder: SliceHolde
   return linked
     ? say`${name} may be on the array of ${code(linked.name)}.`
     : say`${name} gets a slice that was made elsewhere.`;
+}
+
+/** What the statement assigns to the holder's variable, or ranges over. */
+function sourceFor(
+  { visit: { node, activation } }: Scene,
+  { root }: SliceHolder,
+): Expression | undefined {
+  if (node.kind === 'range') return node.subject;
+  const target = targetsOf(node).find((each) => rootVariable(activation.info, each) === root);
+  return target && sourceOf(node, target);
+}
+
+/** A pointer or a map leads to the headers in it, and copies none. */
+function isReference({ visit: { node, activation } }: Scene, source: Expression): boolean {
+  return (
+    node.kind !== 'range' &&
+    /^(?:pointer|map)$/.test(core(activation.info.meaningOf(source).type).kind)
+  );
 }

@@ -2,19 +2,20 @@
 import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
-import { some } from '../../../syntax/walk';
-import { counted, grouped } from '../../words';
+
+import { counted } from '../../words';
 import type { Sentence } from '../model';
 import { isRefilledNow } from './braces';
 import { tellCopies } from './copies';
 import { explainFailedMake } from './fault';
-import type { SliceHolder } from './holders';
+
 import type { Memory } from './regions';
 import { doubtOfSize, riskOf } from './risk';
-import { formerSelf, isNew, isOwn, isUnchanged, nilOf, type Scene, slicesAmong } from './scene';
+import { isOwn, isUnchanged, nilOf, noveltyOf, type Scene, slicesAmong } from './scene';
 import { alarm, code, lineOfSite, listed, quoted, say, warn } from './source';
 import { appending } from './story-append';
 import { assigning, copyingArray } from './story-assignment';
+import { sideEffects } from './story-effects';
 import { cellsOf, onlookersOf } from './viewers';
 
 export function storyOf(scene: Scene, memory: Memory): Sentence[] {
@@ -26,13 +27,17 @@ export function storyOf(scene: Scene, memory: Memory): Sentence[] {
   if (risk) return [warn`${code(risk.name)} panics if ${risk.condition}.`, ...told];
   const doubt = doubtOfSize(scene);
   if (doubt) return [warn`make panics if ${doubt}.`, ...told];
-  return told.length > 0 ? told : [branching(scene) ?? leaving(scene, memory)];
+  return [
+    ...(told.length > 0 ? told : [branching(scene) ?? leaving(scene, memory)]),
+    ...deferring(scene),
+  ];
 }
 
 function doings(scene: Scene, memory: Memory): Sentence[] {
   for (const tell of [handing, appending, copying, writing, pointing, assigning, copyingArray]) {
     const sentences = tell(scene, memory);
     if (sentences.length === 0) continue;
+    if (tell === appending) return [...sentences, ...writingToo(scene, memory)];
     if (tell === writing) return [...sentences, ...assigning(scene, memory)];
     return tell === assigning ? [...nilArguments(scene), ...sentences] : sentences;
   }
@@ -52,7 +57,7 @@ function handing(scene: Scene, { regions }: Memory): Sentence[] {
   if (given && node.kind === 'postponed')
     return [say`The goroutine shares these cells from now on; no element is copied.`];
   return regions.some((region) => isRefilledNow(scene, region)) && scene.visit.targets.size === 0
-    ? [say`The call may write new data over the old.`]
+    ? [say`From this call on, new data may go over the old.`]
     : [];
 }
 
@@ -129,10 +134,20 @@ function pointing(scene: Scene, { regions }: Memory): Sentence[] {
     : [say`${lead} into an array that no slice here is known to be on.`];
 }
 
+/** A callee that appends may also set elements. */
+function writingToo(scene: Scene, memory: Memory): Sentence[] {
+  if (!scene.events.some(({ kind, site }) => kind === 'write' && !site.modelled)) return [];
+  const regions = memory.regions.map((region) => ({
+    ...region,
+    writes: region.writes.filter(({ kind }) => kind === 'assigned'),
+  }));
+  return writing(scene, { ...memory, regions });
+}
+
 function writing(scene: Scene, { regions }: Memory): Sentence[] {
   const written = regions.filter(
     ({ writes, grownBy, location }) =>
-      writes.length > 0 && !grownBy && !isNew(scene, location?.object),
+      writes.length > 0 && !grownBy && noveltyOf(scene, location?.object) === 'old',
   );
   const [region] = written;
   const [write, ...more] = written.flatMap(({ writes }) => writes);
@@ -170,45 +185,21 @@ function branching({ visit, state, file }: Scene): Sentence | undefined {
     : say`The condition is ${String(answer)}.`;
 }
 
-function leaving(scene: Scene, { regions }: Memory): Sentence {
-  const { visit, holders, earlier } = scene;
-  const forgotten = slicesAmong(earlier).filter(
-    (holder) => !holder.owner && formerSelf(holder, holders) && !isUnchanged(holder, holders),
-  );
-  const altered = regions.flatMap(
-    ({ cells, former, variable, slices, doubts }) =>
-      ((doubts.length > 0 || (former && cells[0] !== former)) && (variable ?? slices[0])?.name) ||
-      [],
-  );
-  const resized = forgotten.flatMap((holder) => resizing(scene, holder));
-  if (resized.length === 1 && forgotten.length === 1) return resized[0] as Sentence;
-  const names = forgotten.map(({ name }) => name);
-  const others = altered.filter((name) => !names.includes(name));
-  if (names.length > 0)
-    return say`It may change ${listed(names)}${others.length > 0 ? [', and write to the elements of ', ...listed(others)] : ''}.`;
-  const calls = some(
-    visit.node,
-    (node) => node.kind === 'call' && visit.activation.info.meaningOf(node.callee).mode === 'value',
-  );
-  if (altered.length > 0 && calls)
-    return say`The call may write to the elements of ${listed(altered)}.`;
-  if (regions.some(({ doubts }) => doubts.length > 0) && altered.length > 0)
-    return say`It may write to the elements of ${listed(altered)}.`;
+function leaving(scene: Scene, memory: Memory): Sentence {
   return (
+    sideEffects(scene, memory) ??
     nilArguments(scene)[0] ??
-    (visit.node.kind === 'return' ? say`The function returns.` : say`No slice header changes here.`)
+    (scene.visit.node.kind === 'return'
+      ? say`The function returns.`
+      : say`No slice header changes here.`)
   );
 }
 
-/** `former` is a slice before the statement, which changes it without naming it as a target. */
-function resizing({ holders, state: { knowledge } }: Scene, former: SliceHolder): Sentence[] {
-  const now = formerSelf(former, holders);
-  const [from, to] = [former, now].map((each) =>
-    each?.kind === 'slice' ? knowledge.constant(each.value.len) : undefined,
-  );
-  return from === undefined || to === undefined || from === to
-    ? []
-    : [say`The len of ${code(former.name)} goes from ${grouped(from)} to ${grouped(to)}.`];
+/** The picture of a `return` is from before the deferred calls. */
+function deferring({ visit: { node, after } }: Scene): Sentence[] {
+  return node.kind === 'return' && (after.deferred === 'unknown' || after.deferred.length > 0)
+    ? [say`The deferred calls run after this.`]
+    : [];
 }
 
 function nilArguments(scene: Scene): Sentence[] {

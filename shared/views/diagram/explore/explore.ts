@@ -68,7 +68,7 @@ function exploreUnit(
     given.length > 0 ? { recording: 'calls', assumptions: given } : { recording: 'calls' };
   const simulations = analyst.simulationsOf(unit, options(assumptions));
   const own = simulationAt(simulations, offset);
-  if (!own) return empty(`${unit.name} uses no slices or arrays.`);
+  if (!own) return empty(`${unit.name} names no slices or arrays.`);
   const outermost = own === simulations[0];
 
   const start =
