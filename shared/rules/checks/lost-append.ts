@@ -125,7 +125,7 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
     lineageOf(slice).some(({ base, knowledge }) => knowledge.constant(base.len) === 0n) &&
     hazardsOf(simulation, 'headerStore').some((each) => each.target === target && each.slice.cut);
   if (refills && (variable.role === 'parameter' || isTestFile(simulation))) return [];
-  if (target.kind === 'name' && getsItsLenBack(simulation, variable, statement)) return [];
+
   const isSeen = (counts: (name: Name) => boolean) =>
     isMentionedAfter(
       simulation,
@@ -137,6 +137,7 @@ function reportCopy(simulation: Simulation, { site, target, slice, old }: Header
     onlyHandedDown.set(variable, isOnlyHandedDown(simulation, variable, target));
   const handedDown = target.kind === 'name' && onlyHandedDown.get(variable);
   if (!handedDown && isSeen((name) => !isPrinted(simulation, name))) return [];
+  if (target.kind === 'name' && getsItsLenBack(simulation, variable, statement)) return [];
   const printed = !handedDown && isSeen(() => true);
   if (
     printed &&

@@ -1,7 +1,8 @@
 // Which mentions of a variable may run after a statement, going by the function's text.
 import type { Block, Expression, For, Name, Node, Range } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
-import { assignedBy, childrenOf, encloses, some, walk } from '../../syntax/walk';
+import { firstWhere } from '../../syntax/search';
+import { assignedBy, childrenOf, encloses, walk } from '../../syntax/walk';
 import type { Checker, Routine } from '../../types/checker';
 import type { Variable } from '../../types/entity';
 import { builtinCalled } from '../../types/reading';
@@ -32,6 +33,8 @@ export function mentionsOf(info: Checker, variable: Variable): readonly Name[] {
 interface Tree {
   parents: Map<Node, Node>;
   hasGoto: boolean;
+  /** In source order. */
+  jumps: Node[];
   /** The targets of its assignments, by their text. Made on first use. */
   targets?: Map<string, Expression[]>;
 }
@@ -41,8 +44,9 @@ const trees = new WeakMap<Block, Tree>();
 function treeOf({ routine: { body } }: Code): Tree {
   const known = trees.get(body);
   if (known) return known;
-  const tree: Tree = { parents: new Map(), hasGoto: false };
+  const tree: Tree = { parents: new Map(), hasGoto: false, jumps: [] };
   walk(body, (node) => {
+    if (node.kind === 'jump') tree.jumps.push(node);
     tree.hasGoto ||= node.kind === 'jump' && node.keyword === 'goto';
     for (const child of childrenOf(node)) if (child) tree.parents.set(child, node);
   });
@@ -82,10 +86,10 @@ export function isMentionedAfter(
   node: Node,
   counts: (name: Name) => boolean = () => true,
 ): boolean {
-  const { parents, hasGoto } = treeOf(code);
+  const { parents, hasGoto, jumps } = treeOf(code);
   const declared = variable.declaredAt?.start ?? 0;
   const path = ancestorsOf(code, node);
-  const exit = hasGoto ? undefined : exitAfter(path, node);
+  const exit = hasGoto ? undefined : exitAfter(path, node, jumps);
   const loop = path.find(
     (each): each is For | Range =>
       ((each.kind === 'for' && declared < each.body.start) ||
@@ -111,15 +115,17 @@ export function isMentionedAfter(
 }
 
 /** The `return` or `break` that ends the innermost block of `node` with no other way out, and what it leaves. */
-function exitAfter(path: readonly Node[], node: Node): { jump: Node; left: Node } | undefined {
+function exitAfter(
+  path: readonly Node[],
+  node: Node,
+  jumps: readonly Node[],
+): { jump: Node; left: Node } | undefined {
   const statements = path.findLast((each) => each.kind === 'block')?.statements ?? [];
   const jump = statements.at(-1);
   if (!jump || (jump.kind !== 'return' && jump.kind !== 'jump') || jump.start < node.end)
     return undefined;
-  const leavesEarlier = (each: Node) =>
-    each.kind === 'jump' && each !== jump && each.end > node.start;
-  if (statements.some((each) => each.end > node.start && some(each, leavesEarlier)))
-    return undefined;
+  const next = jumps[firstWhere(jumps, ({ end }) => end > node.start)];
+  if (next && next !== jump && next.start < jump.end) return undefined;
   const left =
     jump.kind === 'return'
       ? (path.findLast(({ kind }) => kind === 'function') ?? path[0])
