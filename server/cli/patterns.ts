@@ -49,16 +49,14 @@ export function select(
       return false;
     };
     const found = new Map(goFilesFrom(start, enters, problems));
-    const lack =
-      found.size === 0
-        ? `no Go files${reach === 'package' ? ' in this directory; add /... for those below it' : strangers.size > 0 ? ' outside nested modules; name those' : ''}`
-        : ![...found.keys()].some((directory) => workspace.pathsIn(directory, true).length > 0) &&
-          'build constraints exclude all Go files; try --os, --arch or --tags';
-    if (lack) {
+    const isBuilt = [...found.keys()].some(
+      (directory) => workspace.pathsIn(directory, true).length > 0,
+    );
+    if (!isBuilt) {
+      const lack = `${pattern}: ${found.size > 0 ? ALL_EXCLUDED : noFiles(reach === 'tree', strangers.size > 0)}`;
       // As with the go command, one empty tree among several does not stop the others.
-      empty.push(`${pattern}: ${lack}`);
-      if (reach === 'package' || empty.length >= patterns.length)
-        throw new UsageError(`${pattern}: ${lack}`);
+      empty.push(lack);
+      if (reach === 'package' || empty.length >= patterns.length) throw new UsageError(lack);
       continue;
     }
     for (const file of [...found.values()].flat())
@@ -73,6 +71,13 @@ export function select(
       ...(left.length > 0 ? [`other modules are left out unless named: ${left.join(', ')}`] : []),
     ],
   };
+}
+
+const ALL_EXCLUDED = 'build constraints exclude all Go files; try --os, --arch or --tags';
+
+function noFiles(isTree: boolean, hasNestedModules: boolean): string {
+  if (!isTree) return 'no Go files in this directory; add /... for those below it';
+  return hasNestedModules ? 'no Go files outside nested modules; name those' : 'no Go files';
 }
 
 function readPattern(pattern: string): { start: string; reach: 'file' | 'package' | 'tree' } {

@@ -7,7 +7,6 @@ import { simulateUnit } from '../simulator/simulate';
 import { neverReturns } from '../simulator/summaries/endings';
 import { ancestorsOf } from '../simulator/watch/liveness';
 import type { Binary, Node } from '../syntax/ast';
-import { addTo } from '../syntax/grouping';
 import { encloses, some } from '../syntax/walk';
 import { calleeOf } from '../types/reading';
 import { unitAt } from '../types/units';
@@ -31,17 +30,20 @@ export function panicsOf(
   const { events, survived } = simulation;
   if (!events.some(({ kind }) => kind === 'panic') || expectsPanic(simulation)) return [];
   // The runtime's words are quoted only if each path to the place gets the same.
-  const wordings = new Map<Node, (string | undefined)[]>();
-  for (const event of events)
-    if (event.kind === 'panic') addTo(wordings, outermost(event.site).node, event.message);
+  const wordings = new Map<Node, string | undefined>();
+  for (const event of events) {
+    if (event.kind !== 'panic') continue;
+    const { node } = outermost(event.site);
+    const agrees = !wordings.has(node) || wordings.get(node) === event.message;
+    wordings.set(node, agrees ? event.message : undefined);
+  }
   return events.flatMap((event) => {
     if (event.kind !== 'panic' || !isWanted(event.site.node, event.site)) return [];
     const always = !survived.has(outermost(event.site).node);
     if (!(always || event.exact) || panicsByItself(simulation, event.site)) return [];
     const proviso = skippedBy(simulation, event) ?? exitBefore(simulation, event);
-    const isSaid =
-      !always || wordings.get(outermost(event.site).node)?.every((each) => each === event.message);
-    return { event: isSaid ? event : { ...event, message: undefined }, always, proviso };
+    const message = always ? wordings.get(outermost(event.site).node) : event.message;
+    return { event: { ...event, message }, always, proviso };
   });
 }
 

@@ -209,3 +209,9 @@ export function isProgramArguments(info: Checker, node: Node | undefined): boole
 export function positionOf({ routine }: Code, parameter: Variable): number {
   return routine.parameters.filter(({ role }) => role === 'parameter').indexOf(parameter);
 }
+
+/** `node` names a variable that is declared within `region`, as one of a loop is. */
+export function isDeclaredIn(info: Checker, node: Node, region: Node): boolean {
+  const declared = info.variableOf(node as Expression)?.declaredAt;
+  return declared !== undefined && encloses(region, declared);
+}

@@ -18,7 +18,6 @@ import type { Call, Expression, Name, Node } from '../../syntax/ast';
 import { encloses, isBlank, some, unparen } from '../../syntax/walk';
 import type { Variable } from '../../types/entity';
 import { calleeOf, fieldSelected, isOwnStorage, rootVariable } from '../../types/reading';
-
 import { identical } from '../../types/relations';
 import type { Type } from '../../types/type';
 import { callsOf } from '../callers';

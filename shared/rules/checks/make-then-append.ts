@@ -10,7 +10,6 @@ import { assignedBy, childrenOf, encloses, some } from '../../syntax/walk';
 import type { Checker } from '../../types/checker';
 import { builtinCalled, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
-
 import { discarding, type Editor, editorAt, editorOf, fix, inserting } from '../fixes/editor';
 import { type Intent, intentOf, isDifference, reliesOnZeros } from '../patterns/sizes';
 import type { Fix, Report, Rule } from '../rule';

@@ -4,10 +4,9 @@ import type { Target } from '../../runtime/target';
 import type { Simulation } from '../../simulator/result';
 import { hazardsOf, type LoopEntry } from '../../simulator/watch/hazards';
 import { mentionsOf } from '../../simulator/watch/liveness';
-import type { Block, Expression, For, Node, Range, Span } from '../../syntax/ast';
+import type { Block, Expression, For, Node, Range } from '../../syntax/ast';
 import { addTo } from '../../syntax/grouping';
 import { assignedBy, encloses, some, walk } from '../../syntax/walk';
-import type { Checker } from '../../types/checker';
 import { integerOf } from '../../types/constant';
 import type { Variable } from '../../types/entity';
 import { builtinCalled, fieldSelected, rootVariable } from '../../types/reading';
@@ -22,6 +21,7 @@ import type { Fix, Report, Rule } from '../rule';
 import {
   changesOf,
   definitionOf,
+  isDeclaredIn,
   isInt,
   isRepeatable,
   loopAround,
@@ -240,11 +240,6 @@ function countOf(editor: Editor, loop: For | Range): Count | undefined {
     byOne: plain,
     natural: isNatural(condition.right),
   };
-}
-
-function isDeclaredIn(info: Checker, node: Node, loop: Span): boolean {
-  const declared = info.variableOf(node as Expression)?.declaredAt;
-  return declared !== undefined && encloses(loop, declared);
 }
 
 /** What growing on the heap costs. */

@@ -14,7 +14,7 @@ import { unknownType } from '../../types/type';
 import { editorAt, editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report, Rule } from '../rule';
-import { changesOf, loopAround } from '../shapes';
+import { changesOf, isDeclaredIn, loopAround } from '../shapes';
 import { actorAt, KEPT, liesInOneCallee, ownPlace, quote, quoteSite, story } from '../story';
 
 export const retainedArray: Rule = {
@@ -116,10 +116,7 @@ function isCarvedUp(simulation: Simulation, origin: Site, cut: Site): boolean {
   const loop = loopAround(simulation, node);
   const made = outermost(origin).node;
   if (!loop || encloses(loop, made) || builtinCalled(info, made) !== 'make') return false;
-  const moves = (part: Node) => {
-    const declared = info.variableOf(part as Expression)?.declaredAt;
-    return declared !== undefined && encloses(loop, declared);
-  };
+  const moves = (part: Node) => isDeclaredIn(info, part, loop);
   return some(node, moves) || changesOf(info, node, loop).length > 0;
 }
 

@@ -11,7 +11,7 @@ import { integerOf } from '../../types/constant';
 import { builtinCalled } from '../../types/reading';
 import { core } from '../../types/relations';
 import { conditionsAt, jumpsAway } from '../conditions';
-import { callsWith, changesOf, parentOf, sameText, statementOf } from '../shapes';
+import { callsWith, changesOf, isDeclaredIn, parentOf, sameText, statementOf } from '../shapes';
 
 export type Oversight =
   /** `s[i+1]` in a loop over all of `s`. */
@@ -130,10 +130,7 @@ function isMadeFor(
 
 /** As in `if x < bounds[i+1] { return i }`: a search, which a sentinel or an earlier check may end in time. */
 function endsSearch(code: Code, access: Index, loop: Range): boolean {
-  const varies = (node: Node) => {
-    const declared = code.info.variableOf(node as Expression)?.declaredAt;
-    return declared !== undefined && encloses(loop, declared);
-  };
+  const varies = (node: Node) => isDeclaredIn(code.info, node, loop);
   const isSought = (branch: Node) =>
     branch.kind === 'if' &&
     branch.start <= access.start &&

@@ -3,9 +3,11 @@ import { outermost, type Site, visibleSite } from '../../simulator/memory/value'
 import type { Simulation } from '../../simulator/result';
 import type { Overwrite, Reuse } from '../../simulator/watch/hazards';
 import { ancestorsOf } from '../../simulator/watch/liveness';
+import type { KeepMark } from '../../simulator/watch/marks';
 import { loanOf } from '../../simulator/watch/refills';
 import type { Expression, Node } from '../../syntax/ast';
 import { assignedBy, encloses, some } from '../../syntax/walk';
+import { integerOf } from '../../types/constant';
 import { builtinCalled, fieldSelected, isAppend, rootVariable } from '../../types/reading';
 import { core } from '../../types/relations';
 import { namesEnding } from '../conventions';
@@ -14,6 +16,7 @@ import {
   callsWith,
   changesOf,
   definitionOf,
+  isDeclaredIn,
   isRepeatable,
   loopAround,
   parentOf,
@@ -25,8 +28,6 @@ import {
 import { isOwn, liesInOneCallee } from '../story';
 import { isReplacedUnread } from './renewals';
 import { swapsIn } from './swaps';
-import type { KeepMark } from '../../simulator/watch/marks';
-import { integerOf } from '../../types/constant';
 
 /** Nothing is spoilt, or a callee's own finding says so. */
 export function isHarmless(simulation: Simulation, reuse: Reuse): boolean {
@@ -196,10 +197,7 @@ function isStoredAgain(simulation: Simulation, { site, cut, use }: Reuse): boole
   const loop = use.caller ? undefined : loopAround(simulation, change);
   if (!loop || entry.kind !== 'index' || !encloses(loop, entry) || entry.start < change.end)
     return false;
-  const varies = (node: Node) => {
-    const declared = info.variableOf(node as Expression)?.declaredAt;
-    return declared !== undefined && encloses(loop, declared);
-  };
+  const varies = (node: Node) => isDeclaredIn(info, node, loop);
   return (
     isRepeatable(info, entry) &&
     !some(entry, varies) &&

@@ -10,7 +10,15 @@ import { isTestFile, namesZeros } from '../conventions';
 import { editorOf, fix } from '../fixes/editor';
 import { cloning } from '../fixes/slices';
 import type { Report } from '../rule';
-import { holdsBytes, loopAround, sameText, selfAppendIn, statementOf, targetOf } from '../shapes';
+import {
+  holdsBytes,
+  isDeclaredIn,
+  loopAround,
+  sameText,
+  selfAppendIn,
+  statementOf,
+  targetOf,
+} from '../shapes';
 import { ownPlace, quote, siteIn, story } from '../story';
 
 export function reportOneRow(
@@ -84,10 +92,7 @@ function gridFilledWith(
   if (!statement || !loop.body.statements.includes(statement)) return undefined;
   const appending = selfAppendIn(info, statement);
   const slot = targetOf(simulation, row);
-  const isInner = (node: Node) => {
-    const declared = info.variableOf(node as Expression)?.declaredAt;
-    return declared !== undefined && encloses(loop, declared);
-  };
+  const isInner = (node: Node) => isDeclaredIn(info, node, loop);
   const grid = appending
     ? !appending.call.spread && appending.call.args.includes(row) && appending.target
     : slot?.kind === 'index' && slot.indices.some(isInner) && slot.operand;

@@ -7,12 +7,14 @@ import {
   PLAIN_ITERATIONS,
   UNROLLED_ITERATIONS,
 } from '../budgets';
+import { nextId } from '../identity';
 import { joinStates } from '../memory/join';
 import type { State } from '../memory/state';
 import { thinStates } from '../memory/thin';
 import { magnitude, subtract } from '../numbers/term';
 import { noteIterationEnd } from '../watch/iterations';
 import { noteLoopEnd, runningLoop } from '../watch/resizes';
+import { noteWaitingLoop } from '../watch/waits';
 import { branch, type Branches } from './branches';
 import { evaluate } from './expressions';
 import { summarise } from './fixpoint';
@@ -21,8 +23,6 @@ import { effectsIn } from './order';
 import { placeOfVariable, readVariable } from './places';
 import { claim, execute, executeInit } from './statements';
 import { declareVariable, leaveScope, livesInMemory, variablesIn } from './variables';
-import { noteWaitingLoop } from '../watch/waits';
-import { nextId } from '../identity';
 
 export interface Loop {
   readonly node: For | Range;

@@ -3,7 +3,6 @@ import type { Expression } from '../../syntax/ast';
 import type { Variable } from '../../types/entity';
 import type { AppendEvent, OverwrittenReadEvent, WriteEvent } from '../events';
 import type { HeapObject, Location } from '../memory/object';
-
 import type { Site, SliceValue } from '../memory/value';
 import type { Knowledge } from '../numbers/knowledge';
 import type { Guard } from './bounds';

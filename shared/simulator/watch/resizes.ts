@@ -9,6 +9,7 @@ import type { AppendEvent } from '../events';
 import { sameLocation } from '../memory/object';
 import type { State } from '../memory/state';
 import type { Site, SliceValue } from '../memory/value';
+import type { Term } from '../numbers/term';
 import type { Frame } from '../run/frame';
 import type { Machine } from '../run/machine';
 import { effectsIn } from '../run/order';
@@ -17,7 +18,6 @@ import { textAt } from './homes';
 import { ancestorsOf, type Code } from './liveness';
 import { addMark, areRelated, dropMarks, lineageOf, type Mark, mayWriteInPlace } from './marks';
 import type { RunningLoop } from './watch';
-import type { Term } from '../numbers/term';
 
 /** The slice that `range s` or `for i := …; i < len(s); i++` goes through, one index at a time. */
 export function subjectOfLoop(code: Code, node: For | Range): Expression | undefined {

@@ -6,7 +6,6 @@ import { isAppend, rootVariable } from '../../types/reading';
 import { core, elementOf } from '../../types/relations';
 import type { Type } from '../../types/type';
 import type { State } from '../memory/state';
-
 import type { Machine } from '../run/machine';
 import { ancestorsOf, type Code, mentionsOf } from './liveness';
 import { dropMarks, type KeepMark, type Mark } from './marks';

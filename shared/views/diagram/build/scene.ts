@@ -232,7 +232,7 @@ export function prominenceOf({ visit, touched }: Scene, holder: SliceHolder): nu
 }
 
 /** The statement made it. */
-export function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
+function isNew({ visit }: Scene, object: HeapObject | undefined): boolean {
   return object?.kind === 'fresh' && !visit.before.heap.get(object);
 }
 

@@ -2,13 +2,11 @@
 import { decide } from '../../../simulator/numbers/condition';
 import { plus, subtract } from '../../../simulator/numbers/term';
 import type { Expression } from '../../../syntax/ast';
-
 import { counted } from '../../words';
 import type { Sentence } from '../model';
 import { isRefilledNow } from './braces';
 import { tellCopies } from './copies';
 import { explainFailedMake } from './fault';
-
 import type { Memory } from './regions';
 import { doubtOfSize, riskOf } from './risk';
 import { isOwn, isUnchanged, nilOf, noveltyOf, type Scene, slicesAmong } from './scene';
